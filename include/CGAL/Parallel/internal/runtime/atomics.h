@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Relaxed atomic access to plain integers, which stay copyable and cost nothing outside the loops
+// that share them. The end of a parallel loop orders these accesses with all that follows.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ATOMICS_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_ATOMICS_H
+
+namespace CGAL::Parallel::internal {
+
+template <class T>
+T load_relaxed(const T& cell) {
+  return __atomic_load_n(&cell, __ATOMIC_RELAXED);
+}
+
+template <class T>
+void store_relaxed(T& cell, T value) {
+  __atomic_store_n(&cell, value, __ATOMIC_RELAXED);
+}
+
+/// On failure, `expected` receives the value found.
+template <class T>
+bool compare_and_swap(T& cell, T& expected, T value) {
+  return __atomic_compare_exchange_n(&cell, &expected, value, false, __ATOMIC_RELAXED,
+                                     __ATOMIC_RELAXED);
+}
+
+/// Lowers `cell` to `value`, and tells whether that changed it.
+template <class T>
+bool write_min(T& cell, T value) {
+  for (T seen = load_relaxed(cell); value < seen;)
+    if (compare_and_swap(cell, seen, value))
+      return true;
+  return false;
+}
+
+/// Raises `cell` to `value`, and tells whether that changed it.
+template <class T>
+bool write_max(T& cell, T value) {
+  for (T seen = load_relaxed(cell); seen < value;)
+    if (compare_and_swap(cell, seen, value))
+      return true;
+  return false;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_ATOMICS_H

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Parallel loops. Blocks depend on the size and the grain alone, so whatever is computed block by
+// block is the same at any thread count.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_LOOPS_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_LOOPS_H
+
+#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/threads.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// Elements in a block of a loop whose body takes nanoseconds. Fewer would let the cost of waking
+/// the team show; more would leave cores idle on mid-sized inputs.
+inline constexpr std::size_t default_grain = 4096;
+
+inline std::size_t block_count(std::size_t size, std::size_t grain) {
+  return (size + grain - 1) / grain;
+}
+
+/// Calls `body(first, last)` for the blocks of `grain` elements that make up [0, size).
+template <class Body>
+void for_each_block(std::size_t size, std::size_t grain, const Body& body) {
+  for_each_task(block_count(size, grain), [&](std::size_t block) {
+    body(block * grain, std::min(size, (block + 1) * grain));
+  });
+}
+
+template <class Body>
+void parallel_for(std::size_t size, const Body& body, std::size_t grain = default_grain) {
+  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i)
+      body(i);
+  });
+}
+
+/// The values `function(0)`, ..., `function(size - 1)`.
+template <class Function>
+auto tabulate(std::size_t size, const Function& function, std::size_t grain = default_grain) {
+  Buffer<std::decay_t<decltype(function(size))>> values(size);
+  parallel_for(
+      size, [&](std::size_t i) { values[i] = function(i); }, grain);
+  return values;
+}
+
+template <class T>
+Buffer<T> iota(std::size_t size) {
+  return tabulate(size, [](std::size_t i) { return static_cast<T>(i); });
+}
+
+/// Runs jobs of very different sizes whose bodies hold parallel loops of their own, over about
+/// `weight(job)` elements. A job too heavy to balance gets the whole team; the others get a thread
+/// each. The weights are read before any job runs.
+template <class Weight, class Body>
+void for_each_weighted(std::size_t jobs, const Weight& weight, const Body& body) {
+  const std::size_t threads = jobs > 1 ? thread_count() : 1;
+  if (threads == 1)
+    return parallel_for(jobs, body, jobs + 1);
+
+  const auto weights = tabulate(jobs, weight);
+  std::size_t total = 0;
+  for (const std::size_t job_weight : weights)
+    total += job_weight;
+  const std::size_t heavy = std::max(total / (2 * threads), 4 * default_grain);
+  std::size_t light_total = total;
+  for (std::size_t job = 0; job < jobs; ++job) {
+    if (weights[job] > heavy) {
+      body(job);
+      light_total -= weights[job];
+    }
+  }
+  const std::size_t blocks = std::min(light_total / default_grain + 1, 32 * threads);
+  parallel_for(
+      jobs,
+      [&](std::size_t job) {
+        if (weights[job] <= heavy)
+          body(job);
+      },
+      block_count(jobs, blocks));
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_LOOPS_H

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Parallel loops whose steps each yield any number of values, kept in the order of the loop.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H
+
+#include <CGAL/Parallel/internal/runtime/atomics.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/loops.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+/// Replaces each count by the sum of those before it, and returns the total. It is sequential,
+/// being meant for one count a block.
+template <class Counts>
+std::size_t counts_to_offsets(Counts& counts) {
+  std::size_t total = 0;
+  for (auto& count : counts)
+    total += std::exchange(count, total);
+  return total;
+}
+
+/// The containers `part(0)`, ..., `part(parts - 1)`, end to end.
+template <class T, class Part>
+Buffer<T> concatenate(std::size_t parts, const Part& part) {
+  auto offsets = tabulate(parts, [&](std::size_t p) -> std::size_t { return part(p).size(); });
+  Buffer<T> whole(counts_to_offsets(offsets));
+  for_each_block(whole.size(), 4 * default_grain, [&](std::size_t first, std::size_t last) {
+    auto p = static_cast<std::size_t>(std::upper_bound(offsets.begin(), offsets.end(), first) -
+                                      offsets.begin() - 1);
+    for (; first < last; ++p) {
+      const auto& values = part(p);
+      const std::size_t count = std::min(last, offsets[p] + values.size()) - first;
+      std::copy_n(values.data() + (first - offsets[p]), count, whole.data() + first);
+      first += count;
+    }
+  });
+  return whole;
+}
+
+/// What `body(first, last, buffer)` appends for each block of [0, size). One pass, for costly tests
+/// that few elements pass.
+template <class T, class Body>
+Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
+  std::vector<Buffer<T>> parts(block_count(size, grain));
+  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+    Buffer<T> part; // Local, because neighbouring entries of `parts` share a cache line.
+    body(first, last, part);
+    parts[first / grain] = std::move(part);
+  });
+  if (parts.size() == 1)
+    return std::move(parts[0]);
+  return concatenate<T>(parts.size(), [&](std::size_t p) -> const Buffer<T>& { return parts[p]; });
+}
+
+/// The values that `body(i, emit)` passes to `emit`, for each `i` in [0, size). Two passes, one to
+/// count and one to write in place, for cheap bodies. Both must emit the same.
+template <class T, class Body>
+Buffer<T> flat_map(std::size_t size, const Body& body) {
+  const auto run_block = [&](std::size_t block, const auto& emit) {
+    const std::size_t last = std::min(size, (block + 1) * default_grain);
+    for (std::size_t i = block * default_grain; i < last; ++i)
+      body(i, emit);
+  };
+  auto offsets = tabulate(
+      block_count(size, default_grain),
+      [&](std::size_t block) {
+        std::size_t count = 0;
+        run_block(block, [&](const T&) { ++count; });
+        return count;
+      },
+      1);
+  Buffer<T> values(counts_to_offsets(offsets));
+  for_each_task(offsets.size(), [&](std::size_t block) {
+    T* out = values.data() + offsets[block];
+    run_block(block, [&](const T& value) { *out++ = value; });
+  });
+  return values;
+}
+
+/// The numbers below `size` that any `body(i, mark)`, for `i` in [0, steps), passes to `mark`,
+/// ascending and each once.
+template <class Body>
+Buffer<Index> used_indices(std::size_t size, std::size_t steps, const Body& body) {
+  auto used = tabulate(size, [](std::size_t) { return std::uint8_t(0); });
+  parallel_for(steps, [&](std::size_t i) {
+    body(i, [&](std::size_t index) { store_relaxed(used[index], std::uint8_t(1)); });
+  });
+  return flat_map<Index>(size, [&](std::size_t index, const auto& emit) {
+    if (used[index] != 0)
+      emit(Index(index));
+  });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Parallel reductions and searches.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_REDUCE_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_REDUCE_H
+
+#include <CGAL/Parallel/internal/runtime/atomics.h>
+#include <CGAL/Parallel/internal/runtime/loops.h>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace CGAL::Parallel::internal {
+
+/// Combines `function(0)`, ..., `function(size - 1)` in order. `combine` is associative.
+/// \pre `size > 0`
+template <class Function, class Combine>
+auto reduce(std::size_t size, const Function& function, const Combine& combine) {
+  const auto reduce_block = [&](std::size_t block) {
+    const std::size_t last = std::min(size, (block + 1) * default_grain);
+    auto result = function(block * default_grain);
+    for (std::size_t i = block * default_grain + 1; i < last; ++i)
+      result = combine(result, function(i));
+    return result;
+  };
+  if (size <= default_grain)
+    return reduce_block(0);
+  const auto partial = tabulate(block_count(size, default_grain), reduce_block, 1);
+  auto result = partial[0];
+  for (std::size_t block = 1; block < partial.size(); ++block)
+    result = combine(result, partial[block]);
+  return result;
+}
+
+/// The first of the values `function(i)` that no other is `better` than.
+/// \pre `size > 0`
+template <class Function, class Better>
+auto best_of(std::size_t size, const Function& function, const Better& better) {
+  return internal::reduce(size, function, [&](const auto& held, const auto& next) {
+    return better(next, held) ? next : held;
+  });
+}
+
+/// The lowest `i` in [first, last) that satisfies `predicate`, or `last`. A match near the start
+/// costs no more than in a sequential search.
+template <class Predicate>
+std::size_t find_first(std::size_t first, std::size_t last, const Predicate& predicate) {
+  std::size_t found = last;
+  const auto search = [&](std::size_t from, std::size_t to) {
+    if (from > load_relaxed(found))
+      return;
+    while (from < to && !predicate(from))
+      ++from;
+    if (from < to)
+      write_min(found, from);
+  };
+  const std::size_t middle = std::min(last, first + default_grain);
+  search(first, middle);
+  if (found == last)
+    for_each_block(last - middle, default_grain,
+                   [&](std::size_t from, std::size_t to) { search(middle + from, middle + to); });
+  return found;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_REDUCE_H

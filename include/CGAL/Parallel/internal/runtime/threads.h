@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The library's only parallel region: it runs numbered tasks on the OpenMP team and carries their
+// exceptions back to the caller.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_THREADS_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_THREADS_H
+
+#include <CGAL/Parallel/internal/runtime/buffer.h>
+
+#include <CGAL/config.h>
+
+#include <atomic>
+#include <cstddef>
+#include <exception>
+#include <mutex>
+#include <vector>
+
+// Without CGAL_HAS_THREADS, CGAL's number types and kernels are not safe to share.
+#if defined(_OPENMP) && defined(CGAL_HAS_THREADS)
+#define CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+#include <omp.h>
+#endif
+
+namespace CGAL::Parallel::internal {
+
+/// The threads that a loop started here would get. Inside a parallel region, the user's or our own,
+/// the cores are taken already and that is one.
+inline std::size_t thread_count() {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+  if (omp_in_parallel() == 0)
+    return static_cast<std::size_t>(omp_get_max_threads());
+#endif
+  return 1;
+}
+
+/// Each thread starts on its own contiguous share of the tasks and then helps with the others'. So
+/// no counter is hot, and successive loops over the same data meet the same caches.
+class Task_pool {
+public:
+  using Function = void (*)(const void* context, std::size_t task);
+
+  Task_pool(std::size_t tasks, std::size_t threads, Function function, const void* context)
+      : shares_(threads), first_failed_(tasks), function_(function), context_(context) {
+    for (std::size_t t = 0; t < threads; ++t) {
+      shares_[t].next.store(tasks * t / threads, std::memory_order_relaxed);
+      shares_[t].end = tasks * (t + 1) / threads;
+    }
+  }
+
+  /// Rethrows the exception of the lowest task that failed, as a sequential loop would.
+  void run() {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+    // Always the whole team: libgomp ends and restarts threads when the team's size changes.
+#pragma omp parallel
+    work(static_cast<std::size_t>(omp_get_thread_num()));
+#else
+    work(0);
+#endif
+    if (error_)
+      std::rethrow_exception(error_);
+  }
+
+private:
+  struct alignas(cache_line_bytes) Share {
+    std::atomic<std::size_t> next;
+    std::size_t end;
+  };
+
+  void work(std::size_t thread) noexcept {
+    for (std::size_t step = 0; step < shares_.size(); ++step) {
+      Share& share = shares_[(thread + step) % shares_.size()];
+      while (share.next.load(std::memory_order_relaxed) < share.end) {
+        const std::size_t task = share.next.fetch_add(1, std::memory_order_relaxed);
+        if (task >= share.end || task > first_failed_.load(std::memory_order_relaxed))
+          break;
+        attempt(task);
+      }
+    }
+  }
+
+  void attempt(std::size_t task) noexcept {
+    try {
+      function_(context_, task);
+    } catch (...) {
+      const std::lock_guard<std::mutex> lock(error_mutex_);
+      if (task < first_failed_.load(std::memory_order_relaxed)) {
+        first_failed_.store(task, std::memory_order_relaxed);
+        error_ = std::current_exception();
+      }
+    }
+  }
+
+  std::vector<Share> shares_;
+  std::atomic<std::size_t> first_failed_;
+  Function function_;
+  const void* context_;
+  std::mutex error_mutex_;
+  std::exception_ptr error_;
+};
+
+/// The body is behind a pointer so that it is compiled once, for one thread and for many.
+inline void run_tasks(std::size_t tasks, Task_pool::Function function, const void* context) {
+  const std::size_t threads = tasks > 1 ? thread_count() : 1;
+  if (threads > 1)
+    return Task_pool(tasks, threads, function, context).run();
+  for (std::size_t task = 0; task < tasks; ++task)
+    function(context, task);
+}
+
+/// Calls `body(task)` for each task in [0, tasks), in any order. A single task starts no thread.
+template <class Body>
+void for_each_task(std::size_t tasks, const Body& body) {
+  run_tasks(
+      tasks,
+      [](const void* context, std::size_t task) { (*static_cast<const Body*>(context))(task); },
+      &body);
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_THREADS_H
