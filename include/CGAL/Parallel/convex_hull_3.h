@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// The convex hull of points in space.
+///
+/// For every function here:
+/// - `Method` is `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
+///   `Divide_and_conquer_tag` or `Pseudohull_tag`. All give the same result, element for element.
+/// - `Traits` is a model of CGAL's `ConvexHullTraits_3`, by default the points' kernel. Its
+/// functors
+///   and any point map are called from several threads at once.
+/// - The vertices are the extreme points in input order; of copies, the first. A face with more
+/// than
+///   three corners is a fan of triangles from its first vertex.
+/// - A NaN or infinite coordinate throws `std::invalid_argument`, and more points than `Index` can
+///   number `std::length_error`. The output is then unchanged, as it is when there are no points.
+/// - The expected work is O(n log n), and for the default little more than one read when few points
+///   are extreme.
+
+#ifndef CGAL_PARALLEL_CONVEX_HULL_3_H
+#define CGAL_PARALLEL_CONVEX_HULL_3_H
+
+#include <CGAL/Parallel/internal/hull/hull_3_job.h>
+#include <CGAL/Parallel/tags.h>
+
+#include <CGAL/Named_function_parameters.h>
+#include <CGAL/boost/graph/named_params_helper.h>
+#include <CGAL/convexity_check_3.h>
+
+#include <iterator>
+#include <type_traits>
+#include <vector>
+
+namespace CGAL::Parallel {
+
+/// Replaces `hull` by the convex hull of `[first, last)`.
+///
+/// `hull` is a `MutableFaceGraph` such as `Surface_mesh` or `Polyhedron_3`. Coplanar points give an
+/// open triangulated polygon, and collinear points one or two isolated vertices.
+///
+/// Or it is a `CGAL::Object`, which receives a point, a segment, a triangle or a `Polyhedron_3`.
+template <class Method = Default_tag, class InputIterator, class Hull, class Traits,
+          std::enable_if_t<internal::is_detected<internal::Member_point_3, Traits>, int> = 0>
+void convex_hull_3(InputIterator first, InputIterator last, Hull& hull, const Traits& traits) {
+  internal::Hull_3_job<Traits>(Method(), first, last, traits).write(hull);
+}
+
+template <class Method = Default_tag, class InputIterator, class Hull,
+          class = internal::Iterator_category<InputIterator>>
+void convex_hull_3(InputIterator first, InputIterator last, Hull& hull) {
+  using Traits = typename internal::Default_hull_3_traits<InputIterator>::type;
+  Parallel::convex_hull_3<Method>(first, last, hull, Traits());
+}
+
+/// Replaces `vertices` and `faces` by the hull's points and by triples of indices into them,
+/// counterclockwise as seen from outside.
+/// \throws std::length_error if the integers of `faces` are too small.
+template <class Method = Default_tag, class InputIterator, class PointRange, class TriangleRange,
+          class Traits>
+void convex_hull_3(InputIterator first, InputIterator last, PointRange& vertices,
+                   TriangleRange& faces, const Traits& traits) {
+  internal::Hull_3_job<Traits>(Method(), first, last, traits).write(vertices, faces);
+}
+
+template <class Method = Default_tag, class InputIterator, class PointRange, class TriangleRange,
+          class = internal::Member_iterator<TriangleRange>>
+void convex_hull_3(InputIterator first, InputIterator last, PointRange& vertices,
+                   TriangleRange& faces) {
+  using Traits = typename internal::Default_hull_3_traits<InputIterator>::type;
+  Parallel::convex_hull_3<Method>(first, last, vertices, faces, Traits());
+}
+
+/// Replaces `mesh` by the convex hull of the vertices of `graph`. The named parameter
+/// `vertex_point_map` gives their points.
+template <
+    class Method = Default_tag, class VertexListGraph, class PolygonMesh,
+    class NamedParameters = parameters::Default_named_parameters,
+    std::enable_if_t<!internal::is_detected<internal::Iterator_category, VertexListGraph>, int> = 0>
+void convex_hull_3(const VertexListGraph& graph, PolygonMesh& mesh,
+                   const NamedParameters& np = parameters::default_values()) {
+  using Point_map = typename GetVertexPointMap<VertexListGraph, NamedParameters>::const_type;
+  const Point_map point_map =
+      parameters::choose_parameter(parameters::get_parameter(np, internal_np::vertex_point),
+                                   get_const_property_map(vertex_point, graph));
+  std::vector<typename boost::property_traits<Point_map>::value_type> points;
+  points.reserve(num_vertices(graph));
+  for (const auto vertex : make_range(vertices(graph)))
+    points.push_back(get(point_map, vertex));
+  Parallel::convex_hull_3<Method>(points.begin(), points.end(), mesh);
+}
+
+/// Writes the extreme points of `range` to `out`, on the calling thread, and returns the end of the
+/// output.
+template <class Method = Default_tag, class InputRange, class OutputIterator, class Traits>
+OutputIterator extreme_points_3(const InputRange& range, OutputIterator out, const Traits& traits) {
+  return internal::Hull_3_job<Traits>(Method(), std::begin(range), std::end(range), traits)
+      .write_points(out);
+}
+
+template <class Method = Default_tag, class InputRange, class OutputIterator>
+OutputIterator extreme_points_3(const InputRange& range, OutputIterator out) {
+  using Traits = typename internal::Default_hull_3_traits<decltype(std::begin(range))>::type;
+  return Parallel::extreme_points_3<Method>(range, out, Traits());
+}
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_CONVEX_HULL_3_H

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The coordinates of a range of points as doubles, whatever the points' type. Engines see only this
+// class, so each is compiled once for a dimension.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
+
+#include <CGAL/Parallel/internal/geometry/predicates.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/reduce.h>
+
+#include <cmath>
+#include <cstddef>
+#include <cstring>
+#include <stdexcept>
+#include <string>
+
+namespace CGAL::Parallel::internal {
+
+[[noreturn]] inline void throw_not_finite(std::size_t position) {
+  throw std::invalid_argument("CGAL::Parallel: the point at position " + std::to_string(position) +
+                              " has a NaN or infinite coordinate");
+}
+
+template <std::size_t D>
+bool is_finite(const std::array<double, D>& point) {
+  bool finite = true;
+  for (const double coordinate : point)
+    finite &= std::isfinite(coordinate);
+  return finite;
+}
+
+/// A view, like `Span`: what it reads must outlive it.
+template <int D>
+class Coordinate_source {
+public:
+  using Point = Coordinates<D>;
+
+  /// Points stored as `D` consecutive doubles each.
+  Coordinate_source(const double* packed, std::size_t size) : packed_(packed), size_(size) {}
+
+  explicit Coordinate_source(const Buffer<Point>& points)
+      : Coordinate_source(reinterpret_cast<const double*>(points.data()), points.size()) {}
+
+  /// Points computed by `read(i)`.
+  template <class Read>
+  Coordinate_source(std::size_t size, const Read* read)
+      : size_(size), context_(read),
+        convert_([](const void* context, std::size_t first, std::size_t count, Point* out) {
+          for (std::size_t i = 0; i < count; ++i)
+            out[i] = (*static_cast<const Read*>(context))(first + i);
+        }) {}
+
+  std::size_t size() const { return size_; }
+
+  Point operator[](std::size_t i) const {
+    if (convert_ != nullptr)
+      return converted(i);
+    Point point;
+    for (int axis = 0; axis < D; ++axis)
+      point[axis] = packed_[D * i + axis];
+    return point;
+  }
+
+  /// Like `[]`, for a source that has not passed `check_finite()`.
+  Point checked(std::size_t i) const {
+    const Point point = (*this)[i];
+    if (!is_finite(point))
+      check_finite();
+    return point;
+  }
+
+  /// The packed coordinates of `count` points: in place if possible, else converted into `scratch`.
+  const double* block(std::size_t first, std::size_t count, Point* scratch) const {
+    if (convert_ == nullptr)
+      return packed_ + D * first;
+    convert_(context_, first, count, scratch);
+    return reinterpret_cast<const double*>(scratch);
+  }
+
+  /// Throws for the first point that is not finite.
+  [[gnu::noinline]] void check_finite() const {
+    const std::size_t bad =
+        find_first(0, size_, [this](std::size_t i) { return !is_finite((*this)[i]); });
+    if (bad != size_)
+      throw_not_finite(bad);
+  }
+
+  /// The checked points at `positions`.
+  Buffer<Point> gather(Span<const Index> positions) const {
+    return tabulate(positions.size(), [&](std::size_t i) { return checked(positions[i]); });
+  }
+
+private:
+  [[gnu::noinline]] Point converted(std::size_t i) const {
+    Point point;
+    convert_(context_, i, 1, &point);
+    return point;
+  }
+
+  const double* packed_ = nullptr;
+  std::size_t size_;
+  const void* context_ = nullptr;
+  void (*convert_)(const void*, std::size_t, std::size_t, Point*) = nullptr;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The tags that pick an algorithm. Several families share them.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_METHOD_TAGS_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_METHOD_TAGS_H
+
+#include <type_traits>
+
+namespace CGAL::Parallel {
+
+/// Whatever is fastest for the input. What it runs may change between releases; its result does
+/// not.
+struct Default_tag {};
+
+/// Grows a hull by the points furthest from its facets.
+struct Quickhull_tag {};
+
+/// Takes the points in a pseudo-random order, many in each round.
+struct Randomized_incremental_tag {};
+
+/// Solves parts of the input independently and combines the results.
+struct Divide_and_conquer_tag {};
+
+/// Discards the points inside a quickly grown polyhedron before computing a 3D hull.
+struct Pseudohull_tag {};
+
+namespace internal {
+
+template <class Tag, class... Allowed>
+inline constexpr bool is_one_of = (std::is_same_v<Tag, Allowed> || ...);
+
+} // namespace internal
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_METHOD_TAGS_H

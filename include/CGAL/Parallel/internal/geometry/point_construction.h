@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Makes a user's point from doubles: a kernel's `Point_2`, `Point_3` or `Point_d`, a `std::array`
+// or a `std::vector`.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
+
+#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
+
+#include <CGAL/Dimension.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <type_traits>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+template <class Point>
+using Member_x = decltype(std::declval<const Point&>().x());
+
+template <class Tag>
+inline constexpr std::size_t dimension_of_tag = 0;
+template <int D>
+inline constexpr std::size_t dimension_of_tag<Dimension_tag<D>> = D;
+
+/// `dimension` is 0 where each point carries its own.
+template <class Point>
+struct Point_construction {
+  static constexpr std::size_t dimension =
+      dimension_of_tag<typename Ambient_dimension<Point>::type>;
+
+  static Point make(Span<const double> c) {
+    if constexpr (!is_detected<Member_x, Point>)
+      return Point(static_cast<int>(c.size()), c.begin(), c.end());
+    else if constexpr (dimension == 2)
+      return Point(number(c[0]), number(c[1]));
+    else
+      return Point(number(c[0]), number(c[1]), number(c[2]));
+  }
+
+private:
+  static auto number(double value) { return static_cast<typename Point::R::FT>(value); }
+};
+
+template <class Number, std::size_t D>
+struct Point_construction<std::array<Number, D>> {
+  static constexpr std::size_t dimension = D;
+
+  static std::array<Number, D> make(Span<const double> c) {
+    std::array<Number, D> point;
+    std::copy_n(c.begin(), D, point.begin());
+    return point;
+  }
+};
+
+template <class Number>
+struct Point_construction<std::vector<Number>> {
+  static constexpr std::size_t dimension = 0;
+
+  static std::vector<Number> make(Span<const double> c) { return {c.begin(), c.end()}; }
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H

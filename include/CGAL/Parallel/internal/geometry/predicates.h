@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Exact orientation predicates on finite doubles. A floating-point filter decides nearly all calls;
+// the rest go to interval arithmetic and then to an exact ring.
+//
+// The bounds below are in units of u = 2^-53. They hold with fused multiply-adds too, which only
+// remove roundings. An overflow makes the bound infinite or NaN, so the filter declines.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
+
+#include <CGAL/Interval_nt.h>
+#include <CGAL/Number_types/internal/Exact_type_selector.h>
+#include <CGAL/enum.h>
+
+#include <array>
+#include <cmath>
+
+namespace CGAL::Parallel::internal {
+
+template <int D>
+using Coordinates = std::array<double, D>;
+
+inline Coordinates<3> difference(const Coordinates<3>& a, const Coordinates<3>& b) {
+  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+
+inline Coordinates<3> cross(const Coordinates<3>& a, const Coordinates<3>& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+inline double dot(const Coordinates<3>& a, const Coordinates<3>& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/// Added to error bounds to cover products that underflow, each of which is off by less than
+/// 2^-1074. It is far larger than that so that the bounds themselves stay out of the slow
+/// subnormal range.
+inline constexpr double underflow_allowance = 0x1p-800;
+
+/// The sign of `polynomial(zero)`, which evaluates in the number type of its argument.
+template <class Polynomial>
+Sign exact_sign(const Polynomial& polynomial) {
+  {
+    const Interval_nt_advanced::Protector upward_rounding;
+    const Uncertain<Sign> sign = CGAL::sign(polynomial(Interval_nt_advanced(0)));
+    if (is_certain(sign))
+      return get_certain(sign);
+  }
+  using Ring = CGAL::internal::Exact_ring_selector<double>::Type;
+  return CGAL::sign(polynomial(Ring(0)));
+}
+
+/// The cross product of `b - a` and `d - c` in floating point, with a bound on its error.
+struct Rounded_cross_2 {
+  double value;
+  double error;
+
+  // Each product carries three roundings, two from its factors. The last subtraction keeps the
+  // sign. So 3u and higher-order terms; 4u also covers the roundings of the bound.
+  Rounded_cross_2(const Coordinates<2>& a, const Coordinates<2>& b, const Coordinates<2>& c,
+                  const Coordinates<2>& d) {
+    const double left = (b[0] - a[0]) * (d[1] - c[1]);
+    const double right = (b[1] - a[1]) * (d[0] - c[0]);
+    value = left - right;
+    error = 0x1p-51 * (std::abs(left) + std::abs(right)) + underflow_allowance;
+  }
+};
+
+[[gnu::noinline]] inline Sign exact_cross_sign(Coordinates<2> a, Coordinates<2> b, Coordinates<2> c,
+                                               Coordinates<2> d) {
+  if (((a[0] == b[0] || c[1] == d[1]) && (a[1] == b[1] || c[0] == d[0])) || (a == c && b == d))
+    return ZERO;
+  return exact_sign([&](auto zero) -> decltype(zero) {
+    using Number = decltype(zero);
+    const auto delta = [](double to, double from) -> Number { return Number(to) - Number(from); };
+    return delta(b[0], a[0]) * delta(d[1], c[1]) - delta(b[1], a[1]) * delta(d[0], c[0]);
+  });
+}
+
+/// The sign of the cross product of `b - a` and `d - c`.
+inline Sign cross_sign(const Coordinates<2>& a, const Coordinates<2>& b, const Coordinates<2>& c,
+                       const Coordinates<2>& d) {
+  const Rounded_cross_2 product(a, b, c, d);
+  if (std::abs(product.value) > product.error)
+    return product.value > 0 ? POSITIVE : NEGATIVE;
+  return exact_cross_sign(a, b, c, d);
+}
+
+/// Positive when `a`, `b`, `c` turn left.
+inline Sign orientation(const Coordinates<2>& a, const Coordinates<2>& b, const Coordinates<2>& c) {
+  return cross_sign(a, b, a, c);
+}
+
+[[gnu::noinline]] inline Sign exact_orientation(const Coordinates<3>& a, const Coordinates<3>& b,
+                                                const Coordinates<3>& c, const Coordinates<3>& d) {
+  for (int axis = 0; axis < 3; ++axis)
+    if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis])
+      return ZERO;
+  if (d == a || d == b || d == c)
+    return ZERO;
+  return exact_sign([&](auto zero) -> decltype(zero) {
+    using Number = decltype(zero);
+    const auto from_a = [&](const Coordinates<3>& p) -> std::array<Number, 3> {
+      return {Number(p[0]) - Number(a[0]), Number(p[1]) - Number(a[1]),
+              Number(p[2]) - Number(a[2])};
+    };
+    const auto u = from_a(b), v = from_a(c), w = from_a(d);
+    return w[0] * (u[1] * v[2] - u[2] * v[1]) + w[1] * (u[2] * v[0] - u[0] * v[2]) +
+           w[2] * (u[0] * v[1] - u[1] * v[0]);
+  });
+}
+
+/// The plane through three points in floating point, for testing many points against it.
+class Rounded_plane {
+public:
+  Rounded_plane() = default;
+  Rounded_plane(const Coordinates<3>& a, const Coordinates<3>& b, const Coordinates<3>& c)
+      : origin_(a) {
+    const Coordinates<3> u = difference(b, a), v = difference(c, a);
+    normal_ = cross(u, v);
+    magnitude_ = {std::abs(u[1] * v[2]) + std::abs(u[2] * v[1]) + underflow_allowance,
+                  std::abs(u[2] * v[0]) + std::abs(u[0] * v[2]) + underflow_allowance,
+                  std::abs(u[0] * v[1]) + std::abs(u[1] * v[0]) + underflow_allowance};
+  }
+
+  const Coordinates<3>& normal() const { return normal_; }
+
+  /// Proportional to the signed distance of `p`.
+  double height(const Coordinates<3>& p) const { return dot(normal_, difference(p, origin_)); }
+
+  // Each of the six terms of the determinant carries at most seven roundings that can change the
+  // sign: three differences, two products, the minor's subtraction and the first addition. So 7u
+  // and higher-order terms; 8u also covers the roundings of the bound.
+  double error(const Coordinates<3>& p) const {
+    const Coordinates<3> w = difference(p, origin_);
+    return 0x1p-50 * dot(magnitude_, {std::abs(w[0]), std::abs(w[1]), std::abs(w[2])}) +
+           underflow_allowance;
+  }
+
+private:
+  Coordinates<3> origin_, normal_, magnitude_;
+};
+
+/// Positive when `a`, `b`, `c` turn counterclockwise as seen from `d`.
+[[gnu::always_inline]] inline Sign orientation(const Coordinates<3>& a, const Coordinates<3>& b,
+                                               const Coordinates<3>& c, const Coordinates<3>& d) {
+  const Rounded_plane plane(a, b, c);
+  const double height = plane.height(d);
+  if (std::abs(height) > plane.error(d))
+    return height > 0 ? POSITIVE : NEGATIVE;
+  return exact_orientation(a, b, c, d);
+}
+
+/// The coordinate planes xy, yz and xz, in the order in which CGAL tries them for a flat hull.
+inline constexpr std::array<std::array<int, 2>, 3> coordinate_planes{{{0, 1}, {1, 2}, {0, 2}}};
+
+inline Coordinates<2> project(const Coordinates<3>& p, int plane) {
+  return {p[coordinate_planes[plane][0]], p[coordinate_planes[plane][1]]};
+}
+
+inline bool collinear(const Coordinates<3>& a, const Coordinates<3>& b, const Coordinates<3>& c) {
+  for (int plane = 0; plane < 3; ++plane)
+    if (orientation(project(a, plane), project(b, plane), project(c, plane)) != ZERO)
+      return false;
+  return true;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The 2D hull methods: from a geometry policy to the positions of the polygon.
+
+#ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
+#define CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
+
+#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/hull/quickhull_2.h>
+#include <CGAL/Parallel/internal/hull/reservation_hull.h>
+#include <CGAL/Parallel/internal/hull/sampled_hull_2.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// The points in each part of a divide-and-conquer hull. A few parts a thread even out the load.
+inline std::size_t part_size(std::size_t size) {
+  return std::max(default_grain, block_count(size, 4 * thread_count()));
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Default_tag, const Geometry& geometry) {
+  return sampled_hull_2(geometry);
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Quickhull_tag, const Geometry& geometry) {
+  return Quickhull_2(geometry).polygon(geometry.size(),
+                                       [&](std::size_t i) { return geometry.site(i); });
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Divide_and_conquer_tag, const Geometry& geometry) {
+  const Quickhull_2 quickhull(geometry);
+  const auto corners = collect<typename Geometry::Site>(
+      geometry.size(), part_size(geometry.size()),
+      [&](std::size_t first, std::size_t last, Sites<Geometry>& part) {
+        part = quickhull.polygon(last - first,
+                                 [&](std::size_t i) { return geometry.site(first + i); });
+      });
+  return quickhull.polygon(corners.size(), [&](std::size_t i) { return corners[i]; });
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Randomized_incremental_tag, const Geometry& geometry) {
+  const Affine_basis<2> basis = affine_basis(geometry, 0, geometry.size());
+  if (basis.dimension < 2) // No triangle to start from: the two ends are the answer.
+    return polygon_by(Quickhull_tag(), geometry);
+  const Buffer<Index> all = iota<Index>(geometry.size());
+  const Buffer<Index> vertices =
+      reservation_hull<Insertion_order::random>(geometry, all, basis.points)
+          .vertex_set(0, all.size());
+  // Sorting the mesh's vertices orders them in parallel, and the scan drops those inside an edge.
+  return sort_and_scan(geometry, tabulate(vertices.size(), [&](std::size_t i) {
+                         return geometry.site(vertices[i]);
+                       }));
+}
+
+/// \pre The input is finite, or the method checks it on the way.
+template <class Method, class Geometry>
+Buffer<Index> polygon_positions(const Geometry& geometry) {
+  const Sites<Geometry> polygon = polygon_by(Method(), geometry);
+  return tabulate(polygon.size(), [&](std::size_t i) { return geometry.position(polygon[i]); });
+}
+
+/// The extreme points, counterclockwise from the lexicographically smallest.
+template <class Method>
+struct Hull_2_engine {
+  template <class Geometry>
+  Buffer<Index> operator()(const Geometry& geometry) const {
+    if constexpr (!std::is_same_v<Method, Default_tag> ||
+                  !std::is_same_v<Geometry, Coordinate_geometry_2>)
+      geometry.check_input();
+    return polygon_positions<Method>(geometry);
+  }
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
