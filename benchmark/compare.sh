@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds the program that has the job, and runs it.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+usage() {
+  cat <<'TEXT'
+usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
+
+Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
+
+JOB    hull2 or hull3; both by default
+FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
+
+--input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
+--points N,...      the sizes of generated inputs, such as 1e6
+--threads N,...     the thread counts; by default 1 and all
+--only NAME,...     the methods and peers to run beside CGAL, such as default,Qhull
+--repetitions N     the most runs that a median is taken over; 5 by default
+--epeck             use the kernel Epeck instead of Epick
+--json FILE         also write the results as JSON
+
+Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments or input.
+TEXT
+}
+
+program=compare_hull suffix='' arguments=()
+for argument in "$@"; do
+  case $argument in
+    -h | --help) usage && exit 0 ;;
+    --epeck) suffix=_epeck ;;
+    *) arguments+=("$argument") ;;
+  esac
+done
+case ${arguments[0]:-} in
+  '' | --* | hull2 | hull3) ;;
+  *)
+    if [ ! -e "${arguments[0]}" ]; then
+      echo "error: '${arguments[0]}' is neither a job nor a file; see --help" >&2
+      exit 2
+    fi
+    ;;
+esac
+
+"$root/package_info/install_dependencies.sh" benchmark
+cmake -S "$root" --preset benchmark --log-level=WARNING >/dev/null
+cmake --build "$root/build/benchmark" --parallel "$(getconf _NPROCESSORS_ONLN)" \
+  --target "$program$suffix" >&2
+exec "$root/build/benchmark/benchmark/$program$suffix" ${arguments[@]+"${arguments[@]}"}

@@ -1,0 +1,3 @@
+add_library(benchmark_harness STATIC EXCLUDE_FROM_ALL harness.cpp options.cpp report.cpp)
+target_include_directories(benchmark_harness PUBLIC ${PROJECT_SOURCE_DIR}/benchmark)
+target_link_libraries(benchmark_harness PUBLIC support PRIVATE benchmark::benchmark)

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "harness.h"
+
+#include <benchmark/benchmark.h>
+#include <omp.h>
+
+#include <algorithm>
+#include <chrono>
+#include <fstream>
+#include <iostream>
+#include <stdexcept>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace bench {
+namespace {
+
+/// Quick jobs are timed in batches of this length, and slow ones repeated only within this time.
+constexpr double least_seconds = 0.02, repetition_seconds = 3;
+
+/// A field of /proc/self/status, or -1.
+double status_bytes(const std::string& field) {
+  std::ifstream status("/proc/self/status");
+  double kilobytes = 0;
+  for (std::string word; status >> word;)
+    if (word == field && status >> kilobytes)
+      return 1024 * kilobytes;
+  return -1;
+}
+
+struct Trial {
+  double seconds, peak_bytes;
+  Check check;
+};
+
+Trial run_trial(const Contender& contender, std::size_t calls) {
+#ifdef __GLIBC__
+  malloc_trim(
+      0); // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
+#endif
+  const bool peak_was_reset = bool(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
+  const double resident = status_bytes("VmRSS:");
+  const auto start = std::chrono::steady_clock::now();
+  Check check = contender.run(calls);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  return {elapsed.count() / double(calls),
+          peak_was_reset && resident >= 0 ? std::max(0.0, status_bytes("VmHWM:") - resident) : -1,
+          std::move(check)};
+}
+
+class Median_reporter : public benchmark::BenchmarkReporter {
+public:
+  bool ReportContext(const Context&) override { return true; }
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs)
+      if (run.aggregate_name == "median")
+        seconds = run.GetAdjustedRealTime();
+  }
+
+  double seconds = 0;
+};
+
+} // namespace
+
+Row Harness::measure(const Contender& contender, int threads) const {
+  omp_set_num_threads(threads);
+  // The first run gives the memory and the verdict, and sizes the rest. Alone it times a slow job.
+  Trial first = run_trial(contender, 1);
+  Row row{contender.name, contender.role, threads, first.seconds, first.peak_bytes, first.check()};
+  first.check = nullptr;
+  const auto repetitions =
+      int(std::min(double(options_.repetitions), repetition_seconds / first.seconds));
+  if (repetitions < 2)
+    return row;
+  const double warm =
+      first.seconds < least_seconds ? run_trial(contender, 4).seconds : first.seconds;
+  const auto calls = std::size_t(std::clamp(least_seconds / warm, 1.0, 1e5));
+
+  benchmark::RegisterBenchmark(contender.name.c_str(),
+                               [&](benchmark::State& state) {
+                                 while (state.KeepRunning()) {
+                                   const Trial trial = run_trial(contender, calls);
+                                   state.SetIterationTime(trial.seconds);
+                                   if (contender.role == Role::ours)
+                                     row.verified = trial.check() && row.verified;
+                                 }
+                               })
+      ->UseManualTime()
+      ->Unit(benchmark::kSecond)
+      ->Iterations(1)
+      ->Repetitions(repetitions);
+  Median_reporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter, "all");
+  benchmark::ClearRegisteredBenchmarks();
+  row.seconds = reporter.seconds;
+  return row;
+}
+
+void Harness::compare(const std::string& job, const std::string& input, std::size_t size,
+                      const std::vector<Contender>& contenders) {
+  std::string names;
+  for (const Contender& contender : contenders)
+    names += " " + contender.name;
+  for (const std::string& name : options_.only)
+    if ((names + " ").find(" " + name + " ") == std::string::npos)
+      throw std::invalid_argument("--only: " + job + " has no '" + name + "', but" + names);
+
+  const int default_threads = omp_get_max_threads();
+  Table table{job, input, size, {}};
+  progress_ << "\n" << job << " on " << input << ":";
+  for (const Contender& contender : contenders) {
+    const auto& only = options_.only;
+    if (contender.role != Role::baseline && !only.empty() &&
+        std::find(only.begin(), only.end(), contender.name) == only.end())
+      continue;
+    progress_ << " " << contender.name << std::flush;
+    for (const int threads : contender.is_parallel ? options_.threads : std::vector{1})
+      table.rows.push_back(measure(contender, threads));
+  }
+  progress_ << std::endl;
+  omp_set_num_threads(default_threads);
+  print_table(out_, table);
+  tables_.push_back(std::move(table));
+}
+
+int Harness::finish() const {
+  if (!options_.json.empty()) {
+    std::ofstream file(options_.json);
+    print_json(file, tables_);
+    if (!file.flush())
+      throw std::runtime_error("cannot write " + options_.json);
+  }
+  for (const Table& table : tables_)
+    for (const Row& row : table.rows)
+      if (row.role == Role::ours && !row.verified)
+        return 1;
+  return 0;
+}
+
+int run_family(int argc, char** argv, const std::vector<std::string>& jobs,
+               const std::function<void(Harness&)>& family) {
+  try {
+    Harness harness(parse_options({argv + 1, argv + argc}, jobs), std::cout, std::cerr);
+    family(harness);
+    return harness.finish();
+  } catch (const std::exception& error) {
+    std::cerr << "error: " << error.what() << "\n";
+    return 2;
+  }
+}
+
+} // namespace bench

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The harness that every family's benchmark plugs into. A family names its jobs, and for each input
+// hands `compare` a baseline and the contenders.
+
+#ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
+#define CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
+
+#include "options.h"
+#include "report.h"
+
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace bench {
+
+/// Tells whether the result that it holds equals the baseline's. The baseline's own check records
+/// it.
+using Check = std::function<bool()>;
+
+struct Contender {
+  std::string name;
+  Role role;
+  bool is_parallel;
+  /// Does the job `calls` times, which is what is timed, and returns the check of the last result.
+  std::function<Check(std::size_t calls)> run;
+};
+
+/// `job()` returns a result, and `check(result)` judges it after the clock has stopped.
+template <class Job, class Judge>
+Contender contender(std::string name, Role role, Job job, Judge check) {
+  return {std::move(name), role, role == Role::ours, [job, check](std::size_t calls) -> Check {
+            for (; calls > 1; --calls)
+              job();
+            // Made in place: some of CGAL's containers copy where one would expect a move.
+            const std::shared_ptr<decltype(job())> result(new auto(job()));
+            return [result, check] { return check(*result); };
+          }};
+}
+
+class Harness {
+public:
+  Harness(Options options, std::ostream& tables, std::ostream& progress)
+      : options_(std::move(options)), out_(tables), progress_(progress) {}
+
+  const Options& options() const { return options_; }
+  bool wants(const std::string& job) const { return options_.job.empty() || options_.job == job; }
+
+  /// Times and checks the contenders, of which the baseline is the first, and prints their table.
+  void compare(const std::string& job, const std::string& input, std::size_t size,
+               const std::vector<Contender>& contenders);
+
+  /// Writes the JSON file, and returns the exit status: 1 if a result of ours was wrong.
+  int finish() const;
+
+private:
+  Row measure(const Contender& contender, int threads) const;
+
+  Options options_;
+  std::ostream& out_;
+  std::ostream& progress_;
+  std::vector<Table> tables_;
+};
+
+/// The whole of a family's `main`. Bad arguments or input give a message and the status 2.
+int run_family(int argc, char** argv, const std::vector<std::string>& jobs,
+               const std::function<void(Harness&)>& family);
+
+} // namespace bench
+
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H

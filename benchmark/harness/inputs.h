@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The inputs that the command line asks for.
+
+#ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
+#define CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
+
+#include "harness.h"
+#include "support/inputs.h"
+#include "support/point_files.h"
+
+#include <cstddef>
+#include <filesystem>
+#include <iostream>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+/// A name among `support::input_names` with a size, or a file of CGAL's data set.
+struct Input {
+  std::string name;
+  std::size_t size = 0;
+};
+
+inline const Input standard_scan{"points_3/building.ply"};
+
+/// Calls `body(name, points)` for the user's file, else for the inputs that the user named, else
+/// for `standard`. A 2D job takes a file's x and y.
+template <std::size_t D, class Body>
+void for_each_input(const Options& options, std::vector<Input> standard, const Body& body) {
+  constexpr std::size_t named_size = 1000000;
+  const auto from_file = [&](const std::string& path) {
+    body(std::filesystem::path(path).filename().string(),
+         support::truncated<D>(support::read_point_file(path)));
+  };
+  if (!options.file.empty())
+    return from_file(options.file);
+  if (!options.inputs.empty()) {
+    standard.clear();
+    for (const std::string& name :
+         options.inputs == std::vector<std::string>{"all"} ? support::input_names : options.inputs)
+      standard.push_back(name == "scan" ? standard_scan : Input{name, named_size});
+  }
+  for (const Input& input : standard) {
+    if (input.size > 0) {
+      for (const std::size_t size : options.sizes.empty() ? std::vector{input.size} : options.sizes)
+        body(input.name, support::make_input<D>(input.name, size));
+    } else if (const auto path = support::data_file(input.name)) {
+      from_file(*path);
+    } else {
+      std::cerr << "Skipping " << input.name << ": set CGAL_DATA_DIR to CGAL's data folder.\n";
+    }
+  }
+}
+
+} // namespace bench
+
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H

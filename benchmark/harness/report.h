@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Results as a table for people and as JSON for scripts.
+
+#ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_REPORT_H
+#define CGAL_PARALLEL_BENCHMARK_HARNESS_REPORT_H
+
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+enum class Role {
+  baseline, ///< What the others are timed and checked against.
+  peer,     ///< Another library. It may be inexact, so its mismatch is shown but is no failure.
+  ours
+};
+
+struct Row {
+  std::string name;
+  Role role;
+  int threads;
+  double seconds;    ///< The median.
+  double peak_bytes; ///< Above what was resident before, output included. Negative if unknown.
+  bool verified;
+};
+
+/// The baseline is the first row.
+struct Table {
+  std::string job, input;
+  std::size_t size;
+  std::vector<Row> rows;
+};
+
+void print_table(std::ostream& out, const Table& table);
+void print_json(std::ostream& out, const std::vector<Table>& tables);
+
+} // namespace bench
+
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_REPORT_H

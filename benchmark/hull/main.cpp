@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Convex hulls: CGAL, Qhull and each of our methods, from a vector of points to a vector (2D) or a
+// Surface_mesh (3D).
+
+#include "harness/inputs.h"
+#include "qhull.h"
+#include "support/hull_oracle.h"
+
+#ifdef WITH_EPECK
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
+#else
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#endif
+#include <CGAL/Parallel/convex_hull_2.h>
+#include <CGAL/Parallel/convex_hull_3.h>
+#include <CGAL/Surface_mesh.h>
+#include <CGAL/convex_hull_2.h>
+#include <CGAL/convex_hull_3.h>
+
+#include <set>
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using bench::contender;
+using bench::Role;
+using support::Points;
+
+#ifdef WITH_EPECK
+using K = CGAL::Epeck;
+constexpr std::size_t scale = 100000;
+// Thirds are not doubles, and so take the traits policy.
+const std::vector<std::pair<int, std::string>> variants{{1, " (Epeck)"}, {3, " (Epeck, thirds)"}};
+#else
+using K = CGAL::Epick;
+constexpr std::size_t scale = 1000000;
+const std::vector<std::pair<int, std::string>> variants{{1, ""}};
+#endif
+
+template <std::size_t D, class Ours>
+void add_our_methods(std::vector<bench::Contender>& contenders, const Ours& ours) {
+  contenders.push_back(ours("default", P::Default_tag()));
+  contenders.push_back(ours("quickhull", P::Quickhull_tag()));
+  contenders.push_back(ours("randomized_incremental", P::Randomized_incremental_tag()));
+  contenders.push_back(ours("divide_and_conquer", P::Divide_and_conquer_tag()));
+  if constexpr (D == 3)
+    contenders.push_back(ours("pseudohull", P::Pseudohull_tag()));
+}
+
+/// Qhull is checked by its set of vertices. `expected` is filled when the baseline has run.
+template <std::size_t D>
+void add_peers([[maybe_unused]] std::vector<bench::Contender>& contenders,
+               [[maybe_unused]] const Points<D>& points,
+               [[maybe_unused]] const Points<D>& expected) {
+#ifdef WITH_QHULL
+  contenders.push_back(contender(
+      "Qhull", Role::peer,
+      [&] { return bench::qhull_vertices(points[0].data(), points.size(), D); },
+      [&](const support::Positions& positions) {
+        std::set<std::array<double, D>> found;
+        for (const std::size_t position : positions)
+          found.insert(points[position]);
+        return found == std::set(expected.begin(), expected.end());
+      }));
+#endif
+}
+
+void compare_2(bench::Harness& harness, const std::string& name, const Points<2>& coordinates,
+               int divisor) {
+  using Polygon = std::vector<K::Point_2>;
+  const auto points = support::in_kernel<K>(coordinates, divisor);
+  Polygon expected;
+  Points<2> corners;
+  std::vector contenders{contender(
+      "CGAL", Role::baseline,
+      [&] {
+        Polygon polygon;
+        CGAL::convex_hull_2(points.begin(), points.end(), std::back_inserter(polygon));
+        return polygon;
+      },
+      [&](const Polygon& polygon) {
+        expected = polygon;
+        corners = support::coordinates_of<2>(polygon, divisor);
+        return true;
+      })};
+  add_peers(contenders, coordinates, corners);
+  add_our_methods<2>(contenders, [&](const char* method, auto tag) {
+    return contender(
+        method, Role::ours,
+        [&] {
+          Polygon polygon;
+          P::convex_hull_2<decltype(tag)>(points.begin(), points.end(),
+                                          std::back_inserter(polygon));
+          return polygon;
+        },
+        [&](const Polygon& polygon) { return polygon == expected; });
+  });
+  harness.compare("hull2", name, points.size(), contenders);
+}
+
+void compare_3(bench::Harness& harness, const std::string& name, const Points<3>& coordinates,
+               int divisor) {
+  using Mesh = CGAL::Surface_mesh<K::Point_3>;
+  const auto points = support::in_kernel<K>(coordinates, divisor);
+  support::Triangle_soup expected;
+  std::vector contenders{contender(
+      "CGAL", Role::baseline,
+      [&] {
+        Mesh mesh;
+        CGAL::convex_hull_3(points.begin(), points.end(), mesh);
+        return mesh;
+      },
+      [&](const Mesh& mesh) {
+        expected = support::canonical_form(coordinates, support::soup_of(mesh, divisor)).soup;
+        return true;
+      })};
+  add_peers(contenders, coordinates, expected.vertices);
+  add_our_methods<3>(contenders, [&](const char* method, auto tag) {
+    return contender(
+        method, Role::ours,
+        [&] {
+          Mesh mesh;
+          P::convex_hull_3<decltype(tag)>(points.begin(), points.end(), mesh);
+          return mesh;
+        },
+        [&](const Mesh& mesh) {
+          return mesh.is_valid(false) && support::soup_of(mesh, divisor) == expected;
+        });
+  });
+  harness.compare("hull3", name, points.size(), contenders);
+}
+
+template <std::size_t D, class Compare>
+void compare_on(bench::Harness& harness, const std::vector<bench::Input>& inputs,
+                const Compare& compare) {
+  bench::for_each_input<D>(harness.options(), inputs,
+                           [&](const std::string& name, const Points<D>& points) {
+                             for (const auto& [divisor, suffix] : variants)
+                               compare(harness, name + suffix, points, divisor);
+                           });
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(argc, argv, {"hull2", "hull3"}, [](bench::Harness& harness) {
+    if (harness.wants("hull3"))
+      compare_on<3>(
+          harness,
+          {bench::standard_scan, {"cube", 10 * scale}, {"ball", 10 * scale}, {"sphere", scale}},
+          compare_3);
+    if (harness.wants("hull2"))
+      compare_on<2>(harness, {bench::standard_scan, {"cube", 10 * scale}}, compare_2);
+  });
+}

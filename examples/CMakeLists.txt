@@ -1,0 +1,12 @@
+# Each example is run as a test, and must print what its pattern says.
+function(add_example name output)
+  add_executable(example_${name} ${name}.cpp)
+  target_link_libraries(example_${name} PRIVATE CGAL::Parallel GTest::gtest)
+  target_precompile_headers(example_${name} REUSE_FROM precompiled)
+  add_test(NAME example.${name} COMMAND example_${name})
+  set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}")
+endfunction()
+
+find_package(GTest REQUIRED) # The precompiled headers include it.
+add_example(convex_hull_2 "^328 extreme points")
+add_example(convex_hull_3 "^4510 vertices, 9016 faces")

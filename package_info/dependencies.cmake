@@ -1,0 +1,19 @@
+# Finds what CGAL::Parallel stands on, for the source tree and the installed package alike, and lists
+# the targets in CGAL_PARALLEL_DEPENDENCIES.
+
+option(CGAL_PARALLEL_WITH_OPENMP "Use OpenMP; without it everything runs on the calling thread" ON)
+
+find_package(CGAL REQUIRED)
+if(CGAL_VERSION VERSION_LESS 5.5)
+  message(FATAL_ERROR "CGAL::Parallel needs CGAL 5.5 or later, but found ${CGAL_VERSION}")
+endif()
+set(CGAL_PARALLEL_DEPENDENCIES CGAL::CGAL)
+
+if(CGAL_PARALLEL_WITH_OPENMP)
+  find_package(OpenMP COMPONENTS CXX)
+  if(NOT OpenMP_CXX_FOUND)
+    message(FATAL_ERROR "CGAL::Parallel found no OpenMP. Install it (for clang: libomp-dev), or "
+                        "configure with -DCGAL_PARALLEL_WITH_OPENMP=OFF to run on one thread.")
+  endif()
+  list(APPEND CGAL_PARALLEL_DEPENDENCIES OpenMP::OpenMP_CXX)
+endif()

@@ -1,0 +1,52 @@
+find_package(GTest REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+include(GoogleTest)
+
+# Most tests and examples begin with the same slow headers.
+add_library(precompiled OBJECT support/precompiled.cpp)
+target_link_libraries(precompiled PRIVATE support GTest::gtest)
+target_precompile_headers(precompiled PRIVATE
+  <CGAL/Exact_predicates_inexact_constructions_kernel.h> <CGAL/Surface_mesh.h> <gtest/gtest.h>)
+
+# The compact tests, which CI also runs under the sanitizers.
+add_custom_target(stress_tests)
+
+# add_suite(NAME SOURCES ... [LIBRARIES ...] [STRESS] [NO_PRECOMPILED])
+function(add_suite name)
+  cmake_parse_arguments(ARG "STRESS;NO_PRECOMPILED" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name} ${ARG_SOURCES})
+  target_link_libraries(${name} PRIVATE support GTest::gtest_main ${ARG_LIBRARIES})
+  if(NOT ARG_NO_PRECOMPILED)
+    target_precompile_headers(${name} REUSE_FROM precompiled)
+  endif()
+  set(label suite)
+  if(ARG_STRESS)
+    add_dependencies(stress_tests ${name})
+    set(label stress)
+  endif()
+  # Tests run more threads than there are cores, where spinning only takes time from the others.
+  gtest_discover_tests(${name} TEST_PREFIX ${name}. DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
+endfunction()
+
+add_suite(runtime SOURCES runtime/runtime_test.cpp STRESS)
+add_suite(geometry SOURCES geometry/predicates_test.cpp geometry/generators_test.cpp
+          LIBRARIES Eigen3::Eigen NO_PRECOMPILED)
+target_compile_definitions(geometry PRIVATE CGAL_EIGEN3_ENABLED)
+add_suite(hull SOURCES hull/methods_test.cpp hull/kernels_test.cpp hull/interface_test.cpp
+          LIBRARIES hull_oracle point_files)
+add_suite(hull_stress SOURCES hull/stress_test.cpp support/allocations.cpp STRESS)
+add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
+
+# The library without OpenMP, and with wide indices.
+add_suite(sequential SOURCES package/sequential_test.cpp LIBRARIES hull_oracle NO_PRECOMPILED)
+target_compile_definitions(sequential PRIVATE CGAL_PARALLEL_64_BIT_INDICES)
+set_source_files_properties(package/sequential_test.cpp PROPERTIES COMPILE_OPTIONS -fno-openmp)
+
+# Each misuse must stop the compiler with its own message.
+add_library(misuse OBJECT EXCLUDE_FROM_ALL package/misuse.cpp)
+target_link_libraries(misuse PRIVATE support)
+set_target_properties(misuse PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+add_test(NAME misuse COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target misuse)
+set_tests_properties(misuse PROPERTIES PASS_REGULAR_EXPRESSION
+  "a 2D hull's method is.*pass projection traits.*the distribution is")

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Must not compile: the test reads the compiler's messages.
+
+#include <CGAL/Parallel/convex_hull_2.h>
+#include <CGAL/Parallel/point_generators.h>
+#include <CGAL/Simple_cartesian.h>
+
+namespace P = CGAL::Parallel;
+using K = CGAL::Simple_cartesian<double>;
+
+void misuse(K::Point_2* flat, K::Point_3* solid) {
+  P::convex_hull_2<P::Pseudohull_tag>(flat, flat + 1, flat, K());
+  P::convex_hull_2(solid, solid + 1, flat, K());
+  P::generate_points<K::Point_2>(1, 1.0);
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds the tests and examples, and runs them. Arguments go to CTest:
+# `test/run.sh -R Hull_2` runs some of the tests.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+package_info/install_dependencies.sh test
+cores=$(getconf _NPROCESSORS_ONLN)
+cmake --preset test --log-level=WARNING >/dev/null
+cmake --build build/test --parallel "$cores"
+ctest --test-dir build/test --parallel "$cores" --output-on-failure --no-tests=error "$@"

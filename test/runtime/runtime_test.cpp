@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The parallel primitives against the standard library.
+
+#include "support/checks.h"
+
+#include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/runtime/union_find.h>
+
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <random>
+#include <thread>
+
+namespace {
+
+using namespace support;
+using namespace CGAL::Parallel::internal;
+using CGAL::Parallel::Index;
+
+TEST(Loops, run_each_step_once) {
+  at_each_thread_count([] {
+    for (const std::size_t size : {0, 1, 4096, 4097, 100000}) {
+      std::vector<int> visits(size);
+      parallel_for(size, [&](std::size_t i) { ++visits[i]; });
+      for_each_weighted(
+          size, [](std::size_t i) { return i % 50000 == 0 ? std::size_t(1) << 30 : 1; },
+          [&](std::size_t i) { ++visits[i]; });
+      EXPECT_EQ(visits, std::vector<int>(size, 2));
+    }
+  });
+}
+
+TEST(Loops, run_tasks_at_the_same_time) {
+  const Threads threads(4);
+  std::atomic<int> arrived{0};
+  for_each_task(4, [&](std::size_t) {
+    EXPECT_EQ(thread_count(), 1U);
+    for (++arrived; arrived < 4;)
+      std::this_thread::yield();
+  });
+  EXPECT_EQ(thread_count(), 4U);
+}
+
+TEST(Loops, throw_what_a_sequential_loop_would) {
+  at_each_thread_count([] {
+    expect_refusal("step 30000.", [] {
+      parallel_for(100000, [](std::size_t i) {
+        if (i >= 30000)
+          throw std::invalid_argument("step " + std::to_string(i) + ".");
+      });
+    });
+  });
+}
+
+TEST(Reductions, keep_the_order_and_find_the_first) {
+  const auto digit = [](std::size_t i) {
+    return std::string(i % 1000 == 0 ? 1 : 0, char('0' + i / 1000 % 10));
+  };
+  at_each_thread_count([&] {
+    EXPECT_EQ(CGAL::Parallel::internal::reduce(15000, digit, std::plus<>()), "012345678901234");
+    EXPECT_EQ(best_of(
+                  50000, [](std::size_t i) { return i; },
+                  [](std::size_t a, std::size_t b) { return a % 9000 > b % 9000; }),
+              8999U);
+    for (const std::size_t first : {5, 4100, 4101, 77777, 100000})
+      EXPECT_EQ(find_first(5, 100000, [&](std::size_t i) { return i >= first; }), first);
+  });
+}
+
+TEST(Packing, keeps_the_order) {
+  constexpr std::size_t size = 60000;
+  const auto copies = [](std::size_t i) { return i / 10000 == 2 ? 0 : i % 3; };
+  Buffer<Index> expected;
+  for (Index i = 0; i < size; ++i)
+    expected.insert(expected.end(), copies(i), i);
+  at_each_thread_count([&] {
+    EXPECT_EQ(flat_map<Index>(size,
+                              [&](std::size_t i, const auto& emit) {
+                                for (std::size_t c = 0; c < copies(i); ++c)
+                                  emit(Index(i));
+                              }),
+              expected);
+    EXPECT_EQ(collect<Index>(size, 1000,
+                             [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+                               for (; first < last; ++first)
+                                 out.insert(out.end(), copies(first), Index(first));
+                             }),
+              expected);
+  });
+}
+
+TEST(Sorting, equals_std_sort_on_even_skewed_and_tied_keys) {
+  std::mt19937_64 random(3);
+  for (const std::size_t size : {0, 1, 24, 25, 3000, 70000}) {
+    for (int shape = 0; shape < 4; ++shape) {
+      Buffer<Keyed_index> input(size);
+      for (Index i = 0; i < size; ++i) {
+        const std::array<std::uint64_t, 4> keys{random(), random() >> random() % 64, random() % 3,
+                                                size - i};
+        input[i] = {keys[shape], i};
+      }
+      auto expected = input;
+      std::sort(expected.begin(), expected.end());
+      const auto is_expected = [&](const Buffer<Keyed_index>& sorted) {
+        return std::equal(sorted.begin(), sorted.end(), expected.begin(),
+                          [](Keyed_index a, Keyed_index b) { return a.index == b.index; });
+      };
+      at_each_thread_count([&] {
+        auto by_digits = input, by_samples = input;
+        radix_sort(by_digits);
+        sample_sort(Span<Keyed_index>(by_samples), std::less<>());
+        EXPECT_TRUE(is_expected(by_digits) && is_expected(by_samples)) << size << " " << shape;
+      });
+    }
+  }
+}
+
+TEST(Bits, order_doubles) {
+  const std::array values{-HUGE_VAL, -1e300, -1.0, -5e-324, 0.0, 5e-324, 1.0, 1e300, HUGE_VAL};
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    EXPECT_LT(ordered_bits(values[i - 1]), ordered_bits(values[i]));
+    EXPECT_EQ(from_ordered_bits(ordered_bits(values[i])), values[i]);
+  }
+  EXPECT_EQ(ordered_bits(-0.0), ordered_bits(0.0));
+}
+
+TEST(Sampling, gives_ascending_positions_over_the_whole_range) {
+  for (const std::size_t count : {1, 7, 999, 1000}) {
+    const Buffer<Index> positions = sample_positions(1000, count);
+    ASSERT_EQ(positions.size(), count);
+    EXPECT_EQ(std::adjacent_find(positions.begin(), positions.end(), std::greater_equal<>()),
+              positions.end());
+    EXPECT_LT(positions.back(), 1000U);
+    EXPECT_GE(positions.back(), 1000 - 1000 / count);
+  }
+}
+
+TEST(Disjoint_sets, are_named_by_their_lowest_element) {
+  at_each_thread_count([] {
+    constexpr Index size = 50000;
+    Union_find sets(size);
+    parallel_for(size - 7, [&](std::size_t i) { sets.unite(Index(i), Index(i + 7)); });
+    for (Index i = 0; i < size; ++i)
+      ASSERT_EQ(sets.find(i), i % 7);
+  });
+}
+
+} // namespace

@@ -1,0 +1,12 @@
+# Inputs and oracles, compiled once for the tests and the benchmarks. A library a job, so that each
+# program builds only what it needs.
+
+add_library(support INTERFACE)
+target_include_directories(support INTERFACE ${PROJECT_SOURCE_DIR}/test)
+target_link_libraries(support INTERFACE CGAL::Parallel)
+
+foreach(name point_files hull_oracle)
+  add_library(${name} STATIC EXCLUDE_FROM_ALL ${name}.cpp)
+  target_link_libraries(${name} PUBLIC support)
+endforeach()
+target_compile_definitions(point_files PRIVATE UNPACKED_DATA="${PROJECT_SOURCE_DIR}/build/data")

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Helpers for the tests: thread counts, method tags and expected errors.
+
+#ifndef CGAL_PARALLEL_TEST_SUPPORT_CHECKS_H
+#define CGAL_PARALLEL_TEST_SUPPORT_CHECKS_H
+
+#include <CGAL/Parallel/tags.h>
+
+#include <gtest/gtest.h>
+
+#include <omp.h>
+
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+#include <typeinfo>
+
+namespace support {
+
+/// Sets the calling thread's OpenMP thread count for a scope.
+class Threads {
+public:
+  explicit Threads(int count) { omp_set_num_threads(count); }
+  ~Threads() { omp_set_num_threads(before_); }
+  Threads(const Threads&) = delete;
+  Threads& operator=(const Threads&) = delete;
+
+private:
+  int before_ = omp_get_max_threads();
+};
+
+template <class Body>
+void at_each_thread_count(const Body& body, std::initializer_list<int> counts = {1, 2, 3, 8}) {
+  for (const int count : counts) {
+    SCOPED_TRACE(std::to_string(count) + " threads");
+    const Threads threads(count);
+    body();
+  }
+}
+
+template <class... Tags, class Body>
+void with_each_of(const Body& body) {
+  const auto run = [&](auto tag) {
+    SCOPED_TRACE(typeid(tag).name());
+    body(tag);
+  };
+  (run(Tags()), ...);
+}
+
+template <std::size_t D, class Body>
+void with_each_hull_method(const Body& body) {
+  namespace P = CGAL::Parallel;
+  with_each_of<P::Default_tag, P::Quickhull_tag, P::Randomized_incremental_tag,
+               P::Divide_and_conquer_tag>(body);
+  if constexpr (D == 3)
+    with_each_of<P::Pseudohull_tag>(body);
+}
+
+/// Expects `call()` to throw an `Error` whose message contains `cause`.
+template <class Error = std::invalid_argument, class Call>
+void expect_refusal(const std::string& cause, const Call& call) {
+  try {
+    call();
+    ADD_FAILURE() << "nothing was thrown; expected: " << cause;
+  } catch (const Error& error) {
+    EXPECT_NE(std::string(error.what()).find(cause), std::string::npos) << error.what();
+  }
+}
+
+/// Names a test by its string parameter.
+inline std::string parameter_name(const testing::TestParamInfo<std::string>& info) {
+  std::string name = info.param;
+  for (char& c : name)
+    if (c == '/' || c == '.')
+      c = '_';
+  return name;
+}
+
+} // namespace support
+
+#endif // CGAL_PARALLEL_TEST_SUPPORT_CHECKS_H

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Real scans from CGAL's data set, and users' files, through CGAL's readers.
+
+#ifndef CGAL_PARALLEL_TEST_SUPPORT_POINT_FILES_H
+#define CGAL_PARALLEL_TEST_SUPPORT_POINT_FILES_H
+
+#include "points.h"
+
+#include <optional>
+#include <string>
+
+namespace support {
+
+/// The path of a file of the data set, such as "points_3/kitten.xyz", if the data set is present.
+std::optional<std::string> data_file(const std::string& name);
+
+/// \throws std::runtime_error naming the file and the cause.
+Points<3> read_point_file(const std::string& path);
+
+} // namespace support
+
+#endif // CGAL_PARALLEL_TEST_SUPPORT_POINT_FILES_H
