@@ -68,10 +68,14 @@ void expect_cgal_hull(const Points<3>& coordinates, std::initializer_list<int> t
 
 class Hull_input : public testing::TestWithParam<std::string> {
 protected:
-  /// Large enough for the parallel path. Where every predicate needs exact arithmetic, just so.
+  /// Large enough for the parallel path, but less where CGAL takes quadratic time or every
+  /// predicate needs exact arithmetic.
   static std::size_t size() {
     const std::string& name = GetParam();
-    return name == "huge" || name == "tiny" || name == "exponential" ? 5000 : 20000;
+    for (const char* slow : {"huge", "tiny", "needle", "nearly_flat", "cylinder", "cone"})
+      if (name == slow)
+        return 4500;
+    return name == "exponential" ? 1200 : 15000;
   }
 };
 

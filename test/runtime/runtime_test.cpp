@@ -60,7 +60,7 @@ TEST(Reductions, keep_the_order_and_find_the_first) {
     return std::string(i % 1000 == 0 ? 1 : 0, char('0' + i / 1000 % 10));
   };
   at_each_thread_count([&] {
-    EXPECT_EQ(CGAL::Parallel::internal::reduce(15000, digit, std::plus<>()), "012345678901234");
+    EXPECT_EQ(sum_of(15000, digit), "012345678901234");
     EXPECT_EQ(best_of(
                   50000, [](std::size_t i) { return i; },
                   [](std::size_t a, std::size_t b) { return a % 9000 > b % 9000; }),

@@ -8,7 +8,7 @@
 //   above(plane, i)       whether a point is strictly on its outer side,
 //   further(plane, i, j)  whether i is further out than j: a guide for choosing, and maybe rounded.
 // In 2D it also has `Site`, a point in a form cheap to sort, with site(i), position(s), less(s, t),
-// orientation(s, t, u), compare_offsets(a, b, s, t) and sort(sites).
+// orientation(s, t, u), compare_offsets(a, b, s, t) and sort(sites, west, east).
 // In 3D it also has collinear(i, j, k), coplanar(i, j, k, l) and with_projection(plane, function).
 
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_GEOMETRY_H
@@ -16,7 +16,7 @@
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
 #include <CGAL/Parallel/internal/geometry/predicates.h>
-#include <CGAL/Parallel/internal/runtime/bits.h>
+
 #include <CGAL/Parallel/internal/runtime/random.h>
 #include <CGAL/Parallel/internal/runtime/sort.h>
 
@@ -67,12 +67,21 @@ public:
     return cross_sign(a.point, b.point, t.point, s.point);
   }
 
-  /// Lexicographically, and copies by position.
-  static void sort(Span<Site> sites) {
+  /// Sorts sites that lie between `west` and `east` lexicographically, and copies by falling
+  /// position.
+  static void sort(Span<Site> sites, const Site& west, const Site& east) {
+    // Halved first, so that no difference overflows. A range too small to scale gives equal keys.
+    const double origin = west.point[0] / 2, ratio = 0x1p62 / (east.point[0] / 2 - origin);
+    const double scale = std::isfinite(ratio) ? ratio : 0;
     radix_sort(
-        sites, [](const Site& s) { return ordered_bits(s.point[0]); },
+        sites,
+        [origin, scale](const Site& s) {
+          return std::uint64_t(std::int64_t((s.point[0] / 2 - origin) * scale));
+        },
         [](const Site& s, const Site& t) {
-          return s.point != t.point ? less(s, t) : s.position < t.position;
+          if (s.point[0] != t.point[0])
+            return s.point[0] < t.point[0];
+          return s.point[1] != t.point[1] ? s.point[1] < t.point[1] : s.position > t.position;
         });
   }
 

@@ -12,7 +12,7 @@
 
 #include <cmath>
 #include <cstddef>
-#include <cstring>
+
 #include <stdexcept>
 #include <string>
 
@@ -29,6 +29,14 @@ bool is_finite(const std::array<double, D>& point) {
   for (const double coordinate : point)
     finite &= std::isfinite(coordinate);
   return finite;
+}
+
+template <int D>
+Coordinates<D> load_point(const double* packed) {
+  Coordinates<D> point;
+  for (int axis = 0; axis < D; ++axis)
+    point[axis] = packed[axis];
+  return point;
 }
 
 /// A view, like `Span`: what it reads must outlive it.
@@ -55,12 +63,8 @@ public:
   std::size_t size() const { return size_; }
 
   Point operator[](std::size_t i) const {
-    if (convert_ != nullptr)
-      return converted(i);
-    Point point;
-    for (int axis = 0; axis < D; ++axis)
-      point[axis] = packed_[D * i + axis];
-    return point;
+    Point scratch;
+    return load_point<D>(block(i, 1, &scratch));
   }
 
   /// Like `[]`, for a source that has not passed `check_finite()`.
@@ -73,7 +77,7 @@ public:
 
   /// The packed coordinates of `count` points: in place if possible, else converted into `scratch`.
   const double* block(std::size_t first, std::size_t count, Point* scratch) const {
-    if (convert_ == nullptr)
+    if (__builtin_expect(convert_ == nullptr, 1))
       return packed_ + D * first;
     convert_(context_, first, count, scratch);
     return reinterpret_cast<const double*>(scratch);
@@ -93,12 +97,6 @@ public:
   }
 
 private:
-  [[gnu::noinline]] Point converted(std::size_t i) const {
-    Point point;
-    convert_(context_, i, 1, &point);
-    return point;
-  }
-
   const double* packed_ = nullptr;
   std::size_t size_;
   const void* context_ = nullptr;

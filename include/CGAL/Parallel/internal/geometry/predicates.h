@@ -9,6 +9,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 
+#include <CGAL/Parallel/internal/runtime/bits.h>
+
 #include <CGAL/Interval_nt.h>
 #include <CGAL/Number_types/internal/Exact_type_selector.h>
 #include <CGAL/enum.h>
@@ -67,10 +69,22 @@ struct Rounded_cross_2 {
   }
 };
 
+/// Whether `a - b` is exact and has at most 26 significant bits and a moderate exponent, so that
+/// the product of two such is exact too. One of the two subtractions that undo a sum is always
+/// exact.
+inline bool is_short_difference(double a, double b) {
+  const double d = a - b;
+  const bool is_moderate = d == 0 || (0x1p-400 < std::abs(d) && std::abs(d) < 0x1p400);
+  return is_moderate && a - d == b && b + d == a && (bits_of(d) & 0x7ffffff) == 0;
+}
+
 [[gnu::noinline]] inline Sign exact_cross_sign(Coordinates<2> a, Coordinates<2> b, Coordinates<2> c,
                                                Coordinates<2> d) {
   if (((a[0] == b[0] || c[1] == d[1]) && (a[1] == b[1] || c[0] == d[0])) || (a == c && b == d))
     return ZERO;
+  if (is_short_difference(b[0], a[0]) && is_short_difference(b[1], a[1]) &&
+      is_short_difference(d[0], c[0]) && is_short_difference(d[1], c[1]))
+    return CGAL::sign(Rounded_cross_2(a, b, c, d).value); // As on a grid.
   return exact_sign([&](auto zero) -> decltype(zero) {
     using Number = decltype(zero);
     const auto delta = [](double to, double from) -> Number { return Number(to) - Number(from); };
@@ -97,7 +111,7 @@ inline Sign orientation(const Coordinates<2>& a, const Coordinates<2>& b, const 
   for (int axis = 0; axis < 3; ++axis)
     if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis])
       return ZERO;
-  if (d == a || d == b || d == c)
+  if (d == a || d == b || d == c || a == b || a == c)
     return ZERO;
   return exact_sign([&](auto zero) -> decltype(zero) {
     using Number = decltype(zero);

@@ -121,9 +121,9 @@ public:
     }
   }
 
-  void sort(Span<Site> sites) const {
-    // One call gives the lexicographic order with ties going to the lower position.
-    sample_sort(sites, [this](Site s, Site t) { return s < t ? !less(t, s) : less(s, t); });
+  void sort(Span<Site> sites, Site, Site) const {
+    // One call gives the lexicographic order with ties going to the higher position.
+    sample_sort(sites, [this](Site s, Site t) { return s > t ? !less(t, s) : less(s, t); });
   }
 
 private:

@@ -51,17 +51,16 @@ struct Box {
 /// The bounding box of `point(0)`, ..., `point(size - 1)`.
 template <int D, class Point>
 Box<D> bounding_box(std::size_t size, const Point& point) {
-  return internal::reduce(
+  return fold(
       size,
       [&](std::size_t i) {
         return Box<D>{point(i), point(i)};
       },
-      [](Box<D> a, const Box<D>& b) {
+      [](Box<D>& a, const Box<D>& b) {
         for (int axis = 0; axis < D; ++axis) {
           a.low[axis] = std::min(a.low[axis], b.low[axis]);
           a.high[axis] = std::max(a.high[axis], b.high[axis]);
         }
-        return a;
       });
 }
 
@@ -245,8 +244,7 @@ Buffer<Index> cull(const Coordinate_source<D>& source, const Column_table<D>& ta
           const double* points = source.block(first, count, scratch.data());
           const std::size_t found = table.unproven(points, count, unproven.data(), instructions);
           for (std::size_t k = 0; k < found; ++k) {
-            Coordinates<D> point;
-            std::copy_n(points + std::size_t(D) * unproven[k], D, point.begin());
+            const auto point = load_point<D>(points + std::size_t(D) * unproven[k]);
             if (!is_finite(point))
               source.check_finite();
             if (keep(point, Index(first + unproven[k])))

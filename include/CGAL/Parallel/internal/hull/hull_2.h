@@ -54,9 +54,7 @@ Sites<Geometry> polygon_by(Randomized_incremental_tag, const Geometry& geometry)
       reservation_hull<Insertion_order::random>(geometry, all, basis.points)
           .vertex_set(0, all.size());
   // Sorting the mesh's vertices orders them in parallel, and the scan drops those inside an edge.
-  return sort_and_scan(geometry, tabulate(vertices.size(), [&](std::size_t i) {
-                         return geometry.site(vertices[i]);
-                       }));
+  return sort_and_scan(geometry, vertices);
 }
 
 /// \pre The input is finite, or the method checks it on the way.

@@ -69,12 +69,15 @@ Hull_3 flat_hull(const Geometry& geometry, const Affine_basis<3>& basis) {
   int plane = 0;
   while (plane < 2 && !geometry.with_projection(plane, keeps_dimension))
     ++plane;
-  return canonical_hull(geometry.with_projection(plane, [](const auto& shadow) {
+  return canonical_hull(geometry.with_projection(plane, [&](const auto& shadow) {
+    if (basis.dimension == 1) {
+      const auto [west, east] =
+          lexicographic_ends(shadow, shadow.size(), [&](std::size_t i) { return shadow.site(i); });
+      return Buffer<Index>{shadow.position(west), shadow.position(east)};
+    }
     // The projections of 3D traits need not be able to measure distances, as the other methods do.
-    if constexpr (std::is_same_v<Geometry, Coordinate_geometry_3>)
-      return polygon_positions<Method_2>(shadow);
-    else
-      return polygon_positions<Default_tag>(shadow);
+    constexpr bool can_measure = std::is_same_v<Geometry, Coordinate_geometry_3>;
+    return polygon_positions<std::conditional_t<can_measure, Method_2, Default_tag>>(shadow);
   }));
 }
 

@@ -28,10 +28,7 @@ public:
   Buffer<Site> polygon(std::size_t size, const Site_at& site) const {
     if (size == 0)
       return {};
-    const Site west =
-        best_of(size, site, [&](const Site& s, const Site& t) { return geometry_.less(s, t); });
-    const Site east =
-        best_of(size, site, [&](const Site& s, const Site& t) { return geometry_.less(t, s); });
+    const auto [west, east] = lexicographic_ends(geometry_, size, site);
     if (!geometry_.less(west, east))
       return {west};
 
@@ -120,7 +117,8 @@ private:
       chain.insert(chain.end(), edge.outside.begin(), edge.outside.end());
     } else if (depth == deepest || is_large(edge)) {
       edge.outside.insert(edge.outside.end(), {edge.from, edge.to});
-      Buffer<Site> cap = sort_and_scan(geometry_, std::move(edge.outside));
+      Buffer<Site> cap = sort_and_scan(geometry_, edge.outside.size(),
+                                       [&](std::size_t i) { return edge.outside[i]; });
       const auto start = std::find_if(cap.begin(), cap.end(), [&](const Site& s) {
         return geometry_.position(s) == geometry_.position(edge.from);
       });

@@ -34,7 +34,7 @@ public:
   static std::optional<Radial_frame> fit(const Buffer<Point>& points, const Simplex<3>& basis) {
     const Coordinate_geometry_3 geometry(points);
     const Buffer<Index> sample =
-        sample_positions(points.size(), std::min<std::size_t>(points.size(), 128));
+        sample_positions(points.size(), std::min<std::size_t>(4 + points.size() / 8, 128));
     Radial_frame frame(points, widened(geometry, widened(geometry, basis, sample), sample));
     if (!is_finite(frame.centre_))
       return std::nullopt;
@@ -78,10 +78,11 @@ public:
   /// false once `steps` are used up. Beside long thin facets a walk can take arbitrarily many.
   bool walk(const Facet_mesh<3>& mesh, const Point* points, const Point& p, Index& facet,
             std::size_t& steps) const {
+    // With the centre last, a `p` in line with an edge of a grid is settled by intervals.
     const auto is_beyond = [&](Index side) {
       const auto& vertices = mesh.vertices(facet);
-      return orientation(centre_, p, points[vertices[side]], points[vertices[mesh.next(side)]]) ==
-             NEGATIVE;
+      return orientation(p, points[vertices[side]], points[vertices[mesh.next(side)]], centre_) ==
+             POSITIVE;
     };
     Index exit = 0;
     while (exit < 3 && !is_beyond(exit))
@@ -92,7 +93,7 @@ public:
       const Index entry = mesh.twin(ridge_of(facet, exit));
       facet = facet_of(entry);
       // A fixed order of the two other sides could circle for ever among coplanar facets.
-      const bool left_first = (--steps * golden_ratio_bits) >> 63 != 0;
+      const bool left_first = ((--steps + facet) * golden_ratio_bits) >> 63 != 0;
       const Index first = left_first ? mesh.next(side_of(entry)) : mesh.previous(side_of(entry));
       const Index second = 3 - side_of(entry) - first;
       exit = is_beyond(first) ? first : is_beyond(second) ? second : 3;

@@ -44,13 +44,14 @@ public:
     points = reordered(points);
     positions = reordered(positions);
     Radial_insertion insertion(frame, std::move(points), std::move(positions));
-    for (std::size_t first = 4; first < order.size();) {
+    for (std::size_t first = 4, last = 0; first < order.size(); first = last) {
       const Keyed_index next_level{((order[first].key >> level_shift) + 1) << level_shift, 0};
-      const auto last =
-          std::size_t(std::lower_bound(order.begin(), order.end(), next_level) - order.begin());
-      insertion.insert_level(std::exchange(first, last), last);
+      last = std::size_t(std::lower_bound(order.begin(), order.end(), next_level) - order.begin());
+      if (!insertion.insert_level(first, last)) {
+        insertion.finish_by_quickhull(first);
+        break;
+      }
     }
-    insertion.insert_postponed();
     return std::move(insertion.hull_);
   }
 
@@ -62,8 +63,9 @@ private:
   /// More lanes mean fewer rounds, but each keeps its surroundings in the cache.
   static constexpr std::size_t lanes_per_thread = 64;
   static constexpr std::size_t lane_grain = 8;
-  /// The steps that a lane may walk: some to reach its start, and an allowance for each point.
-  static constexpr std::size_t first_steps = 1024, steps_per_point = 32;
+  /// The steps that a level may walk for each of its points; two or three are usual. Lanes draw
+  /// them from the common allowance in portions.
+  static constexpr std::ptrdiff_t steps_per_point = 48, step_portion = 256;
 
   struct alignas(cache_line_bytes) Lane {
     std::size_t next = 0, end = 0;
@@ -71,7 +73,6 @@ private:
     Index facet = 0;
     bool claimed = false;
     Cavity cavity;
-    std::vector<Index> postponed;
   };
 
   /// The frame's simplex in its order, then the levels.
@@ -102,7 +103,8 @@ private:
     hull_.points = std::move(points);
   }
 
-  void insert_level(std::size_t first, std::size_t last) {
+  /// Returns false, with only some of the points inserted, if the walks are too long.
+  bool insert_level(std::size_t first, std::size_t last) {
     const std::size_t size = last - first;
     const std::size_t count =
         std::clamp<std::size_t>(size / least_lane_length, 1, lanes_per_thread * thread_count());
@@ -116,13 +118,15 @@ private:
     for (std::size_t l = 0; l < count; ++l) {
       lanes_[l].next = first + size * l / count;
       lanes_[l].end = first + size * (l + 1) / count;
-      lanes_[l].steps = first_steps;
+
       lanes_[l].facet = starts[l];
     }
 
+    allowance_ = steps_per_point * std::ptrdiff_t(size) + 4 * step_portion;
+
     // Scattered, so that in a run of lanes whose cavities touch, many win and not just the last.
     const std::uint64_t tickets = std::uint64_t(1) << bit_width(count);
-    for (bool busy = true; busy; first_ticket_ += tickets) {
+    for (bool busy = true; busy && allowance_ >= 0; first_ticket_ += tickets) {
       parallel_for(
           count,
           [&](std::size_t l) { offer(lanes_[l], first_ticket_ + l * golden_ratio_bits % tickets); },
@@ -136,6 +140,7 @@ private:
           store_relaxed(busy, true);
       });
     }
+    return allowance_ >= 0;
   }
 
   /// Skips the lane's interior points and claims the cavity of its next outside point.
@@ -148,10 +153,10 @@ private:
       const auto side = [&](const std::array<Index, 3>& v) {
         return orientation(points[v[0]], points[v[1]], points[v[2]], p);
       };
-      lane.steps += steps_per_point;
-      if (!frame_.walk(hull_.mesh, points, p, lane.facet, lane.steps)) {
-        lane.postponed.push_back(Index(lane.next));
-        continue;
+      while (!frame_.walk(hull_.mesh, points, p, lane.facet, lane.steps)) {
+        if (fetch_add(allowance_, -step_portion) < step_portion)
+          return;
+        lane.steps = step_portion;
       }
       const std::array<Index, 3>& vertices = hull_.mesh.vertices(lane.facet);
       const Sign located = side(vertices);
@@ -177,14 +182,10 @@ private:
   }
 
   /// Walks are too long where thin facets fan out, as on a cone. Outside sets have no such trouble.
-  void insert_postponed() {
-    Buffer<Index> rest =
-        concatenate<Index>(lanes_.size(), [&](std::size_t l) -> const std::vector<Index>& {
-          return lanes_[l].postponed;
-        });
-    if (rest.empty())
-      return;
-    const Buffer<Index> vertices = hull_.mesh.vertex_set(4, hull_.points.size());
+  void finish_by_quickhull(std::size_t first_open) {
+    Buffer<Index> rest = tabulate(hull_.points.size() - first_open,
+                                  [&](std::size_t i) { return Index(first_open + i); });
+    const Buffer<Index> vertices = hull_.mesh.vertex_set(4, first_open);
     rest.insert(rest.end(), vertices.begin(), vertices.end());
     rest.insert(rest.end(), hull_.basis.begin(), hull_.basis.end());
     const auto position = [&](Index i) { return hull_.positions[i]; };
@@ -198,6 +199,7 @@ private:
   std::vector<Lane> lanes_ = std::vector<Lane>(1);
   std::size_t active_ = 1;
   std::uint64_t first_ticket_ = 1;
+  std::ptrdiff_t allowance_ = 0;
 };
 
 } // namespace CGAL::Parallel::internal

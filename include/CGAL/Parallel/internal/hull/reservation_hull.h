@@ -62,8 +62,11 @@ private:
   /// The cost of changing the mesh, in points moved.
   static constexpr std::size_t insertion_work = 64;
   /// The random order too opens with furthest points while the mesh has fewer facets than this. No
-  /// claims could succeed together yet, and the tip of a cone must not come after its rim.
+  /// claims could succeed together yet, and large steps drop the most points.
   static constexpr std::size_t opening_facets = 8 * D;
+
+  /// With so many new facets and points, trying each pair would risk quadratic time.
+  static constexpr std::size_t least_for_search = 16;
 
   struct Outside {
     Buffer<Index> points;
@@ -79,12 +82,26 @@ private:
     Cavity cavity;
   };
 
+  std::vector<Buffer<Index>> share(Span<const Index> points,
+                                   [[maybe_unused]] Span<const Index> facets,
+                                   const std::vector<typename Geometry::Plane>& planes) const {
+    if constexpr (D == 3) {
+      if (std::min(facets.size(), points.size()) >= least_for_search) {
+        const Cone_search search(geometry_, planes,
+                                 [&](std::size_t j) { return mesh_.vertices(facets[j]); });
+        if (search.is_proper())
+          return group_by_facet(points, planes.size(), search);
+      }
+    }
+    return outside_sets(geometry_, points, planes);
+  }
+
   void assign(Span<const Index> points, Span<const Index> facets) {
     std::vector<typename Geometry::Plane> planes;
     planes.reserve(facets.size());
     for (const Index f : facets)
       planes.push_back(geometry_.plane(mesh_.vertices(f)));
-    auto sets = outside_sets(geometry_, points, planes);
+    auto sets = share(points, facets, planes);
     for (std::size_t j = 0; j < facets.size(); ++j) {
       Outside& outside = outside_[facets[j]];
       outside.points = std::move(sets[j]);

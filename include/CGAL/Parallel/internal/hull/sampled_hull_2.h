@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/geometry/coordinate_geometry.h>
 #include <CGAL/Parallel/internal/hull/column_table.h>
 #include <CGAL/Parallel/internal/hull/monotone_chain.h>
+#include <CGAL/Parallel/internal/hull/octagon_filter.h>
 #include <CGAL/Parallel/internal/runtime/sample.h>
 
 #include <algorithm>
@@ -89,38 +90,6 @@ inline Column_table<2> make_column_table(const Sites<Coordinate_geometry_2>& pol
           }};
 }
 
-/// Drops the sites strictly inside the octagon of the extremes along the axes and diagonals. Those
-/// need not be the true extremes: a point to the left of every edge of a closed path is surrounded.
-inline void drop_inside_octagon(Sites<Coordinate_geometry_2>& sites) {
-  std::array<Coordinates<2>, 9> corner;
-  std::array<double, 8> reach;
-  corner.fill(sites[0].point);
-  reach.fill(std::numeric_limits<double>::lowest());
-  for (const auto& site : sites) {
-    const auto [x, y] = site.point;
-    const std::array<double, 8> along{x, x + y, y, y - x, -x, -x - y, -y, x - y};
-    for (std::size_t k = 0; k < 8; ++k) {
-      if (along[k] > reach[k]) {
-        reach[k] = along[k];
-        corner[k] = site.point;
-      }
-    }
-  }
-  corner[8] = corner[0];
-  const auto edges = std::size_t(std::unique(corner.begin(), corner.end()) - corner.begin() - 1);
-  std::size_t kept = 0;
-  for (const auto& site : sites) {
-    bool inside = edges >= 3;
-    for (std::size_t k = 0; k < edges; ++k) {
-      const Rounded_cross_2 turn(corner[k], corner[k + 1], corner[k], site.point);
-      inside &= turn.value > turn.error;
-    }
-    sites[kept] = site;
-    kept += inside ? 0 : 1;
-  }
-  sites.resize(kept);
-}
-
 /// Below this many points, solving a sample first does not pay.
 inline constexpr std::size_t least_sampled_2 = 1024;
 
@@ -134,24 +103,41 @@ inline bool is_worth_culling(std::size_t extreme, std::size_t sampled) {
   return 2 * extreme < sampled;
 }
 
+/// \pre There are fewer than `least_sampled_2` points.
+inline Sites<Coordinate_geometry_2> small_hull_2(const Coordinate_geometry_2& geometry) {
+  constexpr std::size_t least_for_octagon = 20;
+  const std::size_t size = geometry.size();
+  std::array<Coordinates<2>, least_sampled_2> scratch;
+  const double* points = geometry.points().block(0, size, scratch.data());
+  const Coordinate_geometry_2 packed(Coordinate_source<2>(points, size));
+  packed.check_input();
+  if (size < least_for_octagon)
+    return sort_and_scan(packed);
+
+  const Octagon_filter octagon(points, size);
+  std::array<Index, least_sampled_2> positions;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    positions[kept] = Index(i);
+    kept += octagon.proves_interior(points[2 * i], points[2 * i + 1]) ? 0 : 1;
+  }
+  return sort_and_scan(packed, {positions.data(), kept});
+}
+
 inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& geometry) {
   using Site = Coordinate_geometry_2::Site;
-  constexpr std::size_t least_for_octagon = 32;
   const Coordinate_source<2>& source = geometry.points();
   const std::size_t size = source.size();
-  const auto checked_site = [&](std::size_t i) { return Site{source.checked(i), Index(i)}; };
-  if (size < least_sampled_2) {
-    auto sites = tabulate(size, checked_site);
-    if (size >= least_for_octagon)
-      drop_inside_octagon(sites);
-    return sort_and_scan(geometry, std::move(sites));
-  }
+  if (size < least_sampled_2)
+    return small_hull_2(geometry);
 
   const Buffer<Index> positions = sample_positions(size, sample_size_2(size));
   const Buffer<Coordinates<2>> sample = source.gather(positions);
   Buffer<Site> polygon = sampled_hull_2(Coordinate_geometry_2(Coordinate_source<2>(sample)));
-  if (!is_worth_culling(polygon.size(), sample.size()))
-    return sort_and_scan(geometry, tabulate(size, checked_site));
+  if (!is_worth_culling(polygon.size(), sample.size())) {
+    geometry.check_input();
+    return sort_and_scan(geometry);
+  }
   for (Site& site : polygon)
     site.position = positions[site.position];
 
@@ -162,8 +148,7 @@ inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& 
                                   [&](const Coordinates<2>& point, Index position) {
                                     return locator.may_be_extreme({point, position});
                                   });
-  return sort_and_scan(
-      geometry, tabulate(kept.size(), [&](std::size_t i) { return geometry.site(kept[i]); }));
+  return sort_and_scan(geometry, kept);
 }
 
 /// The same without a table, for the traits policy, whose sites are positions.
@@ -172,19 +157,19 @@ Buffer<Index> sampled_hull_2(const Geometry& geometry) {
   constexpr std::size_t least_sampled = 64;
   const std::size_t size = geometry.size();
   if (size < least_sampled)
-    return sort_and_scan(geometry, iota<Index>(size));
+    return sort_and_scan(geometry);
   const Buffer<Index> sample = sample_positions(size, sample_size_2(size) / 2);
   const Buffer<Index> polygon = sort_and_scan(geometry, sample);
   if (!is_worth_culling(polygon.size(), sample.size()) && size >= least_sampled_2)
-    return sort_and_scan(geometry, iota<Index>(size));
+    return sort_and_scan(geometry);
   const Polygon_locator locator(geometry, polygon);
-  return sort_and_scan(
-      geometry, collect<Index>(size, default_grain,
-                               [&](std::size_t first, std::size_t last, Buffer<Index>& kept) {
-                                 for (std::size_t i = first; i < last; ++i)
-                                   if (locator.may_be_extreme(Index(i)))
-                                     kept.push_back(Index(i));
-                               }));
+  const auto kept = collect<Index>(size, default_grain,
+                                   [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+                                     for (std::size_t i = first; i < last; ++i)
+                                       if (locator.may_be_extreme(Index(i)))
+                                         out.push_back(Index(i));
+                                   });
+  return sort_and_scan(geometry, kept);
 }
 
 } // namespace CGAL::Parallel::internal

@@ -21,7 +21,7 @@ namespace CGAL::Parallel::internal {
 
 /// The hull of the points at the ascending `positions`, which span space.
 inline Solid_hull hull_of_candidates(const Coordinate_source<3>& source, Buffer<Index> positions) {
-  constexpr std::size_t least_for_curve = 24; // Below this, sorting does not pay.
+  constexpr std::size_t least_for_curve = 8; // Below this, sorting does not pay.
   Buffer<Coordinates<3>> points = source.gather(positions);
   const Coordinate_geometry_3 geometry(points);
   const Simplex<3> basis = affine_basis(geometry, 0, points.size()).points;
@@ -36,9 +36,9 @@ inline Solid_hull hull_of_candidates(const Coordinate_source<3>& source, Buffer<
 /// The positions of all points that may be extreme, given the hull of `sampled` of them.
 inline Buffer<Index> candidates(const Coordinate_source<3>& source, const Solid_hull& inner,
                                 std::size_t sampled) {
-  const std::size_t facets = internal::reduce(
-      inner.mesh.slots(),
-      [&](std::size_t f) -> std::size_t { return inner.mesh.is_live(f) ? 1 : 0; }, std::plus<>());
+  const std::size_t facets = sum_of(inner.mesh.slots(), [&](std::size_t f) -> std::size_t {
+    return inner.mesh.is_live(f) ? 1 : 0;
+  });
   const auto frame = Radial_frame::fit(inner.points, inner.basis);
   if (!frame || !is_worth_culling(facets / 2, sampled))
     return iota<Index>(source.size());

@@ -18,6 +18,12 @@ void store_relaxed(T& cell, T value) {
   __atomic_store_n(&cell, value, __ATOMIC_RELAXED);
 }
 
+/// Returns the value before the addition.
+template <class T>
+T fetch_add(T& cell, T value) {
+  return __atomic_fetch_add(&cell, value, __ATOMIC_RELAXED);
+}
+
 /// On failure, `expected` receives the value found.
 template <class T>
 bool compare_and_swap(T& cell, T& expected, T value) {

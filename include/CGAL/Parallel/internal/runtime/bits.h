@@ -15,12 +15,17 @@ inline int bit_width(std::uint64_t value) {
   return value == 0 ? 0 : 64 - __builtin_clzll(value);
 }
 
+inline std::uint64_t bits_of(double value) {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
 inline constexpr std::uint64_t sign_bit = std::uint64_t(1) << 63;
 
 /// An integer that compares as `value` does, for any double but NaN. Both zeros give the same.
 inline std::uint64_t ordered_bits(double value) {
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
+  const std::uint64_t bits = bits_of(value);
   const std::uint64_t negative = 0 - (bits >> 63);
   return sign_bit + (((bits & ~sign_bit) ^ negative) - negative);
 }

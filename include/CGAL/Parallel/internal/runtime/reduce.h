@@ -13,32 +13,39 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Combines `function(0)`, ..., `function(size - 1)` in order. `combine` is associative.
-/// \pre `size > 0`
-template <class Function, class Combine>
-auto reduce(std::size_t size, const Function& function, const Combine& combine) {
-  const auto reduce_block = [&](std::size_t block) {
+/// Folds `function(0)`, ..., `function(size - 1)` in order. `absorb(held, next)` updates `held`,
+/// and is associative. \pre `size > 0`
+template <class Function, class Absorb>
+auto fold(std::size_t size, const Function& function, const Absorb& absorb) {
+  const auto fold_block = [&](std::size_t block) {
     const std::size_t last = std::min(size, (block + 1) * default_grain);
-    auto result = function(block * default_grain);
+    auto held = function(block * default_grain);
     for (std::size_t i = block * default_grain + 1; i < last; ++i)
-      result = combine(result, function(i));
-    return result;
+      absorb(held, function(i));
+    return held;
   };
   if (size <= default_grain)
-    return reduce_block(0);
-  const auto partial = tabulate(block_count(size, default_grain), reduce_block, 1);
-  auto result = partial[0];
+    return fold_block(0);
+  const auto partial = tabulate(block_count(size, default_grain), fold_block, 1);
+  auto held = partial[0];
   for (std::size_t block = 1; block < partial.size(); ++block)
-    result = combine(result, partial[block]);
-  return result;
+    absorb(held, partial[block]);
+  return held;
+}
+
+/// \pre `size > 0`
+template <class Function>
+auto sum_of(std::size_t size, const Function& function) {
+  return fold(size, function, [](auto& sum, const auto& next) { sum += next; });
 }
 
 /// The first of the values `function(i)` that no other is `better` than.
 /// \pre `size > 0`
 template <class Function, class Better>
 auto best_of(std::size_t size, const Function& function, const Better& better) {
-  return internal::reduce(size, function, [&](const auto& held, const auto& next) {
-    return better(next, held) ? next : held;
+  return fold(size, function, [&](auto& held, const auto& next) {
+    if (better(next, held))
+      held = next;
   });
 }
 

@@ -123,14 +123,14 @@ private:
   };
 
   Key_range key_range(Span<T> data) const {
-    return internal::reduce(
+    return fold(
         data.size(),
         [&](std::size_t i) {
           const std::uint64_t key = key_(data[i]);
           return Key_range{key, key};
         },
-        [](Key_range a, Key_range b) {
-          return Key_range{std::min(a.low, b.low), std::max(a.high, b.high)};
+        [](Key_range& a, Key_range b) {
+          a = {std::min(a.low, b.low), std::max(a.high, b.high)};
         });
   }
 
