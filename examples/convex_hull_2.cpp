@@ -14,7 +14,7 @@
 using K = CGAL::Exact_predicates_inexact_constructions_kernel;
 using Traits = CGAL::Convex_hull_traits_adapter_2<K, CGAL::Pointer_property_map<K::Point_2>::type>;
 
-int main() {
+int main() try {
   auto points = CGAL::Parallel::generate_points<K::Point_2>(1000000, CGAL::Parallel::In_ball{});
 
   std::vector<std::size_t> positions(points.size()), hull;
@@ -23,4 +23,7 @@ int main() {
                                 Traits(CGAL::make_property_map(points)));
 
   std::cout << hull.size() << " extreme points; the leftmost is number " << hull.front() << "\n";
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";
+  return 1;
 }

@@ -11,7 +11,7 @@
 
 using K = CGAL::Exact_predicates_inexact_constructions_kernel;
 
-int main() {
+int main() try {
   const auto points =
       CGAL::Parallel::generate_points<K::Point_3>(1000000, CGAL::Parallel::In_ball{});
 
@@ -19,4 +19,7 @@ int main() {
   CGAL::Parallel::convex_hull_3(points.begin(), points.end(), hull);
 
   std::cout << hull.number_of_vertices() << " vertices, " << hull.number_of_faces() << " faces\n";
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";
+  return 1;
 }

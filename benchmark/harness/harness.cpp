@@ -104,9 +104,13 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
   std::string names;
   for (const Contender& contender : contenders)
     names += " " + contender.name;
-  for (const std::string& name : options_.only)
-    if ((names + " ").find(" " + name + " ") == std::string::npos)
-      throw std::invalid_argument("--only: " + job + " has no '" + name + "', but" + names);
+  const auto unknown =
+      std::find_if(options_.only.begin(), options_.only.end(), [&](const std::string& name) {
+        return std::none_of(contenders.begin(), contenders.end(),
+                            [&](const Contender& c) { return c.name == name; });
+      });
+  if (unknown != options_.only.end())
+    throw std::invalid_argument("--only: " + job + " has no '" + *unknown + "', but" + names);
 
   const int default_threads = omp_get_max_threads();
   Table table{job, input, size, {}};

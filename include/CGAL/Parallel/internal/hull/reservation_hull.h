@@ -63,7 +63,7 @@ private:
   static constexpr std::size_t insertion_work = 64;
   /// The random order too opens with furthest points while the mesh has fewer facets than this. No
   /// claims could succeed together yet, and large steps drop the most points.
-  static constexpr std::size_t opening_facets = 8 * D;
+  static constexpr std::size_t opening_facets = std::size_t(8) * D;
 
   /// With so many new facets and points, trying each pair would risk quadratic time.
   static constexpr std::size_t least_for_search = 16;
