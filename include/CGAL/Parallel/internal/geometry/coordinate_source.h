@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 
+#include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/predicates.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
@@ -13,15 +14,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include <stdexcept>
-#include <string>
-
 namespace CGAL::Parallel::internal {
-
-[[noreturn]] inline void throw_not_finite(std::size_t position) {
-  throw std::invalid_argument("CGAL::Parallel: the point at position " + std::to_string(position) +
-                              " has a NaN or infinite coordinate");
-}
 
 template <std::size_t D>
 bool is_finite(const std::array<double, D>& point) {

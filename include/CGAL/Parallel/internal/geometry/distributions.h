@@ -6,7 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTRIBUTIONS_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTRIBUTIONS_H
 
+#include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/point_construction.h>
+#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
 
@@ -14,25 +16,14 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
 
-/// `a * b`, rounded before the compiler can fuse it with an addition.
-inline double rounded_product(double a, double b) {
-  const volatile double product = a * b;
-  return product;
-}
-
-inline void require(bool condition, const std::string& requirement) {
-  if (!condition)
-    throw std::invalid_argument("CGAL::Parallel: " + requirement);
-}
-
 inline void require_length(double length, const std::string& name) {
-  require(length > 0 && std::isfinite(length), name + " must be positive and finite");
+  if (!(length > 0 && std::isfinite(length)))
+    refuse(name + " must be positive and finite");
 }
 
 /// By the ratio of uniforms (Kinderman and Monahan, 1977): the logarithm only accepts or rejects,
@@ -49,7 +40,7 @@ inline double random_normal(Random_stream& random) {
 
 inline void scale(Span<double> point, double factor) {
   for (double& coordinate : point)
-    coordinate = rounded_product(coordinate, factor);
+    coordinate = unfused(coordinate * factor);
 }
 
 inline void random_on_unit_sphere(Random_stream& random, Span<double> point) {
@@ -57,7 +48,7 @@ inline void random_on_unit_sphere(Random_stream& random, Span<double> point) {
   while (squared_length == 0) {
     for (double& coordinate : point) {
       coordinate = random_normal(random);
-      squared_length += rounded_product(coordinate, coordinate);
+      squared_length += unfused(coordinate * coordinate);
     }
   }
   const double length = std::sqrt(squared_length);
@@ -81,7 +72,7 @@ inline void random_on_unit_cube(Random_stream& random, Span<double> point) {
 inline double random_radius(Random_stream& random, double outer, double thickness,
                             std::size_t dimension) {
   for (;;) {
-    const double radius = outer - rounded_product(thickness, random.unit());
+    const double radius = outer - unfused(thickness * random.unit());
     double density = 1;
     for (std::size_t d = 1; d < dimension; ++d)
       density *= radius / outer;
@@ -116,8 +107,8 @@ public:
   Shell_sampler(Surface surface, const char* outer_name, double outer, double thickness)
       : surface_(surface), outer_(outer), thickness_(thickness) {
     require_length(outer, outer_name);
-    require(0 <= thickness && thickness <= outer,
-            std::string("thickness must be from 0 to ") + outer_name);
+    if (!(0 <= thickness && thickness <= outer))
+      refuse(std::string("thickness must be from 0 to ") + outer_name);
   }
 
   void prepare(std::size_t, std::size_t, std::uint64_t) {}
@@ -153,7 +144,7 @@ public:
           const double share = clusters > 1 ? double(cluster) / double(clusters - 1) : 0;
           Random_stream random(~seed, cluster);
           walk(random, stops * cluster / clusters, stops * (cluster + 1) / clusters, dimension,
-               radius_ * (1 + rounded_product(radius_ratio_ - 1, share)));
+               radius_ * (1 + unfused((radius_ratio_ - 1) * share)));
         },
         size > default_grain ? 1 : clusters + 1);
   }

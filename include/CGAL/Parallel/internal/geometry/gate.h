@@ -13,15 +13,6 @@
 #include <optional>
 #include <type_traits>
 
-namespace CGAL {
-
-template <class Kernel>
-class PointC2;
-template <class Kernel>
-class PointC3;
-
-} // namespace CGAL
-
 namespace CGAL::Parallel::internal {
 
 template <int D>
@@ -31,14 +22,6 @@ using Coordinate_geometry =
 template <int D, class Traits, class Points>
 using Traits_geometry = std::conditional_t<D == 2, Traits_geometry_2<Traits, Points>,
                                            Traits_geometry_3<Traits, Points>>;
-
-/// Whether a kernel's point is nothing but its `D` doubles, in order.
-template <int D, class Point>
-constexpr bool is_packed_point() {
-  using Kernel = Kernel_of<Point>;
-  return std::is_same_v<typename Kernel::FT, double> && sizeof(Point) == D * sizeof(double) &&
-         std::is_base_of_v<std::conditional_t<D == 2, PointC2<Kernel>, PointC3<Kernel>>, Point>;
-}
 
 /// The coordinates of points of an exact kernel, if each is a double, as in data read from a file.
 template <int D, class Axes, class Points>

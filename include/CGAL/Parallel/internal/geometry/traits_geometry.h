@@ -8,7 +8,7 @@
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_TRAITS_GEOMETRY_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
-#include <CGAL/Parallel/internal/runtime/detect.h>
+#include <CGAL/Parallel/internal/geometry/traits_inspection.h>
 #include <CGAL/Parallel/internal/runtime/sort.h>
 
 #include <CGAL/Kernel_traits.h>
@@ -25,12 +25,6 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Point>
-using Floating_xy = std::enable_if_t<std::is_floating_point_v<
-    std::decay_t<decltype(std::declval<const Point&>().x() + std::declval<const Point&>().y())>>>;
-template <class Point>
-using Member_z = decltype(std::declval<const Point&>().z());
-
 /// Traits hide the coordinates. Floating-point ones are checked where the point has the usual
 /// accessors; otherwise a NaN still shows as a point that differs from itself.
 template <int D, class Points, class Equal>
@@ -40,10 +34,8 @@ void check_traits_points(std::size_t size, const Points& points, const Equal& eq
     const auto& p = points(i);
     if constexpr (!is_detected<Floating_xy, Point>)
       return !equal(p, p);
-    else if constexpr (D == 3 && is_detected<Member_z, Point>)
-      return !std::isfinite(p.x()) || !std::isfinite(p.y()) || !std::isfinite(p.z());
     else
-      return !std::isfinite(p.x()) || !std::isfinite(p.y());
+      return !has_finite_members<D>(p);
   });
   if (bad != size)
     throw_not_finite(bad);

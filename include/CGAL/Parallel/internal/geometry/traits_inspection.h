@@ -13,6 +13,7 @@
 #include <boost/property_map/property_map.hpp>
 
 #include <array>
+#include <cmath>
 #include <type_traits>
 #include <utility>
 
@@ -24,6 +25,10 @@ template <class Point_map, class Base>
 class Extreme_points_traits_adapter_3;
 template <class Kernel, class Mesh, class Filtered>
 class Convex_hull_traits_3;
+template <class Kernel>
+class PointC2;
+template <class Kernel>
+class PointC3;
 template <class Kernel>
 class Projection_traits_xy_3;
 template <class Kernel>
@@ -69,6 +74,21 @@ struct Adapter<Extreme_points_traits_adapter_3<Point_map, Inner>> {
   }
 };
 
+template <class Point>
+using Floating_xy = std::enable_if_t<std::is_floating_point_v<
+    std::decay_t<decltype(std::declval<const Point&>().x() + std::declval<const Point&>().y())>>>;
+template <class Point>
+using Member_z = decltype(std::declval<const Point&>().z());
+
+/// \pre `Point` has `Floating_xy`.
+template <int D, class Point>
+bool has_finite_members(const Point& p) {
+  if constexpr (D == 3 && is_detected<Member_z, Point>)
+    return std::isfinite(p.x()) && std::isfinite(p.y()) && std::isfinite(p.z());
+  else
+    return std::isfinite(p.x()) && std::isfinite(p.y());
+}
+
 /// A function type made of the functors that the policies would call.
 template <class Traits>
 using Functors_2 = void(decltype(std::declval<const Traits&>().equal_2_object()),
@@ -86,6 +106,14 @@ using Functors_3 =
 
 template <class Point>
 using Kernel_of = typename Kernel_traits<Point>::Kernel;
+
+/// Whether a kernel's point is nothing but its `D` doubles, in order.
+template <int D, class Point>
+constexpr bool is_packed_point() {
+  using Kernel = Kernel_of<Point>;
+  return std::is_same_v<typename Kernel::FT, double> && sizeof(Point) == D * sizeof(double) &&
+         std::is_base_of_v<std::conditional_t<D == 2, PointC2<Kernel>, PointC3<Kernel>>, Point>;
+}
 
 // `Kernel_tag` tells a kernel from a user's traits class that its points name as their kernel.
 template <class Traits, class Kernel = Kernel_of<typename Traits::Point_2>>
@@ -120,6 +148,15 @@ template <class Traits>
 struct Cartesian_axes<3, Traits, std::void_t<Kernel_like_3<Traits>>> : Axes_are<0, 1, 2> {};
 template <class Kernel, class Mesh, class Filtered>
 struct Cartesian_axes<3, Convex_hull_traits_3<Kernel, Mesh, Filtered>> : Axes_are<0, 1, 2> {};
+
+template <class Traits>
+inline constexpr bool is_axis_projection = false;
+template <class Kernel>
+inline constexpr bool is_axis_projection<Projection_traits_xy_3<Kernel>> = true;
+template <class Kernel>
+inline constexpr bool is_axis_projection<Projection_traits_yz_3<Kernel>> = true;
+template <class Kernel>
+inline constexpr bool is_axis_projection<Projection_traits_xz_3<Kernel>> = true;
 
 template <class Description>
 using Member_axes = decltype(Description::axes);

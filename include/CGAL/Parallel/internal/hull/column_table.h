@@ -26,7 +26,7 @@
 #include <limits>
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-#include <immintrin.h>
+#include <CGAL/Parallel/internal/geometry/avx2.h>
 #endif
 
 namespace CGAL::Parallel::internal {
@@ -169,10 +169,6 @@ private:
   static constexpr std::size_t node_grain = 128;
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-  CGAL_PARALLEL_INTERNAL_AVX2 static __m256d load_pairs(const double* low, const double* high) {
-    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
-  }
-
   CGAL_PARALLEL_INTERNAL_AVX2 static __m128i cells(const Grid_axis& axis, __m256d x) {
     const __m256d t = (x - _mm256_set1_pd(axis.origin)) * _mm256_set1_pd(axis.scale);
     return _mm256_cvttpd_epi32(

@@ -6,7 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_BUFFER_H
 
 #include <cstddef>
+#include <memory>
 #include <new>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -30,20 +32,21 @@ public:
   Buffer_allocator(const Buffer_allocator<U>&) noexcept {}
 
   T* allocate(std::size_t count) {
-    if (!is_large(count))
-      return std::allocator<T>().allocate(count);
-    void* memory = ::operator new(count * sizeof(T), std::align_val_t(huge_page_bytes));
+    T* memory = std::allocator<T>().allocate(count);
 #ifdef MADV_HUGEPAGE
-    ::madvise(memory, count * sizeof(T), MADV_HUGEPAGE); // Advice only: a refusal is harmless.
+    // Only the huge pages that lie wholly inside, so that no more memory is used. A refusal is
+    // harmless.
+    void* first = memory;
+    std::size_t bytes = count * sizeof(T);
+    if (bytes >= huge_page_bytes &&
+        std::align(huge_page_bytes, huge_page_bytes, first, bytes) != nullptr)
+      ::madvise(first, bytes / huge_page_bytes * huge_page_bytes, MADV_HUGEPAGE);
 #endif
-    return static_cast<T*>(memory);
+    return memory;
   }
 
   void deallocate(T* memory, std::size_t count) noexcept {
-    if (is_large(count))
-      ::operator delete(memory, std::align_val_t(huge_page_bytes));
-    else
-      std::allocator<T>().deallocate(memory, count);
+    std::allocator<T>().deallocate(memory, count);
   }
 
   /// Constructions with arguments fall back on `std::allocator_traits`.
@@ -61,10 +64,6 @@ public:
 
 private:
   static constexpr std::size_t huge_page_bytes = std::size_t(2) << 20;
-
-  static bool is_large(std::size_t count) {
-    return count * sizeof(T) >= huge_page_bytes;
-  }
 };
 
 template <class T>
@@ -73,6 +72,10 @@ using Buffer = std::vector<T, Buffer_allocator<T>>;
 template <class T>
 class Span {
 public:
+  using value_type = std::remove_const_t<T>;
+  using iterator = T*;
+  using const_iterator = T*;
+
   Span() = default;
   Span(T* data, std::size_t size) : data_(data), size_(size) {}
   template <class Container, class = decltype(std::declval<Container&>().data())>
@@ -84,6 +87,8 @@ public:
   T* begin() const { return data_; }
   T* end() const { return data_ + size_; }
   T& operator[](std::size_t i) const { return data_[i]; }
+  T& front() const { return data_[0]; }
+  T& back() const { return data_[size_ - 1]; }
   Span slice(std::size_t first, std::size_t last) const { return {data_ + first, last - first}; }
 
 private:

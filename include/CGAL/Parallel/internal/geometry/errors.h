@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The refusals that every family shares.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_ERRORS_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_ERRORS_H
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace CGAL::Parallel::internal {
+
+[[noreturn]] inline void refuse(const std::string& cause) {
+  throw std::invalid_argument("CGAL::Parallel: " + cause);
+}
+
+inline void require(bool condition, const char* requirement) {
+  if (!condition)
+    refuse(requirement);
+}
+
+[[noreturn]] inline void refuse_element(const char* noun, std::size_t position,
+                                        const std::string& fault) {
+  refuse(std::string("the ") + noun + " at position " + std::to_string(position) + " " + fault);
+}
+
+[[noreturn]] inline void throw_not_finite(std::size_t position, const char* noun = "point") {
+  refuse_element(noun, position, "has a NaN or infinite coordinate");
+}
+
+inline void check_dimension(std::ptrdiff_t found, int expected, std::size_t position,
+                            const char* noun = "point") {
+  if (found != expected)
+    refuse_element(noun, position,
+                   "has dimension " + std::to_string(found) + " instead of " +
+                       std::to_string(expected));
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_ERRORS_H

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Sorting along a curve by splitting at medians (Batista, Millman, Pion and Singler, "Parallel
+// geometric algorithms for multi-core computers", 2008, section 4). Near the root each split is
+// itself parallel.
+//
+// A *splitter* holds the elements. `split(cell, count)` moves the `count` first of a cell to its
+// front, and `finish(cell, limit)` may sort a small cell outright.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H
+#define CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H
+
+#include <CGAL/Parallel/internal/runtime/recursion.h>
+#include <CGAL/Parallel/internal/sorting/curve.h>
+#include <CGAL/Parallel/internal/sorting/ranked_block.h>
+#include <CGAL/Parallel/internal/sorting/row_splits.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+template <int D>
+struct Row_splitter {
+  Rows<double, D> rows;
+
+  void split(const Curve_cell& cell, std::size_t count) const {
+    split_at_rank(rows.slice(cell.first, cell.last), cell.state.axis(), cell.state.descending(),
+                  count);
+  }
+
+  bool finish(const Curve_cell& cell, std::size_t limit) const {
+    if (cell.size() > Ranked_block<D>::capacity)
+      return false;
+    Ranked_block<D>(rows.slice(cell.first, cell.last)).sort(cell.state, limit);
+    return true;
+  }
+};
+
+/// Orders positions through `less(i, j, axis)`.
+template <class Less>
+struct Traits_splitter {
+  Span<Index> order;
+  const Less& less;
+
+  void split(const Curve_cell& cell, std::size_t count) const {
+    const Span<Index> part = order.slice(cell.first, cell.last);
+    // One call of `less` gives the order with ties going to the lower position.
+    const auto precedes = [this, axis = cell.state.axis(),
+                           descending = cell.state.descending()](Index i, Index j) {
+      const bool is_lower = i < j, forward = is_lower == descending;
+      return i != j && less(forward ? i : j, forward ? j : i, axis) != is_lower;
+    };
+    if (part.size() <= 4 * default_grain)
+      return std::nth_element(part.begin(), part.begin() + count, part.end(), precedes);
+    const Index pivot = select_nth(
+                            part.size(), [part](std::size_t i) { return part[i]; }, count, precedes)
+                            .value;
+    partition_by_swaps(
+        part.size(), [&](std::size_t i) { return precedes(part[i], pivot); },
+        [part](std::size_t i, std::size_t j) { std::swap(part[i], part[j]); });
+  }
+
+  static bool finish(const Curve_cell&, std::size_t) { return false; }
+};
+
+template <class Splitter>
+void median_sort(const Splitter& splitter, std::vector<Curve_cell> cells, std::size_t limit) {
+  split_recursively(std::move(cells), [&](const Curve_cell& cell, const auto& emit) {
+    if (cell.is_final(limit) || splitter.finish(cell, limit))
+      return;
+    const std::size_t middle = cell.first + cell.size() / 2;
+    splitter.split(cell, middle - cell.first);
+    if (cell.last - middle > 1)
+      emit({middle, cell.last, cell.state.half(1)});
+    if (middle - cell.first > 1)
+      emit({cell.first, middle, cell.state.half(0)});
+  });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H

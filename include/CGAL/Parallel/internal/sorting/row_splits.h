@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Splits rows in two along an axis, at a value or at a rank. Curves and kd-trees are both made of
+// such splits.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
+#define CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
+
+#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/partition.h>
+#include <CGAL/Parallel/internal/runtime/select.h>
+
+#include <cstddef>
+#include <functional>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// Moves the rows whose coordinate satisfies `goes_first` to the front, and returns their number.
+template <class Number, int D, class Goes_first>
+std::size_t split_by(Rows<Number, D> rows, int axis, Goes_first goes_first) {
+  return partition_by_swaps(
+      rows.size, [rows, axis, goes_first](std::size_t i) { return goes_first(rows[i][axis]); },
+      [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
+}
+
+template <class Number, int D>
+Selection<Number> nth_coordinate(Rows<Number, D> rows, int axis, std::size_t k) {
+  if constexpr (std::is_arithmetic_v<Number>) {
+    return select_nth(
+        rows.size, [rows, axis](std::size_t i) { return rows[i][axis]; }, k, std::less<>());
+  } else {
+    const auto found = select_nth(
+        rows.size, [rows, axis](std::size_t i) -> const Number* { return rows[i] + axis; }, k,
+        [](const Number* a, const Number* b) -> bool { return *a < *b; });
+    return {*found.value, found.below, found.equal};
+  }
+}
+
+/// Moves the `count` rows of lowest coordinate, or of highest if `descending`, to the front. Of
+/// rows that tie, the lower ids go first. \pre `count < rows.size`
+template <class Number, int D>
+void split_at_rank(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
+  const Selection<Number> pivot =
+      nth_coordinate(rows, axis, descending ? rows.size - 1 - count : count);
+  const Number value = pivot.value;
+  const std::size_t before = descending ? rows.size - pivot.below - pivot.equal : pivot.below;
+  if (descending)
+    split_by(rows, axis, [value](const Number& x) -> bool { return value < x; });
+  else
+    split_by(rows, axis, [value](const Number& x) -> bool { return x < value; });
+  if (before == count)
+    return;
+
+  Rows<Number, D> tied = rows.slice(before, rows.size);
+  if (pivot.equal < tied.size)
+    tied.size = split_by(tied, axis, [value](const Number& x) -> bool { return x == value; });
+  const Index id =
+      select_nth(
+          tied.size, [tied](std::size_t i) { return tied.ids[i]; }, count - before, std::less<>())
+          .value;
+  partition_by_swaps(
+      tied.size, [tied, id](std::size_t i) { return tied.ids[i] < id; },
+      [tied](std::size_t i, std::size_t j) { tied.swap(i, j); });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
