@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// A kd-tree for points that come and go in batches.
+
+#ifndef CGAL_PARALLEL_DYNAMIC_KD_TREE_H
+#define CGAL_PARALLEL_DYNAMIC_KD_TREE_H
+
+#include <CGAL/Parallel/internal/search/bdl_tree.h>
+#include <CGAL/Parallel/internal/search/cgal_queries.h>
+
+#include <CGAL/Iterator_range.h>
+
+#include <cstddef>
+#include <iterator>
+
+namespace CGAL::Parallel {
+
+/// A BDL-tree: a small buffer and static kd-trees of doubling size, with the batch queries of
+/// `Kd_tree`.
+///
+/// Points are numbered from 0 in the order of insertion, and no number is used again before
+/// `clear()`. The tree keeps only their coordinates, in memory proportional to the points that it
+/// holds now.
+///
+/// Template parameters and errors are those of `Kd_tree`. A refused batch leaves the tree as it
+/// was. Queries on a const tree are safe from many threads.
+template <class SearchTraits, class Splitter_ = Sliding_midpoint<SearchTraits>>
+class Dynamic_kd_tree {
+public:
+  using Traits = SearchTraits;
+  using Splitter = Splitter_;
+  using Point_d = typename Traits::Point_d;
+  using FT = typename Traits::FT;
+  using size_type = std::size_t;
+
+  Dynamic_kd_tree() : Dynamic_kd_tree(Splitter()) {}
+  explicit Dynamic_kd_tree(const Traits& traits) : Dynamic_kd_tree(Splitter(), traits) {}
+  explicit Dynamic_kd_tree(const Splitter& splitter, const Traits& traits = Traits())
+      : tree_(traits, internal::shape_of(splitter)) {}
+
+  template <class InputIterator>
+  Dynamic_kd_tree(InputIterator first, InputIterator last, const Splitter& splitter = Splitter(),
+                  const Traits& traits = Traits())
+      : Dynamic_kd_tree(splitter, traits) {
+    insert(first, last);
+  }
+
+  /// Inserts a range of points in O(log^2 n) amortized work each, and returns the number of the
+  /// first. \throws std::length_error once `Index` cannot number all the points ever inserted.
+  template <class Range>
+  Index insert(const Range& points) {
+    return insert(std::begin(points), std::end(points));
+  }
+
+  template <class InputIterator>
+  Index insert(InputIterator first, InputIterator last) {
+    using Point = typename std::iterator_traits<InputIterator>::value_type;
+    return tree_.insert(internal::Input_range<Point>(first, last).values());
+  }
+
+  /// For each point given, erases the lowest-numbered point with its coordinates, if there is one
+  /// left. Returns how many were erased. The work is as for `insert`.
+  template <class Range>
+  std::size_t erase(const Range& points) {
+    return tree_.erase(points);
+  }
+
+  template <class InputIterator>
+  std::size_t erase(InputIterator first, InputIterator last) {
+    return erase(make_range(first, last));
+  }
+
+  void clear() { tree_.clear(); }
+  size_type size() const { return tree_.size(); }
+  bool empty() const { return size() == 0; }
+  const Traits& traits() const { return tree_.space().traits(); }
+
+  /// See `Kd_tree::k_nearest_neighbors`.
+  template <class Range>
+  Query_results<Neighbor<FT>> k_nearest_neighbors(const Range& queries, std::size_t k) const {
+    return tree_.space().nearest(tree_.forest(), queries, k);
+  }
+
+  /// See `Kd_tree::neighbors_in_radius`.
+  template <class Range>
+  Query_results<Neighbor<FT>> neighbors_in_radius(const Range& queries, const FT& radius) const {
+    return tree_.space().in_balls(tree_.forest(), queries, radius);
+  }
+
+  /// See `Kd_tree::points_in_boxes`.
+  template <class Range>
+  Query_results<Index> points_in_boxes(const Range& boxes) const {
+    return tree_.space().in_boxes(tree_.forest(), boxes);
+  }
+
+private:
+  internal::Bdl_tree<Traits> tree_;
+};
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_DYNAMIC_KD_TREE_H

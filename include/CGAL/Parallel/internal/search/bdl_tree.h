@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The batch-dynamic kd-tree, by the logarithmic method (Wang et al., "ParGeo", ESA 2022, section 5
+// and appendix C).
+//
+// Level 0 is the buffer, and each level holds twice as much as the one below. A level is empty or
+// has one static tree. Inserting a batch is a binary addition to the mask of occupied levels: the
+// batch takes up every tree that is not above it, and moves up for as long as it carries. Unlike in
+// the paper, the sum becomes one tree, more than half full, and not a full tree for each of its
+// binary digits. Every tree costs each query a descent, and this leaves about half as many.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_BDL_TREE_H
+#define CGAL_PARALLEL_INTERNAL_SEARCH_BDL_TREE_H
+
+#include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/search/kd_build.h>
+#include <CGAL/Parallel/internal/search/search_space.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+template <class Traits>
+class Bdl_tree {
+public:
+  using Space = Search_space<Traits>;
+  using Number = typename Traits::FT;
+  static constexpr int D = Space::D;
+
+  Bdl_tree(const Traits& traits, const Kd_shape& shape) : space_(traits), shape_(shape) {}
+
+  const Space& space() const { return space_; }
+
+  std::size_t size() const { return live_in(occupied()); }
+
+  Kd_forest<Number, D> forest() const {
+    Kd_forest<Number, D> forest{{}, size()};
+    for (auto level = levels_.rbegin(); level != levels_.rend(); ++level)
+      if (level->live > 0)
+        forest.trees.push_back({&level->nodes, level->store.rows()});
+    return forest;
+  }
+
+  /// Returns the number of the first point. If it throws, nothing has changed.
+  template <class Point>
+  Index insert(Span<const Point> points) {
+    const auto first_id = Index(next_id_);
+    if (points.empty())
+      return first_id;
+    check_indexable(std::uintmax_t(next_id_) + points.size(), "points");
+    const int dimension = space_.dimension_for(points, known_dimension());
+    merge(0, points.size(), dimension,
+          [&](Rows<Number, D> rows) { space_.read(points, rows, "point", first_id); });
+    dimension_ = dimension;
+    next_id_ += points.size();
+    return first_id;
+  }
+
+  /// Erases the lowest-numbered copy for each of `points`, and returns how many there were.
+  template <class Range>
+  std::size_t erase(const Range& points) {
+    const typename Space::Store batch = space_.read(points, known_dimension(), "point");
+    Buffer<Index> victims = find_copies(batch.rows());
+    radix_sort(
+        Span<Index>(victims), [](Index slot) { return slot; }, std::less<>());
+
+    Mask half_empty = 0;
+    Index* next = victims.data();
+    std::size_t offset = 0;
+    for (std::size_t l = levels_.size(); l-- > 0;) {
+      Level& level = levels_[l];
+      if (level.live == 0)
+        continue;
+      Index* first = next;
+      for (; next != victims.data() + victims.size() && *next < offset + level.store.size(); ++next)
+        *next -= Index(offset);
+      offset += level.store.size();
+      const Span<const Index> slots(first, std::size_t(next - first));
+      level.live -= slots.size();
+      if (level.live == 0)
+        level = Level();
+      else
+        level.nodes.erase(level.store.rows(), slots);
+      if (2 * level.live < level.store.size())
+        half_empty |= Mask(1) << l;
+    }
+    if (half_empty != 0)
+      merge(half_empty, 0, dimension_, [](Rows<Number, D>) {});
+    return victims.size();
+  }
+
+  void clear() {
+    levels_.clear();
+    next_id_ = 0;
+  }
+
+private:
+  using Mask = std::uint64_t; ///< A bit a level.
+
+  /// The buffer is rebuilt at every insertion, so a larger one slows single insertions; a smaller
+  /// one makes more levels.
+  static constexpr std::size_t buffer_capacity = 64;
+
+  struct Level {
+    typename Space::Store store;
+    Kd_nodes<Number, D> nodes;
+    std::size_t live = 0;
+  };
+
+  int known_dimension() const { return occupied() != 0 ? dimension_ : 0; }
+
+  Mask occupied() const {
+    Mask mask = 0;
+    for (std::size_t l = 0; l < levels_.size(); ++l)
+      mask |= Mask(levels_[l].live > 0 ? 1 : 0) << l;
+    return mask;
+  }
+
+  template <class Body>
+  static void for_each_level(Mask mask, const Body& body) {
+    for (; mask != 0; mask &= mask - 1)
+      body(static_cast<std::size_t>(__builtin_ctzll(mask)));
+  }
+
+  std::size_t live_in(Mask mask) const {
+    std::size_t live = 0;
+    for_each_level(mask, [&](std::size_t l) { live += levels_[l].live; });
+    return live;
+  }
+
+  /// Makes one tree of the levels `taken`, of `added` rows that `fill` writes, and of the levels
+  /// that they carry into.
+  template <class Fill>
+  void merge(Mask taken, std::size_t added, int dimension, const Fill& fill) {
+    std::size_t target = 0;
+    for (Mask before = ~taken; before != taken;) {
+      target = std::size_t(bit_width((added + live_in(taken) - 1) / buffer_capacity));
+      before = std::exchange(taken, taken | (occupied() & ((Mask(2) << target) - 1)));
+    }
+    Level merged{{added + live_in(taken), dimension}, {}, added + live_in(taken)};
+    const Rows<Number, D> rows = merged.store.rows();
+    std::size_t last = rows.size - added;
+    fill(rows.slice(last, rows.size));
+    for_each_level(taken, [&](std::size_t l) {
+      copy_live(levels_[l], rows.slice(last - levels_[l].live, last));
+      last -= levels_[l].live;
+    });
+    merged.nodes = Kd_builder<Number, D>(rows, shape_).nodes(rows.read_only());
+    levels_.resize(std::max(levels_.size(), target + 1));
+    for_each_level(taken, [&](std::size_t l) { levels_[l] = Level(); });
+    levels_[target] = std::move(merged);
+  }
+
+  static void copy_live(const Level& level, Rows<Number, D> to) {
+    const Rows<const Number, D> from = level.store.rows();
+    if (level.live == from.size)
+      return parallel_for(from.size,
+                          [from, to](std::size_t i) { to.assign(i, from[i], from.ids[i]); });
+    const auto slots = flat_map<Index>(from.size, [from](std::size_t slot, const auto& emit) {
+      if (from.ids[slot] != no_index)
+        emit(Index(slot));
+    });
+    parallel_for(slots.size(),
+                 [&](std::size_t i) { to.assign(i, from[slots[i]], from.ids[slots[i]]); });
+  }
+
+  /// The slots to erase, counted through the trees from the largest on. Copies in the batch make
+  /// one search.
+  Buffer<Index> find_copies(Rows<const Number, D> batch) const {
+    const Kd_forest<Number, D> trees = forest();
+    const Buffer<Keyed_index> order = locality_order(batch);
+    const auto repeats = [&](std::size_t step) {
+      return order[step].key == order[step - 1].key &&
+             batch.has_at(order[step].index, batch[order[step - 1].index]);
+    };
+    return collect<Index>(order.size(), 4 * query_grain,
+                          [&](std::size_t first, std::size_t last, Buffer<Index>& slots) {
+                            Buffer<Candidate<bool>> storage;
+                            slots.reserve(last - first);
+                            for (std::size_t step = first; step < last; ++step) {
+                              if (step > 0 && repeats(step))
+                                continue;
+                              __builtin_prefetch(batch[order[std::min(step + 4, last - 1)].index]);
+                              std::size_t copies = 1;
+                              while (step + copies < order.size() && repeats(step + copies))
+                                ++copies;
+                              storage.resize(copies);
+                              Best_k<bool> best(storage);
+                              Index offset = 0;
+                              for (const Kd_view<Number, D>& tree : trees.trees) {
+                                search_copies(
+                                    tree, tree.nodes->root(), batch[order[step].index],
+                                    [](Index) { return true; }, offset, best);
+                                offset += Index(tree.rows.size);
+                              }
+                              for (const Candidate<bool>& copy : best.sorted())
+                                slots.push_back(copy.slot);
+                            }
+                          });
+  }
+
+  Space space_;
+  Kd_shape shape_;
+  std::vector<Level> levels_;
+  int dimension_ = D;
+  std::size_t next_id_ = 0;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SEARCH_BDL_TREE_H

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The nodes of a static kd-tree over rows that are kept elsewhere.
+//
+// A node is a stretch of rows. It knows their tight box and their lowest id, which lets a search
+// skip points that could only tie. An erased row stays in place with the id `no_index`.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
+#define CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
+
+#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/instruction_set.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+struct Kd_node {
+  Index first, last;
+  Index first_child; ///< `no_index` for a leaf. The second child comes next.
+  Index lowest_id;   ///< `no_index` if all its rows are erased. The box then means nothing.
+  int axis;          ///< No row of the first child is above one of the second along it.
+
+  std::size_t size() const { return last - first; }
+  bool is_leaf() const { return first_child == no_index; }
+  bool is_empty() const { return lowest_id == no_index; }
+};
+
+/// Where a node's rows are parted. The children are other entries of a list of forks.
+struct Kd_fork {
+  Index first, middle, last;
+  std::array<Index, 2> children; ///< `no_index` for a leaf.
+  int axis;
+};
+
+template <class Number, int D>
+class Kd_nodes {
+  using Const_rows = Rows<const Number, D>;
+
+public:
+  Kd_nodes() = default;
+
+  /// From a list of forks with gaps, in which `middle` is `no_index`. Siblings become neighbours,
+  /// and the pairs keep the list's order, from left to right; that measured no slower than van Emde
+  /// Boas's layout.
+  Kd_nodes(const Buffer<Kd_fork>& forks, Index root, Const_rows rows)
+      : dimension_(rows.dimension()) {
+    const auto used = flat_map<Index>(forks.size(), [&](std::size_t f, const auto& emit) {
+      if (forks[f].middle != no_index)
+        emit(Index(f));
+    });
+    Buffer<Index> first_child(forks.size());
+    parallel_for(used.size(),
+                 [&](std::size_t pair) { first_child[used[pair]] = Index(2 * pair + 2); });
+    const auto node_of = [&](Index first, Index last, Index f) {
+      return Kd_node{first, last, f == no_index ? no_index : first_child[f], no_index,
+                     f == no_index ? 0 : forks[f].axis};
+    };
+    nodes_ = tabulate(2 * used.size() + 2, [&](std::size_t n) {
+      if (n < 2)
+        return node_of(0, Index(rows.size), root);
+      const Kd_fork& fork = forks[used[n / 2 - 1]];
+      return n % 2 == 0 ? node_of(fork.first, fork.middle, fork.children[0])
+                        : node_of(fork.middle, fork.last, fork.children[1]);
+    });
+    boxes_.resize(2 * nodes_.size() * axes());
+    refit(rows, {}, true);
+  }
+
+  const Kd_node& root() const { return nodes_[0]; }
+  const Kd_node& child(const Kd_node& node, std::size_t side) const {
+    return nodes_[node.first_child + side];
+  }
+  const Number* low(const Kd_node& node) const { return boxes_.data() + 2 * axes() * number(node); }
+  const Number* high(const Kd_node& node) const { return low(node) + axes(); }
+  /// The low and high corners of the first child, then those of the second.
+  const Number* child_boxes(const Kd_node& node) const {
+    return boxes_.data() + 2 * axes() * node.first_child;
+  }
+
+  std::size_t leaf_count() const { return nodes_.size() / 2; }
+  int depth(const Kd_node& node) const {
+    return node.is_leaf() ? 1 : 1 + std::max(depth(child(node, 0)), depth(child(node, 1)));
+  }
+
+  /// Erases the rows at the ascending `slots`. If this throws, the nodes may be larger than their
+  /// rows need, which searches allow.
+  void erase(Rows<Number, D> rows, Span<const Index> slots) {
+    for (const Index slot : slots)
+      rows.ids[slot] = no_index;
+    refit(rows.read_only(), slots, false);
+  }
+
+private:
+  /// A subtree, and the slots in it that have changed.
+  struct Change {
+    const Kd_node* node;
+    Span<const Index> slots;
+  };
+
+  std::size_t axes() const { return static_cast<std::size_t>(D == any_dimension ? dimension_ : D); }
+
+  std::size_t number(const Kd_node& node) const { return std::size_t(&node - nodes_.data()); }
+
+  std::array<Change, 2> halves(const Change& change) const {
+    const Kd_node &left = child(*change.node, 0), &right = child(*change.node, 1);
+    const Span<const Index> slots = change.slots;
+    const auto cut =
+        std::size_t(std::lower_bound(slots.begin(), slots.end(), left.last) - slots.begin());
+    return {{{&left, slots.slice(0, cut)}, {&right, slots.slice(cut, slots.size())}}};
+  }
+
+  /// Recomputes the nodes above `slots`, or `all`: subtrees in parallel, then the few nodes above
+  /// them.
+  void refit(Const_rows rows, Span<const Index> slots, bool all) {
+    constexpr std::size_t rows_per_slot = 16; // The work that one changed slot causes, roughly.
+    const auto work = [&](const Change& change) {
+      return all ? change.node->size() : rows_per_slot * change.slots.size();
+    };
+    const Change whole{&root(), slots};
+    const std::size_t large = std::max(default_grain, work(whole) / (8 * thread_count()));
+    if (work(whole) <= large)
+      return refit_subtree(rows, whole, all);
+    std::vector<Change> top{whole}, subtrees;
+    for (std::size_t t = 0; t < top.size(); ++t)
+      if (!top[t].node->is_leaf())
+        for (const Change& half : halves(top[t]))
+          (work(half) > large ? top : subtrees).push_back(half);
+    for_each_task(subtrees.size(), [&](std::size_t s) { refit_subtree(rows, subtrees[s], all); });
+    for (auto change = top.rbegin(); change != top.rend(); ++change)
+      refit_node(rows, *change->node);
+  }
+
+  void refit_subtree(Const_rows rows, const Change& change, bool all) {
+    if (!all && change.slots.empty())
+      return;
+    if (!change.node->is_leaf())
+      for (const Change& half : halves(change))
+        refit_subtree(rows, half, all);
+    refit_node(rows, *change.node);
+  }
+
+  void refit_node(Const_rows rows, const Kd_node& node) {
+    Row_box<Number, D> box{per_axis<Number, D>(dimension_), per_axis<Number, D>(dimension_)};
+    Index lowest = no_index;
+    const auto add = [&](Index id, const Number* low_corner, const Number* high_corner) {
+      if (id == no_index)
+        return;
+      if (lowest == no_index) {
+        std::copy_n(low_corner, axes(), box.low.data());
+        std::copy_n(high_corner, axes(), box.high.data());
+      } else {
+        box.add(low_corner, high_corner);
+      }
+      lowest = std::min(lowest, id);
+    };
+    if (node.is_leaf())
+      for (std::size_t slot = node.first; slot < node.last; ++slot)
+        add(rows.ids[slot], rows[slot], rows[slot]);
+    else
+      for (const std::size_t side : {0, 1})
+        add(child(node, side).lowest_id, low(child(node, side)), high(child(node, side)));
+    nodes_[number(node)].lowest_id = lowest;
+    Number* out = boxes_.data() + 2 * axes() * number(node);
+    for (std::size_t axis = 0; axis < axes(); ++axis) {
+      out[axis] = box.low[axis];
+      out[axes() + axis] = box.high[axis];
+    }
+  }
+
+  Buffer<Kd_node> nodes_; ///< The root, an unused node, and pairs of siblings.
+  Buffer<Number> boxes_;
+
+  int dimension_ = D;
+};
+
+/// What a search needs of a tree.
+template <class Number, int D>
+struct Kd_view {
+  const Kd_nodes<Number, D>* nodes;
+  Rows<const Number, D> rows;
+};
+
+/// One or more trees that together hold the points.
+template <class Number, int D>
+struct Kd_forest {
+  std::vector<Kd_view<Number, D>> trees; ///< The largest first.
+  std::size_t size = 0;                  ///< The live rows.
+  Instruction_set instructions = best_instruction_set();
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A static kd-tree that owns the user's points, and is built when first searched.
+//
+// A point that is nothing but its coordinates, like a `Point_3` of `Epick`, is itself the row that
+// the tree orders and searches. Other points have their rows beside them.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
+#define CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
+
+#include <CGAL/Parallel/internal/search/kd_build.h>
+#include <CGAL/Parallel/internal/search/search_space.h>
+
+#include <boost/iterator/iterator_facade.hpp>
+
+#include <atomic>
+#include <cstddef>
+#include <mutex>
+#include <type_traits>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// Runs over an array, or over the elements that a list of slots names.
+template <class Point>
+class Listed_point_iterator
+    : public boost::iterator_facade<Listed_point_iterator<Point>, const Point,
+                                    std::random_access_iterator_tag> {
+public:
+  Listed_point_iterator() = default;
+  Listed_point_iterator(const Point* points, const Index* slots, std::size_t step)
+      : points_(points), slots_(slots), step_(std::ptrdiff_t(step)) {}
+
+  const Point& operator[](std::ptrdiff_t steps) const { return *(*this + steps); }
+
+private:
+  friend class boost::iterator_core_access;
+  const Point& dereference() const {
+    return points_[slots_ != nullptr ? std::ptrdiff_t(slots_[step_]) : step_];
+  }
+  bool equal(const Listed_point_iterator& other) const { return step_ == other.step_; }
+  void increment() { ++step_; }
+  void decrement() { --step_; }
+  void advance(std::ptrdiff_t steps) { step_ += steps; }
+  std::ptrdiff_t distance_to(const Listed_point_iterator& other) const {
+    return other.step_ - step_;
+  }
+
+  const Point* points_ = nullptr;
+  const Index* slots_ = nullptr;
+  std::ptrdiff_t step_ = 0;
+};
+
+template <class Traits>
+class Point_tree {
+public:
+  using Space = Search_space<Traits>;
+  using Number = typename Traits::FT;
+  using Point = typename Traits::Point_d;
+  using Iterator = Listed_point_iterator<Point>;
+  static constexpr int D = Space::D;
+
+  Point_tree(const Traits& traits, const Kd_shape& shape) : space_(traits), shape_(shape) {}
+
+  const Space& space() const { return space_; }
+  int dimension() const { return dimension_; }
+  std::size_t size() const { return has_gaps() ? live_slots_.size() : points_.size(); }
+  std::size_t capacity() const { return points_.capacity(); }
+  bool is_built() const { return is_built_.load(std::memory_order_acquire); }
+  const Point& point(Index slot) const { return points_[slot]; }
+  Iterator iterator(std::size_t step) const {
+    return {points_.data(), has_gaps() ? live_slots_.data() : nullptr, step};
+  }
+
+  void reserve(std::size_t size) {
+    points_.reserve(size);
+    ids_.reserve(size);
+  }
+
+  void insert(Span<const Point> points) {
+    if (points.empty())
+      return;
+    check_indexable(std::uintmax_t(next_id_) + points.size(), "points");
+    const int dimension = space_.dimension_for(points, size() > 0 ? dimension_ : 0);
+    space_.for_each_coordinate(points, dimension, "point", [](std::size_t, int, const Number&) {});
+    invalidate();
+    const std::size_t old = points_.size();
+    try {
+      points_.resize(old + points.size());
+      ids_.resize(points_.size());
+      parallel_for(points.size(), [&](std::size_t i) {
+        points_[old + i] = points[i];
+        ids_[old + i] = Index(next_id_ + i);
+      });
+    } catch (...) {
+      points_.resize(old);
+      ids_.resize(old);
+      throw;
+    }
+    next_id_ += points.size();
+    dimension_ = dimension;
+  }
+
+  /// Removes the lowest-numbered point that is at `point` and that `matches`.
+  template <class Matches>
+  bool remove(const Point& point, const Matches& matches) {
+    if (size() == 0)
+      return false;
+    const auto at = coordinates_of(point, "point");
+    const Kd_view<Number, D> tree = view();
+    Candidate<bool> found{};
+    Best_k<bool> best({&found, 1});
+    search_copies(
+        tree, nodes_.root(), at.data(), [&](Index slot) -> bool { return matches(points_[slot]); },
+        0, best);
+    if (!best.is_full())
+      return false;
+    if (!has_gaps()) {
+      live_slots_ = iota<Index>(points_.size());
+      steps_ = iota<Index>(points_.size());
+    }
+    steps_[live_slots_.back()] = steps_[found.slot];
+    live_slots_[steps_[found.slot]] = live_slots_.back();
+    live_slots_.pop_back();
+    nodes_.erase(rows(), {&found.slot, 1});
+    return true;
+  }
+
+  void invalidate() {
+    if (has_gaps()) {
+      Buffer<Index> slots = live_slots_;
+      std::sort(slots.begin(), slots.end());
+      keep_in_order(slots);
+      live_slots_ = Buffer<Index>();
+      steps_ = Buffer<Index>();
+    }
+    is_built_.store(false, std::memory_order_relaxed);
+    nodes_ = {};
+    coordinates_ = Buffer<Number>();
+  }
+
+  void clear() {
+    live_slots_ = Buffer<Index>();
+    steps_ = Buffer<Index>();
+    invalidate();
+    points_.clear();
+    ids_.clear();
+    next_id_ = 0;
+  }
+
+  /// Safe to call from several threads.
+  void build() const {
+    if (is_built())
+      return;
+    const std::lock_guard<std::mutex> lock(build_mutex_);
+    if (!is_built() && !points_.empty())
+      build_nodes();
+    is_built_.store(true, std::memory_order_release);
+  }
+
+  /// \pre `size() > 0`
+  Kd_view<Number, D> view() const {
+    build();
+    return {&nodes_, rows().read_only()};
+  }
+
+  Kd_forest<Number, D> forest() const {
+    if (size() == 0)
+      return {};
+    return {{view()}, size()};
+  }
+
+  template <class Query>
+  Per_axis<Number, D> coordinates_of(const Query& query, const char* noun) const {
+    auto coordinates = per_axis<Number, D>(dimension_);
+    space_.for_each_coordinate(
+        Span<const Query>(&query, 1), dimension_, noun,
+        [&](std::size_t, int axis, const Number& x) { coordinates[axis] = x; });
+    return coordinates;
+  }
+
+private:
+  bool has_gaps() const { return !steps_.empty(); }
+
+  bool points_are_rows() const {
+    using Coordinate_iterator = typename Traits::Cartesian_const_iterator_d;
+    if constexpr (std::is_trivially_copyable_v<Point> &&
+                  std::is_convertible_v<Coordinate_iterator, const Number*>) {
+      const Number* first =
+          space_.traits().construct_cartesian_const_iterator_d_object()(points_[0]);
+      return sizeof(Point) == sizeof(Number) * std::size_t(dimension_) &&
+             static_cast<const void*>(first) == points_.data();
+    } else {
+      return false;
+    }
+  }
+
+  Rows<Number, D> rows() const {
+    return {coordinates_.empty() ? reinterpret_cast<Number*>(points_.data()) : coordinates_.data(),
+            ids_.data(), points_.size(), dimension_};
+  }
+
+  void keep_in_order(const Buffer<Index>& slots) const {
+    Buffer<Index> ids = elements_at(Span<const Index>(ids_), slots);
+    points_ = elements_at(Span<const Point>(points_), slots);
+    ids_ = std::move(ids);
+  }
+
+  void build_nodes() const {
+    if (points_are_rows()) {
+      nodes_ = Kd_builder<Number, D>(rows(), shape_).nodes(rows().read_only());
+      return;
+    }
+    typename Space::Store store(points_.size(), dimension_);
+    space_.read(Span<const Point>(points_), store.rows(), "point");
+    const Kd_builder<Number, D> builder(store.rows(), shape_);
+    keep_in_order(store.take_ids());
+    coordinates_ = store.take_coordinates();
+    nodes_ = builder.nodes(rows().read_only());
+  }
+
+  Space space_;
+  Kd_shape shape_;
+  int dimension_ = D;
+  std::size_t next_id_ = 0;
+  // After a removal: the slots that are left, in the order of iteration, and each slot's place
+  // there.
+  Buffer<Index> live_slots_, steps_;
+
+  // Changed by the first search, under the mutex.
+  mutable Buffer<Point> points_;
+  mutable Buffer<Index> ids_;
+  mutable Buffer<Number> coordinates_;
+  mutable Kd_nodes<Number, D> nodes_;
+  mutable std::atomic<bool> is_built_{false};
+  mutable std::mutex build_mutex_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
