@@ -1,10 +1,19 @@
-# A program a family. Peers are used where they are found.
+# A program a family, for Epick and, when asked for, for Epeck. Peers are used where they are found.
 
-add_executable(compare_hull hull/main.cpp)
-target_link_libraries(compare_hull PRIVATE benchmark_harness hull_oracle point_files)
-add_executable(compare_hull_epeck EXCLUDE_FROM_ALL hull/main.cpp)
-target_link_libraries(compare_hull_epeck PRIVATE benchmark_harness hull_oracle point_files)
-target_compile_definitions(compare_hull_epeck PRIVATE WITH_EPECK)
+function(add_family name)
+  add_executable(compare_${name} ${name}/main.cpp)
+  add_executable(compare_${name}_epeck EXCLUDE_FROM_ALL ${name}/main.cpp)
+  target_compile_definitions(compare_${name}_epeck PRIVATE WITH_EPECK)
+  set_target_properties(compare_${name}_epeck PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  foreach(target compare_${name} compare_${name}_epeck)
+    target_link_libraries(${target} PRIVATE benchmark_harness point_files ${ARGN})
+  endforeach()
+endfunction()
+
+add_family(hull hull_oracle)
+add_family(sorting with_eigen)
+add_family(search)
+target_sources(compare_search PRIVATE search/peers.cpp)
 
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
 find_library(QHULL_LIBRARY qhull_r)
@@ -13,4 +22,12 @@ if(QHULL_INCLUDE_DIR AND QHULL_LIBRARY)
   target_include_directories(compare_hull SYSTEM PRIVATE ${QHULL_INCLUDE_DIR})
   target_link_libraries(compare_hull PRIVATE ${QHULL_LIBRARY})
   target_compile_definitions(compare_hull PRIVATE WITH_QHULL)
+endif()
+
+find_package(TBB QUIET CONFIG)
+if(TBB_FOUND)
+  target_compile_definitions(compare_sorting PRIVATE CGAL_LINKED_WITH_TBB)
+  set_source_files_properties(search/peers.cpp PROPERTIES COMPILE_DEFINITIONS CGAL_LINKED_WITH_TBB)
+  target_link_libraries(compare_sorting PRIVATE TBB::tbb TBB::tbbmalloc)
+  target_link_libraries(compare_search PRIVATE TBB::tbb TBB::tbbmalloc)
 endif()

@@ -9,11 +9,15 @@ usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
 
 Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
 
-JOB    hull2 or hull3; both by default
+JOB    hull2, hull3                      convex hulls; both by default
+       hilbert, hilbert_middle, morton   spatial sorts
+       kdtree, knn                       building a kd-tree; the 10 nearest of every point
+       insert, erase                     ten batches into, or out of, the dynamic kd-tree
 FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
 
 --input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
 --points N,...      the sizes of generated inputs, such as 1e6
+--dimension D,...   for sorts and trees: 2, 3, 5 or 7; 3 by default
 --threads N,...     the thread counts; by default 1 and all
 --only NAME,...     the methods and peers to run beside CGAL, such as default,Qhull
 --repetitions N     the most runs that a median is taken over; 5 by default
@@ -34,6 +38,8 @@ for argument in "$@"; do
 done
 case ${arguments[0]:-} in
   '' | --* | hull2 | hull3) ;;
+  hilbert | hilbert_middle | morton) program=compare_sorting ;;
+  kdtree | knn | insert | erase) program=compare_search ;;
   *)
     if [ ! -e "${arguments[0]}" ]; then
       echo "error: '${arguments[0]}' is neither a job nor a file; see --help" >&2

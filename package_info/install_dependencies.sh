@@ -11,7 +11,8 @@ optional=()
 for purpose in "$@"; do
   case $purpose in
     test) needed+=(libgtest-dev libbenchmark-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
-    benchmark) needed+=(libbenchmark-dev) optional+=(libqhull-dev libcgal-demo) ;;
+    benchmark) needed+=(libbenchmark-dev libeigen3-dev)
+      optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev) ;;
     ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck) ;;
     *) echo "usage: $0 [test] [benchmark] [ci]" >&2 && exit 2 ;;
   esac

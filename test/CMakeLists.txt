@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
 include(GoogleTest)
 
 # Most tests and examples begin with the same slow headers.
@@ -31,17 +30,24 @@ endfunction()
 
 add_suite(runtime SOURCES runtime/runtime_test.cpp STRESS)
 add_suite(geometry SOURCES geometry/predicates_test.cpp geometry/generators_test.cpp
-          LIBRARIES Eigen3::Eigen NO_PRECOMPILED)
-target_compile_definitions(geometry PRIVATE CGAL_EIGEN3_ENABLED)
+          LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(hull SOURCES hull/methods_test.cpp hull/kernels_test.cpp hull/interface_test.cpp
           LIBRARIES hull_oracle point_files)
 add_suite(hull_stress SOURCES hull/stress_test.cpp support/allocations.cpp STRESS)
+add_suite(sorting SOURCES sorting/sorting_test.cpp LIBRARIES with_eigen point_files NO_PRECOMPILED)
+add_suite(search SOURCES search/batch_test.cpp search/drop_in_test.cpp LIBRARIES point_files)
+add_suite(search_kernels SOURCES search/kernels_test.cpp LIBRARIES with_eigen NO_PRECOMPILED)
+add_suite(search_stress SOURCES search/stress_test.cpp sorting/stress_test.cpp support/allocations.cpp STRESS)
 add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
 
 # The library without OpenMP, and with wide indices.
 add_suite(sequential SOURCES package/sequential_test.cpp LIBRARIES hull_oracle NO_PRECOMPILED)
 target_compile_definitions(sequential PRIVATE CGAL_PARALLEL_64_BIT_INDICES)
 set_source_files_properties(package/sequential_test.cpp PROPERTIES COMPILE_OPTIONS -fno-openmp)
+
+# CI builds this as a project of its own; the target gives clang-tidy its flags.
+add_executable(consumer EXCLUDE_FROM_ALL package/consumer/main.cpp)
+target_link_libraries(consumer PRIVATE CGAL::Parallel)
 
 # Each misuse must stop the compiler with its own message.
 add_library(misuse OBJECT EXCLUDE_FROM_ALL package/misuse.cpp)

@@ -37,6 +37,7 @@ struct Trial {
 };
 
 Trial run_trial(const Contender& contender, std::size_t calls) {
+  const std::function<Check()> run = contender.prepare(calls);
 #ifdef __GLIBC__
   malloc_trim(
       0); // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
@@ -44,7 +45,7 @@ Trial run_trial(const Contender& contender, std::size_t calls) {
   const bool peak_was_reset = bool(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
   const double resident = status_bytes("VmRSS:");
   const auto start = std::chrono::steady_clock::now();
-  Check check = contender.run(calls);
+  Check check = run();
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   return {elapsed.count() / double(calls),
           peak_was_reset && resident >= 0 ? std::max(0.0, status_bytes("VmHWM:") - resident) : -1,

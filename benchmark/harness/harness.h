@@ -28,20 +28,45 @@ struct Contender {
   std::string name;
   Role role;
   bool is_parallel;
-  /// Does the job `calls` times, which is what is timed, and returns the check of the last result.
-  std::function<Check(std::size_t calls)> run;
+  /// Gets ready to do the job `calls` times. What it returns is timed, and gives the check of the
+  /// last result.
+  std::function<std::function<Check()>(std::size_t calls)> prepare;
 };
 
 /// `job()` returns a result, and `check(result)` judges it after the clock has stopped.
 template <class Job, class Judge>
 Contender contender(std::string name, Role role, Job job, Judge check) {
-  return {std::move(name), role, role == Role::ours, [job, check](std::size_t calls) -> Check {
-            for (; calls > 1; --calls)
-              job();
-            // Made in place: some of CGAL's containers copy where one would expect a move.
-            const std::shared_ptr<decltype(job())> result(new auto(job()));
-            return [result, check] { return check(*result); };
+  return {std::move(name), role, role == Role::ours, [job, check](std::size_t calls) {
+            return [job, check, calls]() -> Check {
+              for (std::size_t call = 1; call < calls; ++call)
+                job();
+              // Made in place: some of CGAL's containers copy where one would expect a move.
+              const std::shared_ptr<decltype(job())> result(new auto(job()));
+              return [result, check] { return check(*result); };
+            };
           }};
+}
+
+/// For a job that changes what `make()` returns, which is made before the clock starts and then
+/// checked.
+template <class Make, class Job, class Judge>
+Contender changing_contender(std::string name, Role role, Make make, Job job, Judge check) {
+  return {std::move(name), role, role == Role::ours, [make, job, check](std::size_t calls) {
+            std::vector<std::shared_ptr<decltype(make())>> subjects(calls);
+            for (auto& subject : subjects)
+              subject.reset(new auto(make()));
+            return [subjects, job, check]() -> Check {
+              for (const auto& subject : subjects)
+                job(*subject);
+              return [last = subjects.back(), check] { return check(*last); };
+            };
+          }};
+}
+
+/// For a peer that follows the thread count.
+inline Contender threaded(Contender contender) {
+  contender.is_parallel = true;
+  return contender;
 }
 
 class Harness {

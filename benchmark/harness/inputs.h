@@ -23,6 +23,9 @@ struct Input {
   std::size_t size = 0;
 };
 
+template <std::size_t D>
+using Dimension = std::integral_constant<std::size_t, D>;
+
 inline const Input standard_scan{"points_3/building.ply"};
 
 /// Calls `body(name, points)` for the user's file, else for the inputs that the user named, else
@@ -31,8 +34,11 @@ template <std::size_t D, class Body>
 void for_each_input(const Options& options, std::vector<Input> standard, const Body& body) {
   constexpr std::size_t named_size = 1000000;
   const auto from_file = [&](const std::string& path) {
-    body(std::filesystem::path(path).filename().string(),
-         support::truncated<D>(support::read_point_file(path)));
+    if constexpr (D <= 3)
+      body(std::filesystem::path(path).filename().string(),
+           support::truncated<D>(support::read_point_file(path)));
+    else if (!options.file.empty())
+      throw std::invalid_argument("a file has at most 3 dimensions");
   };
   if (!options.file.empty())
     return from_file(options.file);
@@ -52,6 +58,25 @@ void for_each_input(const Options& options, std::vector<Input> standard, const B
       std::cerr << "Skipping " << input.name << ": set CGAL_DATA_DIR to CGAL's data folder.\n";
     }
   }
+}
+
+/// Calls `body(name, points)` as `for_each_input` does, in each dimension asked for.
+template <class Body>
+void for_each_dimension_and_input(const Options& options, const std::vector<Input>& standard,
+                                  const Body& body) {
+  const auto run_if = [&](int wanted, auto dimension) {
+    constexpr std::size_t D = dimension;
+    if (wanted == int(D))
+      for_each_input<D>(options, standard,
+                        [&](const std::string& name, const support::Points<D>& points) {
+                          body(name + " in " + std::to_string(D) + "D", points);
+                        });
+    return wanted == int(D);
+  };
+  for (const int d : options.dimensions.empty() ? std::vector{3} : options.dimensions)
+    if (!run_if(d, Dimension<2>()) && !run_if(d, Dimension<3>()) && !run_if(d, Dimension<5>()) &&
+        !run_if(d, Dimension<7>()))
+      throw std::invalid_argument("--dimension takes 2, 3, 5 or 7");
 }
 
 } // namespace bench

@@ -17,6 +17,7 @@ struct Options {
   std::vector<std::string> inputs;
   std::vector<std::size_t> sizes;
   std::vector<int> threads;
+  std::vector<int> dimensions;   ///< For the jobs that exist in several; 3 by default.
   std::vector<std::string> only; ///< The contenders to run beside the baseline; empty for all.
   int repetitions = 5;
   std::string json;

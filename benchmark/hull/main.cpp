@@ -4,14 +4,10 @@
 // Surface_mesh (3D).
 
 #include "harness/inputs.h"
+#include "harness/kernels.h"
 #include "qhull.h"
 #include "support/hull_oracle.h"
 
-#ifdef WITH_EPECK
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
-#else
-#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#endif
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/convex_hull_3.h>
 #include <CGAL/Surface_mesh.h>
@@ -27,16 +23,9 @@ using bench::contender;
 using bench::Role;
 using support::Points;
 
-#ifdef WITH_EPECK
-using K = CGAL::Epeck;
-constexpr std::size_t scale = 100000;
-// Thirds are not doubles, and so take the traits policy.
-const std::vector<std::pair<int, std::string>> variants{{1, " (Epeck)"}, {3, " (Epeck, thirds)"}};
-#else
-using K = CGAL::Epick;
-constexpr std::size_t scale = 1000000;
-const std::vector<std::pair<int, std::string>> variants{{1, ""}};
-#endif
+using bench::scale;
+using bench::variants;
+using K = bench::Kernel;
 
 template <std::size_t D, class Ours>
 void add_our_methods(std::vector<bench::Contender>& contenders, const Ours& ours) {

@@ -181,27 +181,15 @@ TEST(Hull_faults, a_failed_allocation_reaches_the_caller_and_leaks_nothing) {
   const auto points = in_kernel<K>(make_input<3>("shell", 9000));
   const Threads threads(3);
   with_each_hull_method<3>([&](auto method) {
-    const std::size_t start = allocations().made;
-    const Triangle_soup expected = hull_of<decltype(method)>(points);
-    const std::size_t total = allocations().made - start;
-    const std::size_t live = allocations().live_bytes;
-    int failures = 0;
-    // Ever denser towards the end, where the mesh is written.
-    for (std::size_t left = total; left > 0; left = left * 4 / 5) {
-      Mesh mesh;
-      fail_allocation_after(total - left);
-      try {
-        P::convex_hull_3<decltype(method)>(points.begin(), points.end(), mesh);
-        stop_failing_allocations();
-        EXPECT_TRUE(soup_of(mesh) == expected);
-      } catch (const std::bad_alloc&) {
-        ++failures;
-        EXPECT_TRUE(mesh.is_empty());
-      }
-      EXPECT_TRUE(mesh.is_valid(false));
-    }
-    EXPECT_GT(failures, 5);
-    EXPECT_EQ(allocations().live_bytes, live);
+    const Triangle_soup expected = hull_of(points);
+    auto mesh = std::make_unique<Mesh>();
+    with_failing_allocations(
+        [&] { P::convex_hull_3<decltype(method)>(points.begin(), points.end(), *mesh); },
+        [&](bool failed) {
+          EXPECT_TRUE(mesh->is_valid(false));
+          EXPECT_TRUE(failed ? mesh->is_empty() : soup_of(*mesh) == expected);
+          mesh = std::make_unique<Mesh>();
+        });
   });
 }
 

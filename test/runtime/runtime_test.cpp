@@ -5,6 +5,9 @@
 #include "support/checks.h"
 
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/partition.h>
+#include <CGAL/Parallel/internal/runtime/select.h>
+#include <CGAL/Parallel/internal/runtime/shuffle.h>
 #include <CGAL/Parallel/internal/runtime/sort.h>
 #include <CGAL/Parallel/internal/runtime/union_find.h>
 
@@ -116,6 +119,68 @@ TEST(Sorting, equals_std_sort_on_even_skewed_and_tied_keys) {
       });
     }
   }
+}
+
+TEST(Selection, equals_sorting_on_even_sorted_and_tied_values) {
+  std::mt19937 random(4);
+  for (const std::size_t size : {1, 2, 50, 2049, 60000}) {
+    for (const unsigned spread : {1U, 2U, 100U, ~0U}) {
+      std::vector<unsigned> values(size);
+      std::generate(values.begin(), values.end(), [&] { return random() % spread; });
+      std::vector<unsigned> sorted = values;
+      std::sort(sorted.begin(), sorted.end());
+      const Threads threads(3);
+      for (const std::size_t k : {std::size_t(0), size / 3, size / 2, size - 1}) {
+        const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), sorted[k]);
+        for (const auto* input : {&values, &sorted}) {
+          const auto found = select_nth(
+              size, [&](std::size_t i) { return (*input)[i]; }, k, std::less<>());
+          EXPECT_EQ(std::tuple(found.value, found.below, found.equal),
+                    std::tuple(sorted[k], std::size_t(first - sorted.begin()),
+                               std::size_t(last - first)));
+        }
+      }
+    }
+  }
+}
+
+TEST(Partition, moves_elements_as_std_partition_does) {
+  for (const std::size_t size : {0, 1, 100, 4096, 4097, 50000}) {
+    for (const std::size_t share : {0, 1, 50, 99, 100}) {
+      for (const bool shuffled : {false, true}) {
+        const Buffer<Index> input = shuffled ? random_permutation(size) : iota<Index>(size);
+        const auto is_high = [&](Index value) { return 100 * (size - value) <= share * size; };
+        Buffer<Index> expected = input;
+        const auto count = std::size_t(std::partition(expected.begin(), expected.end(), is_high) -
+                                       expected.begin());
+        at_each_thread_count([&] {
+          Buffer<Index> values = input;
+          EXPECT_EQ(partition_by_swaps(
+                        size, [&](std::size_t i) { return is_high(values[i]); },
+                        [&](std::size_t i, std::size_t j) { std::swap(values[i], values[j]); }),
+                    count);
+          EXPECT_EQ(values, expected);
+        });
+      }
+    }
+  }
+}
+
+TEST(Shuffle, is_a_uniform_permutation_at_any_thread_count) {
+  constexpr std::size_t size = 40000;
+  Buffer<Index> numbers = random_permutation(size);
+  at_each_thread_count([&] { EXPECT_EQ(random_permutation(size), numbers); });
+  std::array<int, 16> moves{}; // From each quarter to each quarter.
+  int rises = 0;
+  for (std::size_t i = 1; i < size; ++i) {
+    ++moves[i / 10000 * 4 + numbers[i] / 10000];
+    rises += numbers[i - 1] < numbers[i] ? 1 : 0;
+  }
+  for (const int count : moves)
+    EXPECT_NEAR(count, 2500, 200);
+  EXPECT_NEAR(rises, 20000, 300);
+  std::sort(numbers.begin(), numbers.end());
+  EXPECT_EQ(numbers, iota<Index>(size));
 }
 
 TEST(Bits, order_doubles) {

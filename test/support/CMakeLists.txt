@@ -10,3 +10,9 @@ foreach(name point_files hull_oracle)
   target_link_libraries(${name} PUBLIC support)
 endforeach()
 target_compile_definitions(point_files PRIVATE UNPACKED_DATA="${PROJECT_SOURCE_DIR}/build/data")
+
+# CGAL's d-dimensional kernels need Eigen.
+find_package(Eigen3 REQUIRED NO_MODULE)
+add_library(with_eigen INTERFACE)
+target_link_libraries(with_eigen INTERFACE Eigen3::Eigen)
+target_compile_definitions(with_eigen INTERFACE CGAL_EIGEN3_ENABLED)

@@ -15,13 +15,14 @@ namespace {
 constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 // Relaxed, so that these counters do not hide races from ThreadSanitizer by ordering the threads.
 constexpr auto relaxed = std::memory_order_relaxed;
-std::atomic<std::size_t> made{0}, live_bytes{0}, peak_bytes{0}, failing{never};
+std::atomic<std::size_t> made{0}, live_blocks{0}, live_bytes{0}, peak_bytes{0}, failing{never};
 
 void* allocate(std::size_t size, std::size_t alignment) {
   void* memory = nullptr;
   if (made.fetch_add(1, relaxed) == failing.load(relaxed) ||
       posix_memalign(&memory, alignment, std::max<std::size_t>(size, 1)) != 0)
     throw std::bad_alloc();
+  live_blocks.fetch_add(1, relaxed);
   const std::size_t bytes = malloc_usable_size(memory);
   const std::size_t live = live_bytes.fetch_add(bytes, relaxed) + bytes;
   for (std::size_t peak = peak_bytes.load(relaxed);
@@ -31,8 +32,10 @@ void* allocate(std::size_t size, std::size_t alignment) {
 }
 
 void release(void* memory) noexcept {
-  if (memory != nullptr)
-    live_bytes.fetch_sub(malloc_usable_size(memory), relaxed);
+  if (memory == nullptr)
+    return;
+  live_blocks.fetch_sub(1, relaxed);
+  live_bytes.fetch_sub(malloc_usable_size(memory), relaxed);
   std::free(memory);
 }
 
@@ -41,7 +44,7 @@ void release(void* memory) noexcept {
 namespace support {
 
 Allocations allocations() {
-  return {made, live_bytes, peak_bytes};
+  return {made, live_blocks, live_bytes, peak_bytes};
 }
 
 void reset_peak_bytes() {

@@ -6,12 +6,16 @@
 #ifndef CGAL_PARALLEL_TEST_SUPPORT_ALLOCATIONS_H
 #define CGAL_PARALLEL_TEST_SUPPORT_ALLOCATIONS_H
 
+#include <gtest/gtest.h>
+
 #include <cstddef>
+#include <new>
 
 namespace support {
 
 struct Allocations {
   std::size_t made;
+  std::size_t live_blocks;
   std::size_t live_bytes;
   std::size_t peak_bytes; ///< Since `reset_peak_bytes()`.
 };
@@ -22,6 +26,32 @@ void reset_peak_bytes();
 /// Makes the allocation that follows `successes` more throw `std::bad_alloc`, once.
 void fail_allocation_after(std::size_t successes);
 void stop_failing_allocations();
+
+/// Runs `call` whole, and then with a failure at many of its allocations, ever denser towards its
+/// end. After each run comes `check(failed)`, which must put things as they were. Nothing may leak.
+template <class Call, class Check>
+void with_failing_allocations(const Call& call, const Check& check) {
+  const std::size_t start = allocations().made;
+  call();
+  const std::size_t total = allocations().made - start;
+  check(false);
+  const std::size_t live = allocations().live_blocks;
+  int failures = 0;
+  for (std::size_t left = total; left > 0; left = left * 4 / 5) {
+    bool failed = false;
+    fail_allocation_after(total - left);
+    try {
+      call();
+    } catch (const std::bad_alloc&) {
+      failed = true;
+    }
+    stop_failing_allocations();
+    failures += failed ? 1 : 0;
+    check(failed);
+  }
+  EXPECT_GT(failures, 5);
+  EXPECT_EQ(allocations().live_blocks, live);
+}
 
 } // namespace support
 

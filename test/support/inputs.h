@@ -138,17 +138,21 @@ Points<D> make_input(const std::string& name, std::size_t size, std::uint64_t se
     return generate(P::In_ball{1e-315});
   if (name == "sphere_copies")
     return draw_from(make_input<D>("sphere", size / 4 + 1, seed));
-  if (name == "cospherical")
-    return draw_from(detail::lattice_sphere<D>());
   if (name == "sorted") {
     Points<D> points = generate(P::In_ball{});
     std::sort(points.begin(), points.end());
     return points;
   }
-  Points<3> points(size);
-  for (std::size_t i = 0; i < size; ++i)
-    points[i] = detail::laid_out<D>(name, i, size, random);
-  return truncated<D>(points);
+  if constexpr (D == 2 || D == 3) {
+    if (name == "cospherical")
+      return draw_from(detail::lattice_sphere<D>());
+    Points<3> points(size);
+    for (std::size_t i = 0; i < size; ++i)
+      points[i] = detail::laid_out<D>(name, i, size, random);
+    return truncated<D>(points);
+  } else {
+    throw std::invalid_argument("no such input in this dimension: " + name);
+  }
 }
 
 } // namespace support

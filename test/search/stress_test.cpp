@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The trees under threads, bad input and faults. Compact, because the sanitizers run it too.
+
+#include "model.h"
+#include "support/allocations.h"
+#include "support/checks.h"
+#include "support/inputs.h"
+
+#include <CGAL/Parallel/Dynamic_kd_tree.h>
+#include <CGAL/Parallel/Kd_tree.h>
+#include <CGAL/Parallel/Search_traits_array.h>
+
+#include <optional>
+#include <thread>
+
+namespace {
+
+using namespace support;
+namespace P = CGAL::Parallel;
+using Traits = P::Search_traits_array<double, 3>;
+using Tree = P::Kd_tree<Traits>;
+using Dynamic_tree = P::Dynamic_kd_tree<Traits>;
+
+class Search_stress : public testing::Test {
+protected:
+  Threads threads{5};
+  Points<3> points = make_input<3>("sphere_copies", 24000);
+  Points<3> some{points.begin(), points.begin() + 14000};
+  Point_model<double, 3> model{points};
+
+  Exam<double, 3> exam() const {
+    return {model, {points.begin(), points.begin() + 600}, 5, 0.05, 4};
+  }
+};
+
+TEST_F(Search_stress, many_threads_may_start_the_first_search) {
+  const Tree tree(points.begin(), points.end());
+  const auto questions = exam();
+  const auto ask = [&] {
+    questions.put_to(tree);
+    EXPECT_GT(tree.bounding_box().max_coord(0), 0.9);
+  };
+  std::array<std::thread, 3> callers{std::thread(ask), std::thread(ask), std::thread(ask)};
+#pragma omp parallel for num_threads(2)
+  for (int call = 0; call < 2; ++call)
+    ask();
+  for (std::thread& caller : callers)
+    caller.join();
+}
+
+TEST_F(Search_stress, batches_change_the_dynamic_tree_in_parallel) {
+  Dynamic_tree tree(points.begin(), points.end());
+  for (int round = 0; round < 2; ++round) {
+    EXPECT_EQ(tree.erase(some), model.erase(some));
+    exam().put_to(tree);
+    tree.insert(points);
+    model.insert(points);
+    exam().put_to(Dynamic_tree(tree));
+  }
+}
+
+TEST_F(Search_stress, a_refusal_names_its_cause_and_leaves_the_tree) {
+  Tree tree(points.begin(), points.end());
+  Dynamic_tree moving(points.begin(), points.end());
+  for (const double bad : {std::nan(""), -HUGE_VAL, 1e154}) {
+    some[9000][1] = some[13000][0] = bad;
+    const std::string fault = std::string(" at position 9000 has a ") +
+                              (std::isfinite(bad) ? "coordinate so large" : "NaN");
+    expect_refusal("point" + fault, [&] { tree.insert(some.begin(), some.end()); });
+    expect_refusal("point" + fault, [&] { moving.insert(some); });
+    expect_refusal("point" + fault, [&] { moving.erase(some); });
+    expect_refusal("query" + fault, [&] { tree.k_nearest_neighbors(some, 1); });
+    expect_refusal("query" + fault, [&] { moving.neighbors_in_radius(some, 1); });
+  }
+  for (const double radius : {-1.0, std::nan("")})
+    expect_refusal("radius", [&] { tree.neighbors_in_radius(points, radius); });
+  some[0][0] = std::nan("");
+  expect_refusal("box at position 0",
+                 [&] { tree.points_in_boxes(std::array{std::pair(some[0], some[1])}); });
+  exam().put_to(tree);
+  exam().put_to(moving);
+  EXPECT_EQ(moving.insert(points), points.size());
+}
+
+TEST_F(Search_stress, a_failed_allocation_leaves_a_tree_that_answers) {
+  const auto before = exam();
+  std::optional<Tree> tree(std::in_place, points.begin(), points.end());
+  with_failing_allocations([&] { tree->k_nearest_neighbors(some, 1); },
+                           [&](bool) {
+                             before.put_to(*tree);
+                             tree.emplace(points.begin(), points.end());
+                           });
+
+  const Dynamic_tree original(points.begin(), points.end());
+  std::optional moving = original;
+  with_failing_allocations([&] { moving->insert(points); },
+                           [&](bool failed) {
+                             EXPECT_EQ(moving->size(), points.size() * (failed ? 1 : 2));
+                             if (failed)
+                               before.put_to(*moving);
+                             moving.emplace(original);
+                           });
+  model.erase(some);
+  const auto after = exam();
+  with_failing_allocations([&] { moving->erase(some); },
+                           [&](bool) {
+                             (moving->size() == points.size() ? before : after).put_to(*moving);
+                             moving.emplace(original);
+                           });
+}
+
+template <std::size_t D>
+void expect_at_most_twice_the_coordinates(const char* name) {
+  const Points<D> points = make_input<D>(name, 100000);
+  reset_peak_bytes();
+  const std::size_t before = allocations().live_bytes;
+  P::Kd_tree<P::Search_traits_array<double, D>> tree(points.begin(), points.end());
+  tree.build();
+  EXPECT_LE(allocations().peak_bytes - before, 2 * sizeof(points[0]) * points.size()) << name;
+}
+
+TEST(Search_memory, a_tree_takes_at_most_twice_its_coordinates) {
+  for (const char* name : {"cube", "varying", "grid", "exponential"}) {
+    expect_at_most_twice_the_coordinates<2>(name);
+    expect_at_most_twice_the_coordinates<3>(name);
+  }
+}
+
+TEST(Search_memory, the_dynamic_tree_follows_a_sliding_window) {
+  constexpr std::size_t batch = 500, window = 8;
+  const std::size_t before = allocations().live_bytes;
+  Dynamic_tree tree;
+  for (std::size_t step = 0; step < 200; ++step) {
+    tree.insert(make_input<3>("cube", step == 0 ? 100 * batch : batch, step));
+    if (step < window)
+      continue;
+    tree.erase(make_input<3>("cube", step == window ? 100 * batch : batch, step - window));
+    ASSERT_EQ(tree.size(), window * batch);
+    ASSERT_LT(allocations().live_bytes - before, 4 * sizeof(Traits::Point_d) * tree.size());
+  }
+}
+
+TEST(Search_kernels, each_instruction_set_gives_the_same_distances) {
+  namespace I = P::internal;
+  for (const int dimension : {2, 3, 4, 7}) {
+    const auto values = P::generate_points<std::array<double, 7>>(80, P::In_cube{});
+    const std::vector<P::Index> ids(values.size());
+    const I::Rows<const double, I::any_dimension> rows{values[0].data(), ids.data(), values.size(),
+                                                       dimension};
+    const double limit = 0.6 * dimension;
+    for (const P::Index last : {3, 8, 41, 77, 80}) {
+      std::vector<std::vector<std::pair<P::Index, double>>> found;
+      for (const auto instructions : {I::Instruction_set::portable, I::best_instruction_set()}) {
+        auto& within = found.emplace_back();
+        I::scan_leaf(rows, {2, last, I::no_index, 0, 0}, rows[2], &limit, instructions,
+                     [&](P::Index slot, double distance) {
+                       if (distance <= limit)
+                         within.emplace_back(slot, distance);
+                     });
+      }
+      EXPECT_FALSE(found[0].empty());
+      EXPECT_EQ(found[0], found[1]);
+    }
+  }
+}
+
+} // namespace
