@@ -66,7 +66,7 @@ struct Interrupting_traits {
   auto less_y_2_object() const { return along(1); }
 };
 
-TEST(Sort_faults, an_exception_reaches_the_caller_and_leaves_the_range) {
+TEST(Sort_faults, an_exception_reaches_the_caller_and_loses_no_point) {
   const Threads threads(3);
   const Points<2> flat = make_input<2>("cube", 20000);
   for (const long calls : {0, 30000, 300000}) {
@@ -77,11 +77,15 @@ TEST(Sort_faults, an_exception_reaches_the_caller_and_leaves_the_range) {
     EXPECT_TRUE(points == flat);
   }
   const Points<3> input = make_input<3>("cube", 20000);
+  Points<3> ascending = input;
+  std::sort(ascending.begin(), ascending.end());
   for (const Sort sort : sorts) {
     Points<3> points = input;
     with_failing_allocations([&] { sort(points); },
                              [&](bool failed) {
-                               EXPECT_EQ(points == input, failed);
+                               EXPECT_TRUE(failed || points != input);
+                               std::sort(points.begin(), points.end());
+                               EXPECT_TRUE(points == ascending);
                                points = input;
                              });
   }

@@ -81,10 +81,14 @@ struct Rows {
     swap(ids[i], ids[j]);
   }
 
-  void assign(std::size_t i, const Number* point, Index id) const {
+  void assign(std::size_t i, const Number* point) const {
     Number* row = (*this)[i];
     for (int axis = 0; axis < dimension(); ++axis)
       row[axis] = point[axis];
+  }
+
+  void assign(std::size_t i, const Number* point, Index id) const {
+    assign(i, point);
     ids[i] = id;
   }
 

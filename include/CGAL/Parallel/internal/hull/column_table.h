@@ -210,9 +210,8 @@ private:
       const __m256d inside =
           _mm256_and_pd(_mm256_cmp_pd(_mm256_unpacklo_pd(even, odd), height, _CMP_LT_OQ),
                         _mm256_cmp_pd(height, _mm256_unpackhi_pd(even, odd), _CMP_LT_OQ));
-      for (auto rest = static_cast<unsigned>(_mm256_movemask_pd(inside)) ^ 15U; rest != 0;
-           rest &= rest - 1)
-        out[found++] = static_cast<std::uint16_t>(i + static_cast<unsigned>(__builtin_ctz(rest)));
+      for_each_bit(static_cast<unsigned>(_mm256_movemask_pd(inside)) ^ 15U,
+                   [&](std::size_t lane) { out[found++] = static_cast<std::uint16_t>(i + lane); });
     }
     return found;
   }

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_BITS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_BITS_H
 
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 
@@ -13,6 +14,54 @@ namespace CGAL::Parallel::internal {
 /// The number of bits needed to write `value`.
 inline int bit_width(std::uint64_t value) {
   return value == 0 ? 0 : 64 - __builtin_clzll(value);
+}
+
+inline std::size_t count_bits(std::uint64_t x) {
+  // Spelled out, because for a baseline processor the builtin is a library call.
+  x -= x >> 1 & 0x5555555555555555;
+  x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+  return static_cast<std::size_t>(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
+/// \pre `0 < count <= 64`
+inline std::uint64_t low_bits(std::size_t count) {
+  return ~std::uint64_t(0) >> (64 - count);
+}
+
+/// Bit `i` tells whether `test(first + i)` holds, for `i < count <= 64`. Filtering through such a
+/// mask is several times faster than a branch, or than storing every element and advancing by the
+/// test.
+template <class Test>
+[[gnu::always_inline]] inline std::uint64_t mask_of(std::size_t first, std::size_t count,
+                                                    const Test& test) {
+  std::uint64_t mask = 0;
+  std::size_t i = 0;
+  for (; i + 8 <= count; i += 8) {
+    unsigned byte = 0;
+#pragma GCC unroll 8
+    for (unsigned bit = 0; bit < 8; ++bit)
+      byte |= static_cast<unsigned>(test(first + i + bit)) << bit;
+    mask |= std::uint64_t(byte) << i;
+  }
+  for (; i < count; ++i)
+    mask |= static_cast<std::uint64_t>(test(first + i)) << i;
+  return mask;
+}
+
+/// Calls `visit(i)` for each set bit, from the lowest.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_bit(std::uint64_t mask, const Visit& visit) {
+  for (; mask != 0; mask &= mask - 1)
+    visit(static_cast<std::size_t>(__builtin_ctzll(mask)));
+}
+
+/// Calls `visit(i)` for each `i` in [0, size) for which `test(i)` holds.
+template <class Test, class Visit>
+[[gnu::always_inline]] inline void for_each_passing(std::size_t size, const Test& test,
+                                                    const Visit& visit) {
+  for (std::size_t first = 0; first < size; first += 64)
+    for_each_bit(mask_of(first, size - first < 64 ? size - first : 64, test),
+                 [&](std::size_t bit) { visit(first + bit); });
 }
 
 inline std::uint64_t bits_of(double value) {

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Parallel partition in place.
+// Parallel partition in place. The tests go into bit masks first, so that no branch depends on the
+// data.
 
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PARTITION_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PARTITION_H
 
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 
 #include <algorithm>
@@ -14,16 +16,33 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Lists the offsets in [0, size) that go first from the front of `offsets`, and the others from
-/// its back. Returns how many go first.
-template <class Goes_first>
-std::size_t list_sides(std::size_t size, const Goes_first& goes_first, std::uint16_t* offsets) {
-  std::size_t firsts = 0;
-  for (std::size_t i = 0; i < size; ++i) {
-    offsets[firsts] = offsets[size - 1 - i + firsts] = static_cast<std::uint16_t>(i);
-    firsts += goes_first(i) ? 1 : 0;
+/// Writes the masks of `test` for the elements [first, last), 64 to a word, and returns how many
+/// pass.
+template <class Test>
+std::size_t fill_masks(std::size_t first, std::size_t last, const Test& test,
+                       std::uint64_t* masks) {
+  std::size_t passed = 0;
+  for (; first < last; first += 64)
+    passed += count_bits(*masks++ = mask_of(first, std::min<std::size_t>(64, last - first), test));
+  return passed;
+}
+
+/// Swaps each element of [first, last) whose bit is clear with the next lower one whose bit is set,
+/// starting with the highest of `partners`, which are bits of the word `word`. `first` starts a
+/// word.
+template <class Swap>
+void swap_misplaced(const std::uint64_t* masks, std::size_t first, std::size_t last,
+                    std::size_t word, std::uint64_t partners, const Swap& swap) {
+  for (; first < last; first += 64) {
+    for_each_bit(~masks[first / 64] & low_bits(std::min<std::size_t>(64, last - first)),
+                 [&](std::size_t bit) {
+                   while (partners == 0)
+                     partners = masks[--word];
+                   const int highest = bit_width(partners) - 1;
+                   partners ^= std::uint64_t(1) << highest;
+                   swap(first + bit, 64 * word + static_cast<std::size_t>(highest));
+                 });
   }
-  return firsts;
 }
 
 /// Moves the elements for which `goes_first(i)` holds to the front by calling `swap(i, j)`, and
@@ -31,39 +50,33 @@ std::size_t list_sides(std::size_t size, const Goes_first& goes_first, std::uint
 /// the right, so the result is that of Hoare's sequential partition, at any thread count.
 template <class Goes_first, class Swap>
 std::size_t partition_by_swaps(std::size_t size, const Goes_first& goes_first, const Swap& swap) {
-  constexpr std::size_t grain = default_grain;
+  constexpr std::size_t grain = default_grain, words = grain / 64;
   if (size <= grain) {
-    std::array<std::uint16_t, grain> offsets;
-    const std::size_t firsts = list_sides(size, goes_first, offsets.data());
-    for (std::size_t j = 0; j < size - firsts && offsets[size - 1 - j] < firsts; ++j)
-      swap(offsets[size - 1 - j], offsets[firsts - 1 - j]);
+    std::array<std::uint64_t, words> masks;
+    const std::size_t firsts = fill_masks(0, size, goes_first, masks.data());
+    swap_misplaced(masks.data(), 0, firsts, block_count(size, 64), 0, swap);
     return firsts;
   }
 
-  Buffer<std::uint16_t> offsets(size);
-  Buffer<std::size_t> before(block_count(size, grain) +
-                             1); // Those that go first, before each block.
-  before.back() = 0;
+  Buffer<std::uint64_t> masks(block_count(size, 64));
+  Buffer<std::size_t> before(block_count(size, grain)); // Those that go first, before each block.
   for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-    before[first / grain] = list_sides(
-        last - first, [goes_first, first](std::size_t i) { return goes_first(first + i); },
-        &offsets[first]);
+    before[first / grain] = fill_masks(first, last, Goes_first(goes_first), &masks[first / 64]);
   });
   const std::size_t firsts = counts_to_offsets(before);
 
-  for_each_block(firsts, grain, [&](std::size_t first, std::size_t) {
-    const std::size_t block = first / grain, last = std::min(size, first + grain);
-    const std::size_t seconds = last - first - (before[block + 1] - before[block]);
-    // One more than the rank, among those that go first, of this block's next partner.
-    std::size_t partner = firsts - (first - before[block]);
-    auto other =
-        std::size_t(std::lower_bound(before.begin(), before.end(), partner) - before.begin());
-    for (std::size_t j = 0; j < seconds && first + offsets[last - 1 - j] < firsts; ++j) {
-      for (--partner; before[other] > partner;)
-        --other;
-      swap(first + offsets[last - 1 - j],
-           other * grain + offsets[other * grain + partner - before[other]]);
-    }
+  for_each_block(firsts, grain, [&](std::size_t first, std::size_t last) {
+    // Earlier blocks take the highest partners, and leave this many.
+    std::size_t left = firsts - (first - before[first / grain]);
+    const auto block =
+        std::size_t(std::lower_bound(before.begin(), before.end(), left) - before.begin() - 1);
+    std::size_t word = block * words;
+    for (left -= before[block]; count_bits(masks[word]) < left; ++word)
+      left -= count_bits(masks[word]);
+    std::uint64_t taken = masks[word];
+    for (; left > 0; --left)
+      taken &= taken - 1;
+    swap_misplaced(masks.data(), first, last, word, masks[word] ^ taken, Swap(swap));
   });
   return firsts;
 }

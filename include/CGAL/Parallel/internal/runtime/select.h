@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_SELECT_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_SELECT_H
 
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/sample.h>
 
@@ -24,35 +25,32 @@ struct Selection {
   std::size_t below, equal;
 };
 
-/// Quickselect without branches on the data: each pass copies the smaller values to the front of
-/// the other array and the larger to its back. Both arrays are overwritten.
+/// Quickselect without branches on the data. Each round counts, and then keeps the side that has
+/// the rank. `values` is overwritten.
 template <class T, class Less>
-Selection<T> quickselect(T* values, T* spare, std::size_t size, std::size_t k, const Less& less) {
-  const std::array<T*, 2> arrays{values, spare};
-  std::size_t below = 0;
-  for (std::size_t round = 1;; ++round) {
+Selection<T> quickselect(T* values, std::size_t size, std::size_t k, const Less& less) {
+  for (std::size_t below = 0;;) {
     // Pseudo-random places, so that no pattern in the input makes the pivots bad.
-    const std::uint64_t bits = (round + size) * golden_ratio_bits;
+    const std::uint64_t bits = size * golden_ratio_bits;
     const auto pick = [&](int shift) { return values[((bits >> shift & 0xffff) * size) >> 16]; };
     const T a = pick(48), b = pick(32), c = pick(16);
     const T pivot = std::max(std::min(a, b, less), std::min(std::max(a, b, less), c, less), less);
-    T* out = arrays[round % 2];
-    std::size_t smaller = 0, last_free = size - 1;
-    for (std::size_t i = 0; i < size; ++i) {
-      const T value = values[i];
-      out[smaller] = value;
-      out[last_free] = value;
-      smaller += less(value, pivot) ? 1 : 0;
-      last_free -= less(pivot, value) ? 1 : 0;
+    std::size_t smaller = 0, kept = 0;
+    for (std::size_t i = 0; i < size; ++i)
+      smaller += less(values[i], pivot) ? 1 : 0;
+    const auto keep = [&](std::size_t i) { values[kept++] = values[i]; };
+    if (k < smaller) {
+      for_each_passing(
+          size, [&](std::size_t i) { return less(values[i], pivot); }, keep);
+    } else {
+      for_each_passing(
+          size, [&](std::size_t i) { return less(pivot, values[i]); }, keep);
+      if (k < size - kept)
+        return {pivot, below + smaller, size - kept - smaller};
+      below += size - kept;
+      k -= size - kept;
     }
-    const std::size_t not_larger = last_free + 1;
-    if (smaller <= k && k < not_larger)
-      return {pivot, below + smaller, not_larger - smaller};
-    const std::size_t skipped = k < smaller ? 0 : not_larger;
-    size = k < smaller ? smaller : size - not_larger;
-    values = out + skipped;
-    below += skipped;
-    k -= skipped;
+    size = kept;
   }
 }
 
@@ -64,15 +62,14 @@ Selection<T> select_nth(std::size_t size, const Value_at& value, std::size_t k, 
   static_assert(std::is_trivially_copyable_v<T>, "select pointers or indices instead");
   constexpr std::size_t direct_size = 2048; // Up to here a sample saves less than it costs.
   if (size <= direct_size) {
-    std::array<T, direct_size> values, spare;
+    std::array<T, direct_size> values;
     for (std::size_t i = 0; i < size; ++i)
       values[i] = value(i);
-    return quickselect(values.data(), spare.data(), size, k, less);
+    return quickselect(values.data(), size, k, less);
   }
 
   const auto among = [&](Buffer<T> values, std::size_t rank) {
-    Buffer<T> spare(values.size());
-    return quickselect(values.data(), spare.data(), values.size(), rank, less);
+    return quickselect(values.data(), values.size(), rank, less);
   };
   const auto count = std::size_t(std::cbrt(double(size) * double(size)));
   const Buffer<Index> positions = sample_positions(size, count);
@@ -87,12 +84,15 @@ Selection<T> select_nth(std::size_t size, const Value_at& value, std::size_t k, 
       collect<T>(size, default_grain, [&](std::size_t first, std::size_t last, Buffer<T>& out) {
         std::array<T, default_grain> kept;
         std::size_t smaller = 0, inside = 0;
-        for (std::size_t i = first; i < last; ++i) {
-          const T v = value(i);
-          const bool is_smaller = less(v, low), is_larger = less(high, v);
-          kept[inside] = v;
-          smaller += is_smaller ? 1 : 0;
-          inside += (is_smaller | is_larger) ? 0 : 1;
+        const auto is_smaller = [value, less, low](std::size_t i) { return less(value(i), low); };
+        const auto is_larger = [value, less, high](std::size_t i) { return less(high, value(i)); };
+        for (; first < last; first += 64) {
+          const std::size_t length = std::min<std::size_t>(64, last - first);
+          const std::uint64_t lower = mask_of(first, length, is_smaller),
+                              higher = mask_of(first, length, is_larger);
+          smaller += count_bits(lower);
+          for_each_bit(~(lower | higher) & low_bits(length),
+                       [&](std::size_t bit) { kept[inside++] = value(first + bit); });
         }
         fetch_add(below, smaller);
         out.assign(kept.data(), kept.data() + inside);

@@ -19,7 +19,7 @@
 namespace CGAL::Parallel::internal {
 
 template <class T>
-void parallel_copy(Span<T> from, Span<std::remove_const_t<T>> to) {
+void parallel_copy(Span<T> from, Span<T> to) {
   for_each_block(from.size(), 4 * default_grain, [&](std::size_t first, std::size_t last) {
     std::copy(from.data() + first, from.data() + last, to.data() + first);
   });

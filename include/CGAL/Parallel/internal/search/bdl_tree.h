@@ -119,15 +119,9 @@ private:
     return mask;
   }
 
-  template <class Body>
-  static void for_each_level(Mask mask, const Body& body) {
-    for (; mask != 0; mask &= mask - 1)
-      body(static_cast<std::size_t>(__builtin_ctzll(mask)));
-  }
-
   std::size_t live_in(Mask mask) const {
     std::size_t live = 0;
-    for_each_level(mask, [&](std::size_t l) { live += levels_[l].live; });
+    for_each_bit(mask, [&](std::size_t l) { live += levels_[l].live; });
     return live;
   }
 
@@ -144,13 +138,13 @@ private:
     const Rows<Number, D> rows = merged.store.rows();
     std::size_t last = rows.size - added;
     fill(rows.slice(last, rows.size));
-    for_each_level(taken, [&](std::size_t l) {
+    for_each_bit(taken, [&](std::size_t l) {
       copy_live(levels_[l], rows.slice(last - levels_[l].live, last));
       last -= levels_[l].live;
     });
     merged.nodes = Kd_builder<Number, D>(rows, shape_).nodes(rows.read_only());
     levels_.resize(std::max(levels_.size(), target + 1));
-    for_each_level(taken, [&](std::size_t l) { levels_[l] = Level(); });
+    for_each_bit(taken, [&](std::size_t l) { levels_[l] = Level(); });
     levels_[target] = std::move(merged);
   }
 

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_KD_QUERIES_H
 
 #include <CGAL/Parallel/internal/geometry/distances.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/search/best_k.h>
 #include <CGAL/Parallel/internal/search/kd_nodes.h>
 
@@ -30,13 +31,9 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
       const double reach = limit != nullptr ? *limit : std::numeric_limits<double>::infinity();
       for (std::size_t first = leaf.first; first < leaf.last; first += batch) {
         std::array<double, batch> distances;
-        for (std::uint32_t within =
-                 rows_within_avx2<D>(query, rows[first], std::min(batch, leaf.last - first),
-                                     rows.dimension(), reach, distances.data());
-             within != 0; within &= within - 1) {
-          const auto i = static_cast<std::size_t>(__builtin_ctz(within));
-          visit(Index(first + i), distances[i]);
-        }
+        for_each_bit(rows_within_avx2<D>(query, rows[first], std::min(batch, leaf.last - first),
+                                         rows.dimension(), reach, distances.data()),
+                     [&](std::size_t i) { visit(Index(first + i), distances[i]); });
       }
       return;
     }
@@ -70,10 +67,25 @@ private:
     return best_.admits(bound, node.lowest_id) && !node.is_empty();
   }
 
+  /// A lone query waits mostly for memory.
+  void prefetch_below(const Kd_node& node) const {
+    if (node.is_leaf()) {
+      __builtin_prefetch(tree_.rows[node.first]);
+      __builtin_prefetch(&tree_.rows.ids[node.first]);
+    } else {
+      const auto* boxes = reinterpret_cast<const char*>(tree_.nodes->child_boxes(node));
+      __builtin_prefetch(boxes);
+      __builtin_prefetch(boxes + cache_line_bytes);
+      __builtin_prefetch(&tree_.nodes->child(node, 0));
+    }
+  }
+
   void visit(const Kd_node& node) {
     if (!node.is_leaf()) {
       ++counts_.inner_nodes;
       const Kd_node* children = &tree_.nodes->child(node, 0);
+      prefetch_below(children[0]);
+      prefetch_below(children[1]);
       const std::array<Number, 2> bounds{metric_.bound(children[0]), metric_.bound(children[1])};
       const std::size_t near = Better()(bounds[1], bounds[0]) ? 1 : 0;
       for (const std::size_t side : {near, 1 - near})

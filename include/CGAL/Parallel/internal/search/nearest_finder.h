@@ -33,7 +33,7 @@ public:
 
   /// Writes `k` neighbours to `out`.
   void find(const Number* query, Neighbor<Number>* out) {
-    if constexpr (std::is_floating_point_v<Number>) {
+    if constexpr (std::is_same_v<Number, Guess>) {
       if (!(storage_.size() <= capacity / 3 && usual_ > 0 &&
             find_within(query, usual_ * margin_, out)))
         branch_and_bound(query, out);
@@ -46,7 +46,7 @@ public:
   }
 
 private:
-  using Guess = std::conditional_t<std::is_floating_point_v<Number>, Number, double>;
+  using Guess = std::conditional_t<std::is_same_v<Number, float>, float, double>;
 
   static constexpr std::size_t capacity = 128;
 
@@ -83,18 +83,20 @@ private:
 
     std::array<std::uint8_t, capacity> ranks;
     const Number scale = 1 / limit;
-    if (count_ranks<float>(
-            count, [&](std::size_t i) { return found[i].squared_distance * scale; }, ranks) &&
-        std::isfinite(scale)) {
-      std::array<std::uint8_t, capacity> by_rank;
-      for (std::size_t i = 0; i < count; ++i)
-        by_rank[ranks[i]] = std::uint8_t(i);
-      for (std::size_t rank = 0; rank < k; ++rank)
-        out[rank] = found[by_rank[rank]];
-    } else {
-      std::sort(found.begin(), found.begin() + std::ptrdiff_t(count), Nearer());
-      std::copy_n(found.begin(), k, out);
+    const auto distance = [&](std::size_t i) { return found[i].squared_distance; };
+    if (!std::isfinite(scale) ||
+        !count_ranks<float>(
+            count, [&](std::size_t i) { return distance(i) * scale; }, ranks)) {
+      count_ranks<Number>(count, distance, ranks);
+      count_ranks<double>(
+          count, [&](std::size_t i) { return double(ranks[i]) * 0x1p46 + double(found[i].index); },
+          ranks);
     }
+    std::array<std::uint8_t, capacity> by_rank;
+    for (std::size_t i = 0; i < count; ++i)
+      by_rank[ranks[i]] = std::uint8_t(i);
+    for (std::size_t rank = 0; rank < k; ++rank)
+      out[rank] = found[by_rank[rank]];
     return true;
   }
 

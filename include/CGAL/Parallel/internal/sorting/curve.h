@@ -24,9 +24,8 @@ public:
 
   Curve_state() = default;
   Curve_state(Curve_kind kind, int dimension)
-      : axes_(std::uint8_t(std::min(dimension, most_axes))),
-        is_hilbert_(kind == Curve_kind::hilbert), axis_(is_hilbert_ ? 0 : std::uint8_t(axes_ - 1)) {
-  }
+      : axes_(std::min(dimension, most_axes)), is_hilbert_(kind == Curve_kind::hilbert),
+        axis_(is_hilbert_ ? 0 : axes_ - 1) {}
 
   int axis() const { return axis_; }
   /// Whether the high side comes first.
@@ -34,20 +33,21 @@ public:
   bool starts_frame() const { return depth_ == 0; }
 
   /// The state of the first (0) or second (1) half.
-  Curve_state half(unsigned side) const {
+  [[gnu::always_inline]] Curve_state half(unsigned side) const {
     Curve_state next = *this;
     next.path_ = path_ << 1 | side;
     next.axis_ = is_hilbert_ ? wrap(axis_ + 1) : wrap(axis_ + axes_ - 1);
     if (++next.depth_ == axes_) {
       if (is_hilbert_)
         next.enter_subcell(axis_);
-      next.path_ = next.depth_ = 0;
+      next.path_ = 0;
+      next.depth_ = 0;
     }
     return next;
   }
 
 private:
-  std::uint8_t wrap(int axis) const { return std::uint8_t(axis >= axes_ ? axis - axes_ : axis); }
+  int wrap(int axis) const { return axis >= axes_ ? axis - axes_ : axis; }
 
   /// The variant of the Hilbert curve that CGAL uses. The cells of a frame follow a Gray code.
   /// Apart from the first and last they come in pairs, which start with the axis that parts the
@@ -64,9 +64,9 @@ private:
 
   std::uint64_t reversed_ = 0; ///< A bit an axis.
   std::uint64_t path_ = 0;     ///< The sides taken in this frame.
-  std::uint8_t axes_ = 1;
+  int axes_ = 1;
   bool is_hilbert_ = true;
-  std::uint8_t axis_ = 0, depth_ = 0;
+  int axis_ = 0, depth_ = 0;
 };
 
 /// A stretch of the elements being sorted.

@@ -73,14 +73,7 @@ template <class Access>
 using Sort_coordinate = std::decay_t<decltype(std::declval<const Access&>().coordinate(
     std::declval<const typename Access::Point&>(), 0))>;
 
-struct Curve_order {
-  Buffer<Index> positions;
-  /// If the points are packed and have been sorted as rows, those rows. Copying them back is
-  /// cheaper than gathering the points.
-  Buffer<double> packed;
-};
-
-/// Computes the order of some elements. It touches none of them.
+/// Computes the order of some elements, or sorts packed points in place.
 template <class Element, class Access>
 class Curve_sorter {
   static constexpr int D = Access::D;
@@ -96,12 +89,12 @@ public:
     require(dimension_ > 0, "the points have no coordinates");
   }
 
-  Curve_order order(Hilbert_sort_median_policy) const {
+  Buffer<Index> order(Hilbert_sort_median_policy) const {
     Buffer<Index> start = multiscale_ ? random_permutation(elements_.size()) : Buffer<Index>();
     if constexpr (Access::orders_by_coordinates) {
       if (auto store = read<!has_floating_coordinates()>(start)) {
         median_sort(Row_splitter<D>{store->rows()}, roots(), limit());
-        return order_of(*store);
+        return store->take_ids();
       }
     }
     if constexpr (!Access::orders_by_coordinates || !has_floating_coordinates()) {
@@ -113,36 +106,39 @@ public:
       };
       median_sort(Traits_splitter<decltype(less)>{start, less}, roots(), limit());
     }
-    return {std::move(start), {}};
+    return start;
   }
 
-  Curve_order order(Hilbert_sort_middle_policy) const {
+  Buffer<Index> order(Hilbert_sort_middle_policy) const {
     static_assert(has_coordinates,
                   "CGAL::Parallel: the middle policy needs the traits' Compute_x, Compute_y (and "
                   "Compute_z) or Compute_coordinate_d");
-    if (kind_ == Curve_kind::morton && is_packed) {
-      check_elements();
-      const auto* coordinates = reinterpret_cast<const double*>(elements_.data());
-      return {
-          morton_order(Rows<const double, D>{coordinates, nullptr, elements_.size(), dimension_}),
-          {}};
-    }
     if (kind_ == Curve_kind::morton)
-      return {morton_order(read<false>({})->rows().read_only()), {}};
+      return morton_order(read<false>({})->rows().read_only());
     auto store = read<false>(multiscale_ ? random_permutation(elements_.size())
                                          : cgal_shuffle(elements_.size()));
-    middle_sort(store->rows(), roots(), limit(), D == any_dimension);
-    return order_of(*store);
+    Middle_sorter<D>(store->rows(), limit(), D == any_dimension).sort(roots());
+    return store->take_ids();
+  }
+
+  /// Sorts the elements, which are at `packed`, as rows where they are; or returns false if the
+  /// sort begins with a shuffle, which takes a copy anyway.
+  template <class Policy>
+  bool sort_in_place(double* packed, Policy) const {
+    constexpr bool by_median = std::is_same_v<Policy, Hilbert_sort_median_policy>;
+    if (multiscale_ || (!by_median && kind_ == Curve_kind::hilbert))
+      return false;
+    check_elements();
+    if constexpr (by_median) {
+      Buffer<Index> ids = iota<Index>(elements_.size());
+      median_sort(Row_splitter<D>{{packed, ids.data(), ids.size(), dimension_}}, roots(), limit());
+    } else {
+      morton_sort_rows(Rows<double, D>{packed, nullptr, elements_.size(), dimension_});
+    }
+    return true;
   }
 
 private:
-  static constexpr bool is_packed =
-      Access::is_packed && std::is_same_v<Element, typename Access::Point>;
-
-  static Curve_order order_of(Row_store<double, D>& store) {
-    return {store.take_ids(), is_packed ? store.take_coordinates() : Buffer<double>()};
-  }
-
   static constexpr bool has_floating_coordinates() {
     if constexpr (has_coordinates)
       return is_one_of<Sort_coordinate<Access>, double, float>;
@@ -221,19 +217,15 @@ private:
   int dimension_;
 };
 
-/// Puts the elements in the order found. All memory is allocated before any element moves.
+/// Puts the element at `order[i]` in place `i`. All memory is allocated before any element moves.
 template <class Iterator>
-void permute(Iterator first, const Curve_order& found) {
-  const Buffer<Index>& order = found.positions;
+void permute(Iterator first, const Buffer<Index>& order) {
   using Element = typename std::iterator_traits<Iterator>::value_type;
   using Difference = typename std::iterator_traits<Iterator>::difference_type;
   if constexpr (is_contiguous_iterator_of<Iterator, Element> &&
                 std::is_default_constructible_v<Element>) {
     constexpr std::size_t lookahead = 16;
     Element* elements = std::addressof(*first);
-    if (!found.packed.empty())
-      return parallel_copy(Span<const double>(found.packed),
-                           {reinterpret_cast<double*>(elements), found.packed.size()});
     Buffer<Element> sorted = tabulate(order.size(), [&](std::size_t i) {
       __builtin_prefetch(elements + order[std::min(i + lookahead, order.size() - 1)]);
       return std::move(elements[order[i]]);
@@ -314,7 +306,11 @@ private:
     const Input_range<Element> input(first_, last_);
     const Sorter sorter(input.values(), sort_access(input.values().data(), traits), kind_,
                         multiscale);
-    permute(first_, sorter.order(std::conditional_t<is_policy<Policy>, Policy, Fastest>()));
+    const std::conditional_t<is_policy<Policy>, Policy, Fastest> policy{};
+    if constexpr (Access::is_packed && is_contiguous_iterator_of<Iterator, typename Access::Point>)
+      if (sorter.sort_in_place(reinterpret_cast<double*>(std::addressof(*first_)), policy))
+        return;
+    permute(first_, sorter.order(policy));
   }
 
   Iterator first_, last_;

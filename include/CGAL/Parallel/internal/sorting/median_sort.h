@@ -11,8 +11,8 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H
 
 #include <CGAL/Parallel/internal/runtime/recursion.h>
+#include <CGAL/Parallel/internal/sorting/cached_block.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
-#include <CGAL/Parallel/internal/sorting/ranked_block.h>
 #include <CGAL/Parallel/internal/sorting/row_splits.h>
 
 #include <algorithm>
@@ -32,9 +32,9 @@ struct Row_splitter {
   }
 
   bool finish(const Curve_cell& cell, std::size_t limit) const {
-    if (cell.size() > Ranked_block<D>::capacity)
+    if (cell.size() > Cached_block<D>::capacity)
       return false;
-    Ranked_block<D>(rows.slice(cell.first, cell.last)).sort(cell.state, limit);
+    Cached_block<D>::sort(rows.slice(cell.first, cell.last), cell.state, limit);
     return true;
   }
 };
@@ -68,6 +68,8 @@ struct Traits_splitter {
 
 template <class Splitter>
 void median_sort(const Splitter& splitter, std::vector<Curve_cell> cells, std::size_t limit) {
+  if (cells.size() == 1 && splitter.finish(cells[0], limit))
+    return;
   split_recursively(std::move(cells), [&](const Curve_cell& cell, const auto& emit) {
     if (cell.is_final(limit) || splitter.finish(cell, limit))
       return;

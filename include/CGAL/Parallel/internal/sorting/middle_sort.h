@@ -15,6 +15,7 @@
 #include <CGAL/Parallel/internal/sorting/row_splits.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -24,9 +25,12 @@ namespace CGAL::Parallel::internal {
 /// Puts the ids of equal rows in ascending order. No row moves.
 template <int D>
 void order_copies(Rows<double, D> rows) {
-  if (rows.size == 2) {
-    if (rows.ids[1] < rows.ids[0] && rows.has_at(0, rows[1]))
-      rows.swap(0, 1);
+  constexpr std::size_t few = 12; // Up to here, trying all pairs beats sorting.
+  if (rows.size <= few) {
+    for (std::size_t i = 0; i < rows.size; ++i)
+      for (std::size_t j = i + 1; j < rows.size; ++j)
+        if (rows.has_at(i, rows[j]) && rows.ids[j] < rows.ids[i])
+          rows.swap(i, j);
     return;
   }
   const auto sorted_by = [rows](const auto& tie_break) {
@@ -48,50 +52,79 @@ struct Boxed_cell : Curve_cell {
   std::size_t frame_size; ///< The size of the cell with which the frame began.
 };
 
-/// A point on a splitting plane goes to the low side if `ties_go_low`, as in CGAL's d-dimensional
-/// sort, and else to the high side, as in its 2D and 3D sorts.
 template <int D>
-void middle_sort(Rows<double, D> rows, const std::vector<Curve_cell>& roots, std::size_t limit,
-                 bool ties_go_low) {
-  std::vector<Boxed_cell<D>> cells;
-  for (const Curve_cell& root : roots)
-    if (!root.is_final(limit))
-      cells.push_back({root, box_of(rows.slice(root.first, root.last).read_only()), root.size()});
+class Middle_sorter {
+public:
+  /// A point on a splitting plane goes to the low side if `ties_go_low`, as in CGAL's d-dimensional
+  /// sort, and else to the high side, as in its 2D and 3D sorts.
+  Middle_sorter(Rows<double, D> rows, std::size_t limit, bool ties_go_low)
+      : rows_(rows), limit_(limit), ties_go_low_(ties_go_low) {}
 
-  split_recursively(std::move(cells), [&](Boxed_cell<D> cell, const auto& emit) {
-    // The larger half is split next, in this loop, once the cell is too small to share.
-    for (;;) {
-      const int axis = cell.state.axis();
-      const bool descending = cell.state.descending();
-      const double middle = (cell.box.low[axis] + cell.box.high[axis]) / 2;
-      const std::size_t cut =
-          cell.first + split_by(rows.slice(cell.first, cell.last), axis, [=](double x) {
-            return (ties_go_low ? x <= middle : x < middle) != descending;
-          });
-      const auto narrow = [&](Boxed_cell<D>& part, unsigned side) {
-        (side == 0 ? part.last : part.first) = cut;
-        ((side == 0) != descending ? part.box.high : part.box.low)[axis] = middle;
-        part.state = part.state.half(side);
-        if (part.is_final(limit))
-          return false;
-        if (part.state.starts_frame() &&
-            std::exchange(part.frame_size, part.size()) == part.size()) {
-          order_copies(rows.slice(part.first, part.last));
-          return false;
-        }
-        return true;
-      };
-      const unsigned larger = cut - cell.first < cell.last - cut ? 1 : 0;
-      if (std::min(cut - cell.first, cell.last - cut) > 1)
-        if (Boxed_cell<D> smaller = cell; narrow(smaller, 1 - larger))
-          emit(std::move(smaller));
-      if (!narrow(cell, larger))
-        return;
-      if (cell.size() > default_grain / 2)
-        return emit(std::move(cell));
+  void sort(const std::vector<Curve_cell>& roots) const {
+    std::vector<Boxed_cell<D>> cells;
+    for (const Curve_cell& root : roots) {
+      if (root.is_final(limit_))
+        continue;
+      Boxed_cell<D> cell{root, box_of(rows_.slice(root.first, root.last).read_only()), root.size()};
+      if (root.size() <= small_size)
+        finish(root, cell.box, root.size());
+      else
+        cells.push_back(cell);
     }
-  });
-}
+    if (cells.empty())
+      return;
+    split_recursively(std::move(cells), [&](Boxed_cell<D> cell, const auto& emit) {
+      split(cell, cell.box, cell.frame_size, [&](const Curve_cell& half, std::size_t frame_size) {
+        if (half.size() <= small_size)
+          finish(half, cell.box, frame_size);
+        else
+          emit({half, cell.box, frame_size});
+      });
+    });
+  }
+
+private:
+  /// Every frame parts some points, so this bounds the depth of the recursion.
+  static constexpr std::size_t small_size = 128;
+
+  void finish(const Curve_cell& cell, Row_box<double, D>& box, std::size_t frame_size) const {
+    split(cell, box, frame_size,
+          [&](const Curve_cell& half, std::size_t size) { finish(half, box, size); });
+  }
+
+  /// Calls `descend(half, frame_size)` for each half that needs more splits, while `box` is that
+  /// half's.
+  template <class Descend>
+  [[gnu::always_inline]] void split(const Curve_cell& cell, Row_box<double, D>& box,
+                                    std::size_t frame_size, const Descend& descend) const {
+    const int axis = cell.state.axis();
+    const bool descending = cell.state.descending();
+    const double middle = (box.low[axis] + box.high[axis]) / 2;
+    const double bound = ties_go_low_ ? std::nextafter(middle, HUGE_VAL) : middle;
+    const std::size_t cut =
+        cell.first + split_by(rows_.slice(cell.first, cell.last), axis,
+                              [bound, descending](double x) { return (x < bound) != descending; });
+    const auto enter = [&](std::size_t first, std::size_t last, unsigned side) {
+      if (last - first < 2)
+        return;
+      const Curve_cell half{first, last, cell.state.half(side)};
+      if (half.is_final(limit_))
+        return;
+      if (half.state.starts_frame() && half.size() == frame_size)
+        return order_copies(rows_.slice(first, last));
+      double& wall = ((side == 0) != descending ? box.high : box.low)[axis];
+      const double outer = std::exchange(wall, middle);
+      descend(half, half.state.starts_frame() ? half.size() : frame_size);
+      wall = outer;
+    };
+    enter(cell.first, cut, 0);
+    enter(cut, cell.last, 1);
+  }
+
+  Rows<double, D> rows_;
+  std::size_t limit_;
+  bool ties_go_low_;
+};
 
 } // namespace CGAL::Parallel::internal
 

@@ -20,6 +20,15 @@
 
 namespace CGAL::Parallel::internal {
 
+/// Every number of 11 bits with its bit `b` moved to bit `b * D`.
+template <int D>
+inline constexpr auto spread_bits = [] {
+  std::array<std::uint32_t, 2048> table{};
+  for (std::uint32_t x = 1; x < table.size(); ++x)
+    table[x] = table[x / 2] << D | (x & 1);
+  return table;
+}();
+
 /// The keys of points in a box. The first axis has the least significant bit of each group.
 template <int D>
 class Morton_grid {
@@ -39,6 +48,8 @@ public:
     }
   }
 
+  int key_bits() const { return axes_ * bits_; }
+
   template <class Number>
   std::uint64_t key(const Number* point) const {
     const auto last_cell = std::int64_t((std::uint64_t(1) << bits_) - 1);
@@ -54,19 +65,12 @@ public:
 private:
   /// Moves bit `b` to bit `b * axes_`.
   std::uint64_t spread(std::uint64_t x) const {
-    if (axes_ == 2 && (D == 2 || D == any_dimension)) {
-      x = (x | x << 16) & 0x0000ffff0000ffff;
-      x = (x | x << 8) & 0x00ff00ff00ff00ff;
-      x = (x | x << 4) & 0x0f0f0f0f0f0f0f0f;
-      x = (x | x << 2) & 0x3333333333333333;
-      return (x | x << 1) & 0x5555555555555555;
-    }
-    if (axes_ == 3 && (D == 3 || D == any_dimension)) {
-      x = (x | x << 32) & 0x001f00000000ffff;
-      x = (x | x << 16) & 0x001f0000ff0000ff;
-      x = (x | x << 8) & 0x100f00f00f00f00f;
-      x = (x | x << 4) & 0x10c30c30c30c30c3;
-      return (x | x << 2) & 0x1249249249249249;
+    if constexpr (D == 2 || D == 3) {
+      const auto& table = spread_bits<D>;
+      const std::uint64_t low = table[x & 2047] | std::uint64_t(table[x >> 11 & 2047]) << 11 * D;
+      if constexpr (D == 2)
+        return low | std::uint64_t(table[x >> 22]) << 44;
+      return low;
     }
     std::uint64_t spread = 0;
     for (int bit = 0; bit < bits_; ++bit)
@@ -78,55 +82,93 @@ private:
   Per_axis<double, D> low_, scale_, factor_;
 };
 
-/// The number and key of each row, on a grid over their box.
-/// \pre There is a row.
 template <class Number, int D>
-Buffer<Keyed_index> morton_keys(Rows<const Number, D> rows) {
-  const Morton_grid<D> grid(box_of(rows));
+Buffer<Keyed_index> morton_keys(Rows<const Number, D> rows, const Morton_grid<D>& grid) {
   return tabulate(rows.size, [&grid, rows](std::size_t i) {
     return Keyed_index{grid.key(rows[i]), Index(i)};
   });
 }
 
-/// The numbers of the rows in Morton order. Points that share a cell are ordered again on a grid
-/// over their own box, so that only copies tie; those stay in ascending order.
+/// Sorts `keys`, writes `number(index)` for each to `out`, and returns the stretches there whose
+/// keys are equal.
+template <class Number_of>
+Buffer<Span<Index>> place_by_keys(Buffer<Keyed_index> keys, Index* out, const Number_of& number) {
+  radix_sort(keys);
+  return collect<Span<Index>>(keys.size(), default_grain,
+                              [&](std::size_t first, std::size_t last, Buffer<Span<Index>>& runs) {
+                                for (std::size_t i = first; i < last; ++i) {
+                                  out[i] = number(keys[i].index);
+                                  if (i + 1 == keys.size() || keys[i].key != keys[i + 1].key ||
+                                      (i > 0 && keys[i].key == keys[i - 1].key))
+                                    continue;
+                                  std::size_t end = i + 2;
+                                  while (end < keys.size() && keys[end].key == keys[i].key)
+                                    ++end;
+                                  runs.emplace_back(out + i, end - i);
+                                }
+                              });
+}
+
+/// The numbers of the rows in Morton order on `grid`. Points that share a cell are ordered again on
+/// a grid over their own box, so that only copies tie; those stay in ascending order.
 template <class Number, int D>
-Buffer<Index> morton_order(Rows<const Number, D> rows) {
+Buffer<Index> morton_order(Rows<const Number, D> rows, const Morton_grid<D>& grid) {
   Buffer<Index> order(rows.size);
-  // Sorts the keys, writes their numbers to a stretch of `order`, and lists the runs that share a
-  // cell.
-  const auto place = [](Buffer<Keyed_index> keys, Index* out, const auto& number) {
-    radix_sort(keys);
-    parallel_for(keys.size(), [&](std::size_t i) { out[i] = number(keys[i].index); });
-    return collect<Span<Index>>(
-        keys.size(), default_grain,
-        [&](std::size_t first, std::size_t last, Buffer<Span<Index>>& runs) {
-          for (std::size_t i = first; i < last && i + 1 < keys.size(); ++i) {
-            if (keys[i].key != keys[i + 1].key || (i > 0 && keys[i].key == keys[i - 1].key))
-              continue;
-            std::size_t end = i + 2;
-            while (end < keys.size() && keys[end].key == keys[i].key)
-              ++end;
-            if (end - i < keys.size()) // Else the box is a point.
-              runs.emplace_back(out + i, end - i);
-          }
-        });
-  };
-  if (rows.size == 0)
+  const auto runs = place_by_keys(morton_keys(rows, grid), order.data(), [](Index i) { return i; });
+  if (runs.empty())
     return order;
-  const auto runs = place(morton_keys(rows), order.data(), [](Index i) { return i; });
   split_recursively(std::vector(runs.begin(), runs.end()), [&](Span<Index> run, const auto& emit) {
-    if (std::all_of(run.begin() + 1, run.end(),
-                    [&](Index i) { return rows.has_at(i, rows[run[0]]); }))
+    if (find_first(1, run.size(),
+                   [&](std::size_t i) { return !rows.has_at(run[i], rows[run[0]]); }) == run.size())
       return;
     Row_store<Number, D> members(run.size(), rows.dimension());
     const Rows<Number, D> own = members.rows();
     parallel_for(run.size(), [&](std::size_t i) { own.assign(i, rows[run[i]], run[i]); });
-    for (const Span<Index> inner :
-         place(morton_keys(own.read_only()), run.data(), [&](Index i) { return own.ids[i]; }))
-      emit(inner);
+    const Morton_grid<D> finer(box_of(own.read_only()));
+    for (const Span<Index> inner : place_by_keys(morton_keys(own.read_only(), finer), run.data(),
+                                                 [&](Index i) { return own.ids[i]; }))
+      if (inner.size() < run.size()) // Else they differ only in what the grid ignores.
+        emit(inner);
   });
   return order;
+}
+
+/// \pre There is a row.
+template <class Number, int D>
+Buffer<Index> morton_order(Rows<const Number, D> rows) {
+  return morton_order(rows, Morton_grid<D>(box_of(rows)));
+}
+
+/// Puts the rows themselves, which need no ids, in that order. They are dealt into piles by the
+/// leading bits of their keys, so that each pile is sorted and gathered within the cache. If memory
+/// runs out, they are in some other order.
+template <int D>
+void morton_sort_rows(Rows<double, D> rows) {
+  const Morton_grid<D> grid(box_of(rows.read_only()));
+  const int pile_bits = std::min(10, bit_width(rows.size / (2 * default_grain)));
+  const auto pile_of = tabulate(rows.size, [&grid, rows, pile_bits](std::size_t i) {
+    return std::uint16_t(pile_bits == 0 ? 0 : grid.key(rows[i]) >> (grid.key_bits() - pile_bits));
+  });
+  Buffer<double> coordinates(rows.size * std::size_t(rows.dimension()));
+  const Rows<double, D> dealt{coordinates.data(), nullptr, rows.size, rows.dimension()};
+  const auto bounds = distribute(
+      rows.size, std::size_t(1) << pile_bits, [&](std::size_t i) { return pile_of[i]; },
+      [rows, dealt](std::size_t i, std::size_t slot) { dealt.assign(slot, rows[i]); });
+  try {
+    for_each_weighted(
+        bounds.size() - 1, [&](std::size_t p) { return bounds[p + 1] - bounds[p]; },
+        [&](std::size_t p) {
+          const Rows<const double, D> pile{dealt[bounds[p]], nullptr, bounds[p + 1] - bounds[p],
+                                           rows.dimension()};
+          const Buffer<Index> order = morton_order(pile, grid);
+          parallel_for(pile.size, [&, first = bounds[p]](std::size_t i) {
+            rows.assign(first + i, pile[order[i]]);
+          });
+        });
+  } catch (...) {
+    std::copy(coordinates.begin(), coordinates.end(), rows.coordinates);
+    throw;
+  }
 }
 
 } // namespace CGAL::Parallel::internal
