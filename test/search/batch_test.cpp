@@ -68,7 +68,7 @@ TEST_P(Search_input, is_answered_as_by_brute_force) {
 INSTANTIATE_TEST_SUITE_P(All, Search_input, testing::ValuesIn(input_names), parameter_name);
 
 TEST(Search_batch, answers_for_any_size_k_and_dimension) {
-  for (const std::size_t size : {1, 2, 48, 49, 100})
+  for (const std::size_t size : {1, 2, 32, 33, 100})
     for (const std::size_t k : {0, 1, 200})
       expect_brute_force_answers(make_input<3>("copies", size), k);
   expect_brute_force_answers(make_input<3>("grid", 5000), 300);

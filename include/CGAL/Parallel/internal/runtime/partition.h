@@ -45,24 +45,20 @@ void swap_misplaced(const std::uint64_t* masks, std::size_t first, std::size_t l
   }
 }
 
-/// Moves the elements for which `goes_first(i)` holds to the front by calling `swap(i, j)`, and
-/// returns their number. The j-th misplaced element from the left changes places with the j-th from
-/// the right, so the result is that of Hoare's sequential partition, at any thread count.
-template <class Goes_first, class Swap>
-std::size_t partition_by_swaps(std::size_t size, const Goes_first& goes_first, const Swap& swap) {
+/// Like `partition_by_swaps`, for the elements whose bits are set.
+template <class Swap>
+std::size_t partition_by_masks(const Buffer<std::uint64_t>& masks, const Swap& swap) {
   constexpr std::size_t grain = default_grain, words = grain / 64;
-  if (size <= grain) {
-    std::array<std::uint64_t, words> masks;
-    const std::size_t firsts = fill_masks(0, size, goes_first, masks.data());
-    swap_misplaced(masks.data(), 0, firsts, block_count(size, 64), 0, swap);
-    return firsts;
-  }
-
-  Buffer<std::uint64_t> masks(block_count(size, 64));
-  Buffer<std::size_t> before(block_count(size, grain)); // Those that go first, before each block.
-  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-    before[first / grain] = fill_masks(first, last, Goes_first(goes_first), &masks[first / 64]);
-  });
+  auto before = tabulate( // Those that go first, before each block.
+      block_count(masks.size(), words),
+      [&](std::size_t block) {
+        std::size_t count = 0;
+        for (std::size_t word = block * words; word < std::min(masks.size(), (block + 1) * words);
+             ++word)
+          count += count_bits(masks[word]);
+        return count;
+      },
+      words);
   const std::size_t firsts = counts_to_offsets(before);
 
   for_each_block(firsts, grain, [&](std::size_t first, std::size_t last) {
@@ -79,6 +75,26 @@ std::size_t partition_by_swaps(std::size_t size, const Goes_first& goes_first, c
     swap_misplaced(masks.data(), first, last, word, masks[word] ^ taken, Swap(swap));
   });
   return firsts;
+}
+
+/// Moves the elements for which `goes_first(i)` holds to the front by calling `swap(i, j)`, and
+/// returns their number. The j-th misplaced element from the left changes places with the j-th from
+/// the right, so the result is that of Hoare's sequential partition, at any thread count.
+template <class Goes_first, class Swap>
+std::size_t partition_by_swaps(std::size_t size, const Goes_first& goes_first, const Swap& swap) {
+  constexpr std::size_t grain = default_grain, words = grain / 64;
+  if (size <= grain) {
+    std::array<std::uint64_t, words> masks;
+    const std::size_t firsts = fill_masks(0, size, goes_first, masks.data());
+    swap_misplaced(masks.data(), 0, firsts, block_count(size, 64), 0, swap);
+    return firsts;
+  }
+
+  Buffer<std::uint64_t> masks(block_count(size, 64));
+  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+    fill_masks(first, last, Goes_first(goes_first), &masks[first / 64]);
+  });
+  return partition_by_masks(masks, swap);
 }
 
 } // namespace CGAL::Parallel::internal

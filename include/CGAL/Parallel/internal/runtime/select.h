@@ -54,8 +54,59 @@ Selection<T> quickselect(T* values, std::size_t size, std::size_t k, const Less&
   }
 }
 
-/// The value that has rank `k` among `value(0)`, ..., `value(size - 1)`. For large sizes two pivots
-/// from a sample enclose it, and one pass keeps what is between them (Floyd and Rivest, 1975).
+/// Two values from a sample that very likely enclose the one of rank `k`, and few others (Floyd and
+/// Rivest, 1975).
+template <class Value_at, class Less>
+auto bracket_rank(std::size_t size, const Value_at& value, std::size_t k, const Less& less) {
+  const auto count = std::size_t(std::cbrt(double(size) * double(size)));
+  const Buffer<Index> positions = sample_positions(size, count);
+  auto sample = tabulate(count, [&](std::size_t i) { return value(positions[i]); });
+  auto copy = sample;
+  const auto expected = std::size_t(double(k) / double(size) * double(count));
+  const auto slack = std::size_t(1.75 * std::sqrt(double(count))); // 3.5 standard deviations.
+  return std::pair(
+      quickselect(sample.data(), count, expected - std::min(expected, slack), less).value,
+      quickselect(copy.data(), count, std::min(count - 1, expected + slack), less).value);
+}
+
+/// One pass that sorts elements into three classes by a bracket.
+struct Bracketed {
+  Buffer<std::uint64_t> below; ///< A bit an element.
+  std::size_t below_count = 0;
+  Buffer<Index> between;
+
+  template <class Value_at, class Less>
+  Bracketed(std::size_t size, const Value_at& value, std::size_t k, const Less& less)
+      : below(block_count(size, 64)) {
+    const auto bracket = bracket_rank(size, value, k, less);
+    between = collect<Index>(
+        size, default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+          const auto is_smaller = [value, less, low = bracket.first](std::size_t i) {
+            return less(value(i), low);
+          };
+          const auto is_larger = [value, less, high = bracket.second](std::size_t i) {
+            return less(high, value(i));
+          };
+          std::array<Index, default_grain> kept;
+          std::size_t smaller = 0, inside = 0;
+          for (; first < last; first += 64) {
+            const std::size_t length = std::min<std::size_t>(64, last - first);
+            const std::uint64_t lower = below[first / 64] = mask_of(first, length, is_smaller);
+            smaller += count_bits(lower);
+            for_each_bit(~(lower | mask_of(first, length, is_larger)) & low_bits(length),
+                         [&](std::size_t bit) { kept[inside++] = Index(first + bit); });
+          }
+          fetch_add(below_count, smaller);
+          out.assign(kept.data(), kept.data() + inside);
+        });
+  }
+
+  bool encloses(std::size_t k) const {
+    return below_count <= k && k - below_count < between.size();
+  }
+};
+
+/// The value that has rank `k` among `value(0)`, ..., `value(size - 1)`.
 template <class Value_at, class Less,
           class T = std::decay_t<std::invoke_result_t<Value_at, std::size_t>>>
 Selection<T> select_nth(std::size_t size, const Value_at& value, std::size_t k, const Less& less) {
@@ -67,42 +118,14 @@ Selection<T> select_nth(std::size_t size, const Value_at& value, std::size_t k, 
       values[i] = value(i);
     return quickselect(values.data(), size, k, less);
   }
-
-  const auto among = [&](Buffer<T> values, std::size_t rank) {
-    return quickselect(values.data(), values.size(), rank, less);
-  };
-  const auto count = std::size_t(std::cbrt(double(size) * double(size)));
-  const Buffer<Index> positions = sample_positions(size, count);
-  const auto sample = tabulate(count, [&](std::size_t i) { return value(positions[i]); });
-  const auto expected = std::size_t(double(k) / double(size) * double(count));
-  const auto slack = std::size_t(1.75 * std::sqrt(double(count))); // 3.5 standard deviations.
-  const T low = among(sample, expected - std::min(expected, slack)).value;
-  const T high = among(sample, std::min(count - 1, expected + slack)).value;
-
-  std::size_t below = 0;
-  Buffer<T> between =
-      collect<T>(size, default_grain, [&](std::size_t first, std::size_t last, Buffer<T>& out) {
-        std::array<T, default_grain> kept;
-        std::size_t smaller = 0, inside = 0;
-        const auto is_smaller = [value, less, low](std::size_t i) { return less(value(i), low); };
-        const auto is_larger = [value, less, high](std::size_t i) { return less(high, value(i)); };
-        for (; first < last; first += 64) {
-          const std::size_t length = std::min<std::size_t>(64, last - first);
-          const std::uint64_t lower = mask_of(first, length, is_smaller),
-                              higher = mask_of(first, length, is_larger);
-          smaller += count_bits(lower);
-          for_each_bit(~(lower | higher) & low_bits(length),
-                       [&](std::size_t bit) { kept[inside++] = value(first + bit); });
-        }
-        fetch_add(below, smaller);
-        out.assign(kept.data(), kept.data() + inside);
-      });
-  if (k < below || k - below >= between.size())
-    return among(tabulate(size, value), k);
-  if (!less(low, high))
-    return {low, below, between.size()};
-  Selection<T> selection = among(std::move(between), k - below);
-  selection.below += below;
+  const Bracketed classes(size, value, k, less);
+  if (!classes.encloses(k))
+    return quickselect(tabulate(size, value).data(), size, k, less);
+  auto between =
+      tabulate(classes.between.size(), [&](std::size_t i) { return value(classes.between[i]); });
+  Selection<T> selection =
+      quickselect(between.data(), between.size(), k - classes.below_count, less);
+  selection.below += classes.below_count;
   return selection;
 }
 

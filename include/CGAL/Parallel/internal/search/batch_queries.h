@@ -21,27 +21,6 @@ namespace CGAL::Parallel::internal {
 /// Queries in a block. A query takes about as long as a hundred steps of a light loop.
 inline constexpr std::size_t query_grain = 256;
 
-/// The rows' numbers in an order of locality, in which copies are together.
-template <class Number, int D>
-Buffer<Keyed_index> locality_order(Rows<const Number, D> rows) {
-  Buffer<Keyed_index> order;
-  if constexpr (std::is_floating_point_v<Number>) {
-    if (rows.size > 0)
-      order = morton_keys(rows, Morton_grid<D>(box_of(rows)));
-  } else { // Equal exact numbers need not round alike, so they get no key.
-    order = tabulate(rows.size, [](std::size_t i) { return Keyed_index{0, Index(i)}; });
-  }
-  radix_sort(
-      Span<Keyed_index>(order), [](const Keyed_index& a) { return a.key; },
-      [rows](const Keyed_index& a, const Keyed_index& b) {
-        if (a.key != b.key)
-          return a.key < b.key;
-        return rows.has_at(a.index, rows[b.index]) ? a.index < b.index
-                                                   : rows.is_below(a.index, b.index);
-      });
-  return order;
-}
-
 /// The order in which to answer queries. A few, or exact ones, whose time goes into arithmetic,
 /// stay as they are.
 template <class Number, int D>

@@ -13,6 +13,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_BDL_TREE_H
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/search/find_copies.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
 
@@ -63,7 +64,7 @@ public:
   template <class Range>
   std::size_t erase(const Range& points) {
     const typename Space::Store batch = space_.read(points, known_dimension(), "point");
-    Buffer<Index> victims = find_copies(batch.rows());
+    Buffer<Index> victims = find_copies(forest(), batch.rows());
     radix_sort(
         Span<Index>(victims), [](Index slot) { return slot; }, std::less<>());
 
@@ -83,7 +84,7 @@ public:
       if (level.live == 0)
         level = Level();
       else
-        level.nodes.erase(level.store.rows(), slots);
+        level.nodes.erase(level.store.rows(), slots, false);
       if (2 * level.live < level.store.size())
         half_empty |= Mask(1) << l;
     }
@@ -159,41 +160,6 @@ private:
     });
     parallel_for(slots.size(),
                  [&](std::size_t i) { to.assign(i, from[slots[i]], from.ids[slots[i]]); });
-  }
-
-  /// The slots to erase, counted through the trees from the largest on. Copies in the batch make
-  /// one search.
-  Buffer<Index> find_copies(Rows<const Number, D> batch) const {
-    const Kd_forest<Number, D> trees = forest();
-    const Buffer<Keyed_index> order = locality_order(batch);
-    const auto repeats = [&](std::size_t step) {
-      return order[step].key == order[step - 1].key &&
-             batch.has_at(order[step].index, batch[order[step - 1].index]);
-    };
-    return collect<Index>(order.size(), 4 * query_grain,
-                          [&](std::size_t first, std::size_t last, Buffer<Index>& slots) {
-                            Buffer<Candidate<bool>> storage;
-                            slots.reserve(last - first);
-                            for (std::size_t step = first; step < last; ++step) {
-                              if (step > 0 && repeats(step))
-                                continue;
-                              __builtin_prefetch(batch[order[std::min(step + 4, last - 1)].index]);
-                              std::size_t copies = 1;
-                              while (step + copies < order.size() && repeats(step + copies))
-                                ++copies;
-                              storage.resize(copies);
-                              Best_k<bool> best(storage);
-                              Index offset = 0;
-                              for (const Kd_view<Number, D>& tree : trees.trees) {
-                                search_copies(
-                                    tree, tree.nodes->root(), batch[order[step].index],
-                                    [](Index) { return true; }, offset, best);
-                                offset += Index(tree.rows.size);
-                              }
-                              for (const Candidate<bool>& copy : best.sorted())
-                                slots.push_back(copy.slot);
-                            }
-                          });
   }
 
   Space space_;

@@ -49,7 +49,7 @@ public:
 private:
   /// Large leaves suit vector scans and keep the nodes' memory small; exact distances are too dear
   /// for them.
-  static constexpr std::size_t usual_leaf = std::is_arithmetic_v<Number> ? 48 : 8;
+  static constexpr std::size_t usual_leaf = std::is_arithmetic_v<Number> ? 32 : 8;
 
   enum class Known { loose_box, tight_box, copies_in_order };
 

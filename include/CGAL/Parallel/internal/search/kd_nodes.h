@@ -2,7 +2,7 @@
 //
 // The nodes of a static kd-tree over rows that are kept elsewhere.
 //
-// A node is a stretch of rows. It knows their tight box and their lowest id, which lets a search
+// A node is a stretch of rows. It knows their box and their lowest id, which lets a search
 // skip points that could only tie. An erased row stays in place with the id `no_index`.
 
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
@@ -68,7 +68,7 @@ public:
                         : node_of(fork.middle, fork.last, fork.children[1]);
     });
     boxes_.resize(2 * nodes_.size() * axes());
-    refit(rows, {}, true);
+    refit(rows, {}, Refit::all);
   }
 
   const Kd_node& root() const { return nodes_[0]; }
@@ -87,15 +87,17 @@ public:
     return node.is_leaf() ? 1 : 1 + std::max(depth(child(node, 0)), depth(child(node, 1)));
   }
 
-  /// Erases the rows at the ascending `slots`. If this throws, the nodes may be larger than their
-  /// rows need, which searches allow.
-  void erase(Rows<Number, D> rows, Span<const Index> slots) {
+  /// Erases the rows at the ascending `slots`. Without `shrink_boxes`, or if this throws, nodes
+  /// stay larger than their rows need, which searches allow.
+  void erase(Rows<Number, D> rows, Span<const Index> slots, bool shrink_boxes) {
     for (const Index slot : slots)
       rows.ids[slot] = no_index;
-    refit(rows.read_only(), slots, false);
+    refit(rows.read_only(), slots, shrink_boxes ? Refit::changed : Refit::changed_ids);
   }
 
 private:
+  enum class Refit { all, changed, changed_ids };
+
   /// A subtree, and the slots in it that have changed.
   struct Change {
     const Kd_node* node;
@@ -114,49 +116,60 @@ private:
     return {{{&left, slots.slice(0, cut)}, {&right, slots.slice(cut, slots.size())}}};
   }
 
-  /// Recomputes the nodes above `slots`, or `all`: subtrees in parallel, then the few nodes above
+  /// Recomputes the nodes above `slots`, or all: subtrees in parallel, then the few nodes above
   /// them.
-  void refit(Const_rows rows, Span<const Index> slots, bool all) {
+  void refit(Const_rows rows, Span<const Index> slots, Refit what) {
     constexpr std::size_t rows_per_slot = 16; // The work that one changed slot causes, roughly.
     const auto work = [&](const Change& change) {
-      return all ? change.node->size() : rows_per_slot * change.slots.size();
+      return what == Refit::all ? change.node->size() : rows_per_slot * change.slots.size();
     };
     const Change whole{&root(), slots};
     const std::size_t large = std::max(default_grain, work(whole) / (8 * thread_count()));
     if (work(whole) <= large)
-      return refit_subtree(rows, whole, all);
+      return refit_subtree(rows, whole, what);
     std::vector<Change> top{whole}, subtrees;
     for (std::size_t t = 0; t < top.size(); ++t)
       if (!top[t].node->is_leaf())
         for (const Change& half : halves(top[t]))
           (work(half) > large ? top : subtrees).push_back(half);
-    for_each_task(subtrees.size(), [&](std::size_t s) { refit_subtree(rows, subtrees[s], all); });
+    for_each_task(subtrees.size(), [&](std::size_t s) { refit_subtree(rows, subtrees[s], what); });
     for (auto change = top.rbegin(); change != top.rend(); ++change)
-      refit_node(rows, *change->node);
+      refit_node(rows, *change->node, what);
   }
 
-  void refit_subtree(Const_rows rows, const Change& change, bool all) {
-    if (!all && change.slots.empty())
+  void refit_subtree(Const_rows rows, const Change& change, Refit what) {
+    if (what != Refit::all && change.slots.empty())
       return;
     if (!change.node->is_leaf())
       for (const Change& half : halves(change))
-        refit_subtree(rows, half, all);
-    refit_node(rows, *change.node);
+        refit_subtree(rows, half, what);
+    refit_node(rows, *change.node, what);
   }
 
-  void refit_node(Const_rows rows, const Kd_node& node) {
-    Row_box<Number, D> box{per_axis<Number, D>(dimension_), per_axis<Number, D>(dimension_)};
+  void refit_node(Const_rows rows, const Kd_node& node, Refit what) {
     Index lowest = no_index;
+    if (node.is_leaf())
+      for (std::size_t slot = node.first; slot < node.last; ++slot)
+        lowest = std::min(lowest, rows.ids[slot]);
+    else
+      lowest = std::min(child(node, 0).lowest_id, child(node, 1).lowest_id);
+    nodes_[number(node)].lowest_id = lowest;
+    if (what != Refit::changed_ids)
+      refit_box(rows, node);
+  }
+
+  void refit_box(Const_rows rows, const Kd_node& node) {
+    Row_box<Number, D> box{per_axis<Number, D>(dimension_), per_axis<Number, D>(dimension_)};
+    bool is_first = true;
     const auto add = [&](Index id, const Number* low_corner, const Number* high_corner) {
       if (id == no_index)
         return;
-      if (lowest == no_index) {
+      if (std::exchange(is_first, false)) {
         std::copy_n(low_corner, axes(), box.low.data());
         std::copy_n(high_corner, axes(), box.high.data());
       } else {
         box.add(low_corner, high_corner);
       }
-      lowest = std::min(lowest, id);
     };
     if (node.is_leaf())
       for (std::size_t slot = node.first; slot < node.last; ++slot)
@@ -164,7 +177,6 @@ private:
     else
       for (const std::size_t side : {0, 1})
         add(child(node, side).lowest_id, low(child(node, side)), high(child(node, side)));
-    nodes_[number(node)].lowest_id = lowest;
     Number* out = boxes_.data() + 2 * axes() * number(node);
     for (std::size_t axis = 0; axis < axes(); ++axis) {
       out[axis] = box.low[axis];

@@ -201,6 +201,18 @@ bool is_between(const Number* outer_low, const Number* low, const Number* high,
   return inside;
 }
 
+/// The one child of an inner node that can hold `point`; or the node itself if both can.
+template <class Number, int D>
+const Kd_node* only_child_for(const Kd_view<Number, D>& tree, const Kd_node& node,
+                              const Number* point) {
+  const auto d = static_cast<std::size_t>(tree.rows.dimension());
+  const Kd_node* children = &tree.nodes->child(node, 0);
+  const Number* boxes = tree.nodes->child_boxes(node) + node.axis;
+  const bool is_beyond_first = bool(boxes[d] < point[node.axis]) | children[0].is_empty();
+  const bool is_tie = !is_beyond_first & !(point[node.axis] < boxes[2 * d]);
+  return is_tie ? &node : children + int(is_beyond_first);
+}
+
 /// Offers to `best` the live rows that equal `point` and that `matches(slot)`, all at the same
 /// distance, so that it keeps the lowest ids. Their slots are raised by `offset`.
 template <class Number, int D, class Matches>
@@ -211,22 +223,23 @@ void search_copies(const Kd_view<Number, D>& tree, const Kd_node& start, const N
   const auto is_wanted = [&](Index id) { return id != no_index && best.admits(false, id); };
   for (const Kd_node* node = &start; is_wanted(node->lowest_id);) {
     if (node->is_leaf()) {
-      for (Index slot = node->first; slot < node->last; ++slot)
-        if (tree.rows.has_at(slot, point) && is_wanted(tree.rows.ids[slot]) && matches(slot))
-          best.insert({false, tree.rows.ids[slot], offset + slot});
+      const auto leaf = tree.rows.slice(node->first, node->last);
+      for_each_passing(
+          leaf.size, [&](std::size_t i) -> bool { return leaf[i][0] == point[0]; },
+          [&](std::size_t i) {
+            if (leaf.has_at(i, point) && is_wanted(leaf.ids[i]) && matches(Index(node->first + i)))
+              best.insert({false, leaf.ids[i], Index(offset + node->first + i)});
+          });
       return;
     }
-    const Kd_node* children = &nodes.child(*node, 0);
-    const Number* boxes = nodes.child_boxes(*node) + node->axis;
-    const Number& x = point[node->axis];
-    const bool may_be_first = bool(x <= boxes[dimension]) & !children[0].is_empty();
-    const bool is_tie = may_be_first & bool(boxes[std::size_t(2) * dimension] <= x);
-    if (is_tie) {
-      if (!is_between(nodes.low(*node), point, point, nodes.high(*node), dimension))
-        return;
-      search_copies(tree, children[0], point, matches, offset, best);
+    if (const Kd_node* only = only_child_for(tree, *node, point); only != node) {
+      node = only;
+    } else if (is_between(nodes.low(*node), point, point, nodes.high(*node), dimension)) {
+      search_copies(tree, nodes.child(*node, 0), point, matches, offset, best);
+      node = &nodes.child(*node, 1);
+    } else {
+      return;
     }
-    node = children + int(may_be_first == is_tie);
   }
 }
 

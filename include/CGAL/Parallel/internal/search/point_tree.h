@@ -122,7 +122,7 @@ public:
     steps_[live_slots_.back()] = steps_[found.slot];
     live_slots_[steps_[found.slot]] = live_slots_.back();
     live_slots_.pop_back();
-    nodes_.erase(rows(), {&found.slot, 1});
+    nodes_.erase(rows(), {&found.slot, 1}, true);
     return true;
   }
 

@@ -37,10 +37,49 @@ Selection<Number> nth_coordinate(Rows<Number, D> rows, int axis, std::size_t k) 
   }
 }
 
+/// `split_at_rank` in one pass over the rows: the pass that brackets the rank settles the side of
+/// all rows but those within the bracket. Returns false, with nothing moved, if the bracket misses
+/// or ties make it wide.
+template <class Number, int D>
+bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
+  const auto key = [rows, axis, sign = Number(descending ? -1 : 1)](std::size_t i) {
+    return sign * rows[i][axis];
+  };
+  Bracketed classes(rows.size, key, count, std::less<>());
+  const Buffer<Index>& open = classes.between;
+  if (!classes.encloses(count) || open.size() > rows.size / 2)
+    return false;
+  const auto keys = tabulate(open.size(), [&](std::size_t i) { return key(open[i]); });
+  const std::size_t wanted = count - classes.below_count;
+  const Selection<Number> pivot = select_nth(
+      keys.size(), [&](std::size_t i) { return keys[i]; }, wanted, std::less<>());
+  Index first_late_id = 0;
+  if (pivot.below < wanted) {
+    const auto ids = flat_map<Index>(open.size(), [&](std::size_t i, const auto& emit) {
+      if (keys[i] == pivot.value)
+        emit(rows.ids[open[i]]);
+    });
+    first_late_id =
+        select_nth(
+            ids.size(), [&](std::size_t i) { return ids[i]; }, wanted - pivot.below, std::less<>())
+            .value;
+  }
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    const bool tie_goes_first = keys[i] == pivot.value && rows.ids[open[i]] < first_late_id;
+    classes.below[open[i] / 64] |= std::uint64_t((keys[i] < pivot.value) | tie_goes_first)
+                                   << open[i] % 64;
+  }
+  partition_by_masks(classes.below, [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
+  return true;
+}
+
 /// Moves the `count` rows of lowest coordinate, or of highest if `descending`, to the front. Of
 /// rows that tie, the lower ids go first. \pre `count < rows.size`
 template <class Number, int D>
 void split_at_rank(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
+  if constexpr (std::is_floating_point_v<Number>)
+    if (rows.size > default_grain && split_by_bracket(rows, axis, descending, count))
+      return;
   const Selection<Number> pivot =
       nth_coordinate(rows, axis, descending ? rows.size - 1 - count : count);
   const Number value = pivot.value;

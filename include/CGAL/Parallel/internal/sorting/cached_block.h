@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Median splits of rows that fit in the cache. Only a list of short row numbers is split, and the
+// rows move once, at the end. A median is found by counting floats below a guess, which vectorises.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SORTING_CACHED_BLOCK_H
+#define CGAL_PARALLEL_INTERNAL_SORTING_CACHED_BLOCK_H
+
+#include <CGAL/Parallel/internal/sorting/ranked_block.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+namespace CGAL::Parallel::internal {
+
+template <int D>
+class Cached_block {
+public:
+  /// The rows and the lists should fit in the second-level cache.
+  static constexpr std::size_t capacity = 8192;
+
+  /// Sorts up to `capacity` rows from `state` on.
+  static void sort(Rows<double, D> rows, const Curve_state& state, std::size_t limit) {
+    Cached_block block(rows, limit);
+    block.split({0, rows.size, state});
+    block.move_rows();
+  }
+
+private:
+  using Floats [[gnu::vector_size(16)]] = float;
+  static constexpr std::size_t step = 8; ///< Keys in a round of a vector loop.
+  static constexpr float infinity = std::numeric_limits<float>::infinity();
+
+  Cached_block(Rows<double, D> rows, std::size_t limit) : rows_(rows), limit_(limit) {
+    for (std::size_t i = 0; i < rows.size; ++i)
+      order_[i] = std::uint16_t(i);
+  }
+
+  void split(const Curve_cell& cell) {
+    if (cell.is_final(limit_))
+      return;
+    std::uint16_t* order = order_.data() + cell.first;
+    const std::size_t size = cell.size(), half = size / 2;
+    if (size <= Ranked_block<D>::capacity)
+      return Ranked_block<D>(rows_.read_only(), {order, size}).sort(cell.state, limit_);
+
+    const float pivot = find_pivot({order, size}, cell.state);
+    for (std::size_t first = 0, firsts = 0, seconds = 0; first < size; first += 64) {
+      const std::size_t length = std::min<std::size_t>(64, size - first);
+      const std::uint64_t is_first =
+          mask_of(first, length, [&](std::size_t i) { return keys_[i] < pivot; });
+      for_each_bit(~is_first & low_bits(length),
+                   [&](std::size_t bit) { spare_[seconds++] = order[first + bit]; });
+      for_each_bit(is_first, [&](std::size_t bit) { order[firsts++] = order[first + bit]; });
+    }
+    std::copy_n(spare_.data(), size - half, order + half);
+    split({cell.first, cell.first + half, cell.state.half(0)});
+    split({cell.first + half, cell.last, cell.state.half(1)});
+  }
+
+  Floats keys_at(std::size_t i) const {
+    Floats keys;
+    std::memcpy(&keys, &keys_[i], sizeof keys);
+    return keys;
+  }
+
+  std::size_t count_below(std::size_t size, float guess) const {
+    decltype(Floats() < Floats()) front{}, back{};
+    for (std::size_t i = 0; i < size; i += step) {
+      front -= keys_at(i) < guess;
+      back -= keys_at(i + 4) < guess;
+    }
+    front += back;
+    const int count = front[0] + front[1] + front[2] + front[3];
+    return static_cast<std::size_t>(count);
+  }
+
+  /// Fills `keys_`, and returns a value that just the first half of them are below.
+  float find_pivot(Span<const std::uint16_t> order, const Curve_state& state) {
+    const std::size_t size = order.size(), half = size / 2;
+    const int axis = state.axis();
+    const double origin = rows_[order[0]][axis], sign = state.descending() ? -1 : 1;
+    const Rows<double, D> rows = rows_;
+    for (std::size_t i = 0; i < size; ++i)
+      keys_[i] =
+          float((rows[order[i]][axis] - origin) * sign); // Monotone, though it may overflow or tie.
+    std::fill_n(&keys_[size], step, 0);
+    Floats least = keys_at(0), most = least;
+    for (std::size_t i = 4; i < size; i += 4) {
+      const Floats keys = keys_at(i);
+      least = keys < least ? keys : least;
+      most = most < keys ? keys : most;
+    }
+    std::fill_n(&keys_[size], step, infinity);
+
+    // Interpolates between two values with known counts, until it hits or stops gaining.
+    float low = std::min({least[0], least[1], least[2], least[3]}),
+          high = std::max({most[0], most[1], most[2], most[3]});
+    std::size_t below_low = 0, below_high = size;
+    for (int tries = 0, stalls = 0; tries < 12 && stalls < 3; ++tries) {
+      const float guess =
+          low + (high - low) * (float(int(half - below_low)) / float(int(below_high - below_low)));
+      if (!(low < guess && guess < high))
+        break;
+      const std::size_t below = count_below(size, guess);
+      if (below == half)
+        return guess;
+      stalls += below == below_low || below == below_high ? 1 : 0;
+      (below < half ? low : high) = guess;
+      (below < half ? below_low : below_high) = below;
+    }
+    return settle_exactly(order, state, low, high, half - below_low);
+  }
+
+  /// Chooses the `wanted` first of the rows with keys from `low` to `high`, by coordinate and id,
+  /// and rewrites the keys to say on which side each row is.
+  float settle_exactly(Span<const std::uint16_t> order, const Curve_state& state, float low,
+                       float high, std::size_t wanted) {
+    std::size_t open = 0;
+    for_each_passing(
+        order.size(), [&](std::size_t i) { return (low <= keys_[i]) & (keys_[i] <= high); },
+        [&](std::size_t i) { spare_[open++] = std::uint16_t(i); });
+    for (std::size_t i = 0; i < order.size(); ++i)
+      keys_[i] = keys_[i] < low ? 0 : 1;
+    std::nth_element(spare_.data(), spare_.data() + wanted, spare_.data() + open,
+                     [&, axis = state.axis(), descending = state.descending()](std::uint16_t i,
+                                                                               std::uint16_t j) {
+                       const double a = rows_[order[i]][axis], b = rows_[order[j]][axis];
+                       return a == b ? rows_.ids[order[i]] < rows_.ids[order[j]]
+                                     : (a < b) != descending;
+                     });
+    for (std::size_t k = 0; k < wanted; ++k)
+      keys_[spare_[k]] = 0;
+    return 1;
+  }
+
+  /// Follows each cycle of the permutation, and marks its places as done on the way.
+  void move_rows() {
+    auto held = per_axis<double, D>(rows_.dimension());
+    for (std::size_t start = 0; start < rows_.size; ++start) {
+      if (order_[start] == start)
+        continue;
+      std::copy_n(rows_[start], held.size(), held.data());
+      const Index held_id = rows_.ids[start];
+      std::size_t to = start;
+      for (std::size_t from = 0; (from = std::exchange(order_[to], std::uint16_t(to))) != start;
+           to = from)
+        rows_.assign(to, rows_[from], rows_.ids[from]);
+      rows_.assign(to, held.data(), held_id);
+    }
+  }
+
+  Rows<double, D> rows_;
+  std::size_t limit_;
+  std::array<std::uint16_t, capacity> order_, spare_;
+  std::array<float, capacity + step> keys_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SORTING_CACHED_BLOCK_H
