@@ -8,6 +8,8 @@
 
 #include <CGAL/Parallel/internal/search/cgal_queries.h>
 
+#include <CGAL/algorithm.h> // These two come with CGAL's header, and programs rely on that.
+#include <CGAL/iterator.h>
 #include <CGAL/tags.h>
 #include <CGAL/version.h>
 

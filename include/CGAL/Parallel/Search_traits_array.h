@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_SEARCH_TRAITS_ARRAY_H
 
 #include <CGAL/Dimension.h>
+#include <CGAL/basic.h>
 
 #include <array>
 #include <cstddef>

@@ -8,6 +8,8 @@
 
 #include <CGAL/Parallel/internal/search/point_tree.h>
 
+#include <CGAL/basic.h> // CGAL's searching headers count on a kernel to have brought the number types.
+
 #include <CGAL/Euclidean_distance.h>
 #include <CGAL/Kd_tree_rectangle.h>
 #include <CGAL/Splitters.h>

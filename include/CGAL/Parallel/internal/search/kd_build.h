@@ -34,9 +34,7 @@ public:
         smallest_leaf_(largest_leaf_ / 4) {
     if (rows.size <= largest_leaf_)
       return;
-    forks_ = tabulate(rows.size / smallest_leaf_ + 1, [](std::size_t) {
-      return Kd_fork{0, no_index, 0, {no_index, no_index}, 0};
-    });
+    forks_.resize(rows.size / smallest_leaf_ + 1);
     const int free_levels = 2 * bit_width(rows.size) + 16;
     split_recursively(std::vector<Cell>{{0, rows.size, &root_, free_levels, Known::tight_box,
                                          box_of(rows.read_only())}},

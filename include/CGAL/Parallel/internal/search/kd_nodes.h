@@ -10,7 +10,7 @@
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/instruction_set.h>
-#include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/search/kd_layout.h>
 
 #include <algorithm>
 #include <array>
@@ -30,13 +30,6 @@ struct Kd_node {
   bool is_empty() const { return lowest_id == no_index; }
 };
 
-/// Where a node's rows are parted. The children are other entries of a list of forks.
-struct Kd_fork {
-  Index first, middle, last;
-  std::array<Index, 2> children; ///< `no_index` for a leaf.
-  int axis;
-};
-
 template <class Number, int D>
 class Kd_nodes {
   using Const_rows = Rows<const Number, D>;
@@ -44,15 +37,10 @@ class Kd_nodes {
 public:
   Kd_nodes() = default;
 
-  /// From a list of forks with gaps, in which `middle` is `no_index`. Siblings become neighbours,
-  /// and the pairs keep the list's order, from left to right; that measured no slower than van Emde
-  /// Boas's layout.
+  /// Each fork becomes a pair of neighbouring nodes.
   Kd_nodes(const Buffer<Kd_fork>& forks, Index root, Const_rows rows)
       : dimension_(rows.dimension()) {
-    const auto used = flat_map<Index>(forks.size(), [&](std::size_t f, const auto& emit) {
-      if (forks[f].middle != no_index)
-        emit(Index(f));
-    });
+    const Buffer<Index> used = van_emde_boas_order(forks, root);
     Buffer<Index> first_child(forks.size());
     parallel_for(used.size(),
                  [&](std::size_t pair) { first_child[used[pair]] = Index(2 * pair + 2); });

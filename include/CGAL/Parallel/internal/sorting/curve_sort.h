@@ -15,7 +15,7 @@
 #include <CGAL/Parallel/internal/sorting/sort_traits.h>
 
 #include <CGAL/Hilbert_policy_tags.h>
-#include <CGAL/number_utils.h>
+#include <CGAL/basic.h>
 #include <CGAL/tags.h>
 
 #include <boost/random/linear_congruential.hpp>
