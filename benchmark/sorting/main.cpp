@@ -96,7 +96,7 @@ auto kernel_points(const Points<D>& coordinates, int divisor) {
 template <std::size_t D, class Policy>
 void compare(bench::Harness& harness, const std::string& job, const std::string& name,
              const Points<D>& coordinates, int divisor, Policy policy) {
-  const auto points = kernel_points(coordinates, divisor);
+  auto points = kernel_points(coordinates, divisor);
   using Vector = std::decay_t<decltype(points)>;
   const auto sorter = [&](const char* method, Role role, auto sort, auto check) {
     return bench::changing_contender(

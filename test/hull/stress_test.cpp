@@ -194,6 +194,7 @@ TEST(Hull_faults, a_failed_allocation_reaches_the_caller_and_leaks_nothing) {
 }
 
 TEST(Hull_memory, the_default_takes_under_8_bytes_a_point_when_few_are_extreme) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   constexpr std::size_t size = 500000;
   const Threads threads(3);
   in_2d_and_3d([&](auto dimension) {

@@ -34,10 +34,20 @@ protected:
   }
 };
 
+/// Its points are more than their coordinates, so the build replaces the array that holds them.
+struct Padded_traits : Traits {
+  struct Point_d : Traits::Point_d {
+    int padding = 0;
+    Point_d(const Traits::Point_d& point = {}) : Traits::Point_d(point) {}
+  };
+};
+
 TEST_F(Search_stress, many_threads_may_start_the_first_search) {
   const Tree tree(points.begin(), points.end());
+  const P::Kd_tree<Padded_traits> padded(points.begin(), points.end());
   const auto questions = exam();
   const auto ask = [&] {
+    questions.put_to(padded);
     questions.put_to(tree);
     EXPECT_GT(tree.bounding_box().max_coord(0), 0.9);
   };
@@ -121,6 +131,7 @@ void expect_at_most_twice_the_coordinates(const char* name) {
 }
 
 TEST(Search_memory, a_tree_takes_at_most_twice_its_coordinates) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   for (const char* name : {"cube", "varying", "grid", "exponential"}) {
     expect_at_most_twice_the_coordinates<2>(name);
     expect_at_most_twice_the_coordinates<3>(name);
@@ -128,6 +139,7 @@ TEST(Search_memory, a_tree_takes_at_most_twice_its_coordinates) {
 }
 
 TEST(Search_memory, the_dynamic_tree_follows_a_sliding_window) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   constexpr std::size_t batch = 500, window = 8;
   const std::size_t before = allocations().live_bytes;
   Dynamic_tree tree;

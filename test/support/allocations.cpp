@@ -13,9 +13,34 @@
 namespace {
 
 constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
-// Relaxed, so that these counters do not hide races from ThreadSanitizer by ordering the threads.
-constexpr auto relaxed = std::memory_order_relaxed;
 std::atomic<std::size_t> made{0}, live_blocks{0}, live_bytes{0}, peak_bytes{0}, failing{never};
+
+} // namespace
+
+namespace support {
+
+Allocations allocations() {
+  return {made, live_blocks, live_bytes, peak_bytes};
+}
+
+void reset_peak_bytes() {
+  peak_bytes = live_bytes.load();
+}
+
+void fail_allocation_after(std::size_t successes) {
+  failing = made + successes;
+}
+
+void stop_failing_allocations() {
+  failing = never;
+}
+
+} // namespace support
+
+#ifndef ALLOCATIONS_ARE_UNWATCHED
+namespace {
+
+constexpr auto relaxed = std::memory_order_relaxed;
 
 void* allocate(std::size_t size, std::size_t alignment) {
   void* memory = nullptr;
@@ -40,26 +65,6 @@ void release(void* memory) noexcept {
 }
 
 } // namespace
-
-namespace support {
-
-Allocations allocations() {
-  return {made, live_blocks, live_bytes, peak_bytes};
-}
-
-void reset_peak_bytes() {
-  peak_bytes = live_bytes.load();
-}
-
-void fail_allocation_after(std::size_t successes) {
-  failing = made + successes;
-}
-
-void stop_failing_allocations() {
-  failing = never;
-}
-
-} // namespace support
 
 void* operator new(std::size_t size) {
   return allocate(size, alignof(std::max_align_t));
@@ -86,3 +91,4 @@ void operator delete(void* memory, std::align_val_t) noexcept {
 void operator delete(void* memory, std::size_t, std::align_val_t) noexcept {
   release(memory);
 }
+#endif

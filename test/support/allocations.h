@@ -11,6 +11,20 @@
 #include <cstddef>
 #include <new>
 
+// Clang's ThreadSanitizer insists on its own `operator new`. AddressSanitizer runs the tests that
+// need ours.
+#ifdef __has_feature
+#if __has_feature(thread_sanitizer)
+#define ALLOCATIONS_ARE_UNWATCHED
+#endif
+#endif
+
+#ifdef ALLOCATIONS_ARE_UNWATCHED
+#define SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED() GTEST_SKIP() << "operator new is the sanitizer's"
+#else
+#define SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED() static_cast<void>(0)
+#endif
+
 namespace support {
 
 struct Allocations {
@@ -31,6 +45,7 @@ void stop_failing_allocations();
 /// end. After each run comes `check(failed)`, which must put things as they were. Nothing may leak.
 template <class Call, class Check>
 void with_failing_allocations(const Call& call, const Check& check) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   const std::size_t start = allocations().made;
   call();
   const std::size_t total = allocations().made - start;

@@ -38,7 +38,7 @@ public:
     const int free_levels = 2 * bit_width(rows.size) + 16;
     split_recursively(std::vector<Cell>{{0, rows.size, &root_, free_levels, Known::tight_box,
                                          box_of(rows.read_only())}},
-                      [this](const Cell& cell, const auto& emit) { split(cell, emit); });
+                      [this](const Cell& cell, const auto& emit) { this->split(cell, emit); });
   }
 
   /// `rows` are those that were reordered, perhaps with other ids.

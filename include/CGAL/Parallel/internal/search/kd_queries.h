@@ -196,8 +196,10 @@ template <class Number>
 bool is_between(const Number* outer_low, const Number* low, const Number* high,
                 const Number* outer_high, int dimension) {
   bool inside = true;
-  for (int axis = 0; axis < dimension; ++axis)
-    inside &= bool(outer_low[axis] <= low[axis]) & bool(high[axis] <= outer_high[axis]);
+  for (int axis = 0; axis < dimension; ++axis) {
+    inside &= outer_low[axis] <= low[axis];
+    inside &= high[axis] <= outer_high[axis];
+  }
   return inside;
 }
 
@@ -208,9 +210,9 @@ const Kd_node* only_child_for(const Kd_view<Number, D>& tree, const Kd_node& nod
   const auto d = static_cast<std::size_t>(tree.rows.dimension());
   const Kd_node* children = &tree.nodes->child(node, 0);
   const Number* boxes = tree.nodes->child_boxes(node) + node.axis;
-  const bool is_beyond_first = bool(boxes[d] < point[node.axis]) | children[0].is_empty();
-  const bool is_tie = !is_beyond_first & !(point[node.axis] < boxes[2 * d]);
-  return is_tie ? &node : children + int(is_beyond_first);
+  const int is_beyond_first = int(boxes[d] < point[node.axis]) | int(children[0].is_empty());
+  const bool is_tie = (is_beyond_first | int(point[node.axis] < boxes[2 * d])) == 0;
+  return is_tie ? &node : children + is_beyond_first;
 }
 
 /// Offers to `best` the live rows that equal `point` and that `matches(slot)`, all at the same

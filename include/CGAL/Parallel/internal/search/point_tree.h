@@ -64,7 +64,7 @@ public:
 
   const Space& space() const { return space_; }
   int dimension() const { return dimension_; }
-  std::size_t size() const { return has_gaps() ? live_slots_.size() : points_.size(); }
+  std::size_t size() const { return size_; }
   std::size_t capacity() const { return points_.capacity(); }
   bool is_built() const { return is_built_.load(std::memory_order_acquire); }
   const Point& point(Index slot) const { return points_[slot]; }
@@ -98,6 +98,7 @@ public:
       throw;
     }
     next_id_ += points.size();
+    size_ += points.size();
     dimension_ = dimension;
   }
 
@@ -122,6 +123,7 @@ public:
     steps_[live_slots_.back()] = steps_[found.slot];
     live_slots_[steps_[found.slot]] = live_slots_.back();
     live_slots_.pop_back();
+    --size_;
     nodes_.erase(rows(), {&found.slot, 1}, true);
     return true;
   }
@@ -145,7 +147,7 @@ public:
     invalidate();
     points_.clear();
     ids_.clear();
-    next_id_ = 0;
+    size_ = next_id_ = 0;
   }
 
   /// Safe to call from several threads.
@@ -222,6 +224,7 @@ private:
   Space space_;
   Kd_shape shape_;
   int dimension_ = D;
+  std::size_t size_ = 0; ///< Apart from the arrays, which another thread may be rebuilding.
   std::size_t next_id_ = 0;
   // After a removal: the slots that are left, in the order of iteration, and each slot's place
   // there.

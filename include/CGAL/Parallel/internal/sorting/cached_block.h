@@ -122,7 +122,7 @@ private:
                        float high, std::size_t wanted) {
     std::size_t open = 0;
     for_each_passing(
-        order.size(), [&](std::size_t i) { return (low <= keys_[i]) & (keys_[i] <= high); },
+        order.size(), [&](std::size_t i) { return int(low <= keys_[i]) & int(keys_[i] <= high); },
         [&](std::size_t i) { spare_[open++] = std::uint16_t(i); });
     for (std::size_t i = 0; i < order.size(); ++i)
       keys_[i] = keys_[i] < low ? 0 : 1;

@@ -66,8 +66,8 @@ bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size
   }
   for (std::size_t i = 0; i < open.size(); ++i) {
     const bool tie_goes_first = keys[i] == pivot.value && rows.ids[open[i]] < first_late_id;
-    classes.below[open[i] / 64] |= std::uint64_t((keys[i] < pivot.value) | tie_goes_first)
-                                   << open[i] % 64;
+    classes.below[open[i] / 64] |=
+        (std::uint64_t(keys[i] < pivot.value) | std::uint64_t(tie_goes_first)) << open[i] % 64;
   }
   partition_by_masks(classes.below, [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
   return true;
