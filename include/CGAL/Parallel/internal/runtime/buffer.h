@@ -37,7 +37,7 @@ public:
     // Only the huge pages that lie wholly inside, so that no more memory is used. A refusal is
     // harmless.
     void* first = memory;
-    std::size_t bytes = count * sizeof(T);
+    auto bytes = std::size_t(reinterpret_cast<char*>(memory + count) - static_cast<char*>(first));
     if (bytes >= huge_page_bytes &&
         std::align(huge_page_bytes, huge_page_bytes, first, bytes) != nullptr)
       ::madvise(first, bytes / huge_page_bytes * huge_page_bytes, MADV_HUGEPAGE);
