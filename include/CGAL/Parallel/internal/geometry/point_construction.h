@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
 
+#include <CGAL/Parallel/internal/geometry/traits_inspection.h>
 #include <CGAL/Parallel/internal/runtime/buffer.h>
-#include <CGAL/Parallel/internal/runtime/detect.h>
 
 #include <CGAL/Dimension.h>
 
@@ -18,9 +18,6 @@
 #include <vector>
 
 namespace CGAL::Parallel::internal {
-
-template <class Point>
-using Member_x = decltype(std::declval<const Point&>().x());
 
 template <class Tag>
 inline constexpr std::size_t dimension_of_tag = 0;

@@ -32,10 +32,10 @@ void check_traits_points(std::size_t size, const Points& points, const Equal& eq
   using Point = std::decay_t<decltype(points(0))>;
   const std::size_t bad = find_first(0, size, [&](std::size_t i) -> bool {
     const auto& p = points(i);
-    if constexpr (!is_detected<Floating_xy, Point>)
-      return !equal(p, p);
-    else
+    if constexpr (is_detected<Floating_xy, Point>)
       return !has_finite_members<D>(p);
+    else // Exact numbers have no NaN, and comparing a lazy one with itself would evaluate it.
+      return !is_detected<Member_x, Point> && !equal(p, p);
   });
   if (bad != size)
     throw_not_finite(bad);

@@ -78,6 +78,8 @@ template <class Point>
 using Floating_xy = std::enable_if_t<std::is_floating_point_v<
     std::decay_t<decltype(std::declval<const Point&>().x() + std::declval<const Point&>().y())>>>;
 template <class Point>
+using Member_x = decltype(std::declval<const Point&>().x());
+template <class Point>
 using Member_z = decltype(std::declval<const Point&>().z());
 
 /// \pre `Point` has `Floating_xy`.
