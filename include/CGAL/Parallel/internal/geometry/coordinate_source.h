@@ -54,6 +54,8 @@ public:
         }) {}
 
   std::size_t size() const { return size_; }
+  /// All the coordinates, if they are stored that way, and else null.
+  const double* packed() const { return packed_; }
 
   Point operator[](std::size_t i) const {
     Point scratch;

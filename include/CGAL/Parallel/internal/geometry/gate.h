@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_GATE_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_geometry.h>
+#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/geometry/traits_geometry.h>
 #include <CGAL/Parallel/internal/geometry/traits_inspection.h>
 
@@ -22,6 +23,14 @@ using Coordinate_geometry =
 template <int D, class Traits, class Points>
 using Traits_geometry = std::conditional_t<D == 2, Traits_geometry_2<Traits, Points>,
                                            Traits_geometry_3<Traits, Points>>;
+
+template <int D, class Axes, class Point>
+Coordinates<D> read_axes(const Point& point) {
+  Coordinates<D> coordinates;
+  for (int d = 0; d < D; ++d)
+    coordinates[d] = point.cartesian(Axes::axes[d]);
+  return coordinates;
+}
 
 /// The coordinates of points of an exact kernel, if each is a double, as in data read from a file.
 template <int D, class Axes, class Points>
@@ -53,42 +62,44 @@ struct Element_points {
   }
 };
 
+/// Returns `use(source)` if the `Axes` of the kernel points `points(i)` are doubles, and
+/// `otherwise(points)` if not.
+/// \tparam Is_array whether the points are consecutive in memory.
+template <int D, class Axes, bool Is_array, class Points, class Use, class Otherwise>
+auto with_coordinates(std::size_t size, const Points& points, const Use& use,
+                      [[maybe_unused]] const Otherwise& otherwise) {
+  using Point = std::decay_t<decltype(points(0))>;
+  using Number = typename Kernel_of<Point>::FT;
+  if constexpr (Is_array && is_packed_point<D, Point>()) {
+    return use(Coordinate_source<D>(
+        size == 0 ? nullptr : reinterpret_cast<const double*>(&points(0)), size));
+  } else if constexpr (is_one_of<Number, double, float>) {
+    const auto read = [points](std::size_t i) { return read_axes<D, Axes>(points(i)); };
+    return use(Coordinate_source<D>(size, &read));
+  } else {
+    if (const auto doubles = as_doubles<D, Axes>(size, points))
+      return use(Coordinate_source<D>(*doubles));
+    return otherwise(points); // Generic, so that it is compiled only here.
+  }
+}
+
 /// Returns `engine(policy)`, with the coordinate policy wherever it gives the exact answer and the
 /// traits policy elsewhere. The engine must check the input, which it can often do while reading
 /// it.
 template <int D, class Element, class Traits, class Engine>
 auto with_geometry(Span<const Element> elements, const Traits& traits, const Engine& engine) {
   using Base = typename Adapter<Traits>::Base;
-  using Points = Element_points<Traits, Element>;
-  const Points points{&traits, elements.data()};
-  const std::size_t size = elements.size();
-  const auto run_on = [&](const Coordinate_source<D>& source) {
-    return engine(Coordinate_geometry<D>(source));
+  const Element_points<Traits, Element> points{&traits, elements.data()};
+  const auto ask_traits = [&](auto asked) {
+    return engine(Traits_geometry<D, Base, decltype(asked)>(traits, asked, elements.size()));
   };
-
-  if constexpr (!has_cartesian_axes<D, Base>) {
-    return engine(Traits_geometry<D, Base, Points>(traits, points, size));
-  } else {
-    using Axes = Cartesian_axes<D, Base>;
-    using Point = std::decay_t<decltype(points(0))>;
-    using Number = typename Kernel_of<Point>::FT;
-    if constexpr (std::is_same_v<Base, Traits> && is_packed_point<D, Point>()) {
-      return run_on({reinterpret_cast<const double*>(elements.data()), size});
-    } else if constexpr (std::is_same_v<Number, double> || std::is_same_v<Number, float>) {
-      const auto read = [points](std::size_t i) {
-        const auto& point = points(i);
-        Coordinates<D> coordinates;
-        for (int d = 0; d < D; ++d)
-          coordinates[d] = point.cartesian(Axes::axes[d]);
-        return coordinates;
-      };
-      return run_on({size, &read});
-    } else {
-      if (const auto doubles = as_doubles<D, Axes>(size, points))
-        return run_on(Coordinate_source<D>(*doubles));
-      return engine(Traits_geometry<D, Base, Points>(traits, points, size));
-    }
-  }
+  if constexpr (has_cartesian_axes<D, Base>)
+    return with_coordinates<D, Cartesian_axes<D, Base>, std::is_same_v<Base, Traits>>(
+        elements.size(), points,
+        [&](const Coordinate_source<D>& source) { return engine(Coordinate_geometry<D>(source)); },
+        ask_traits);
+  else
+    return ask_traits(points);
 }
 
 } // namespace CGAL::Parallel::internal

@@ -24,6 +24,10 @@ inline constexpr bool is_contiguous_iterator_of =
     std::is_same_v<Iterator, typename std::vector<Value>::iterator> ||
     std::is_same_v<Iterator, typename std::vector<Value>::const_iterator>;
 
+template <class Range>
+using Range_value =
+    typename std::iterator_traits<decltype(std::begin(std::declval<const Range&>()))>::value_type;
+
 /// Views a contiguous range in place. Any other is copied in one pass on the calling thread, so its
 /// iterators need not be safe to share, nor jump in constant time (those of a `Surface_mesh` with
 /// removed elements do not).
@@ -48,6 +52,10 @@ public:
       check_indexable(copy_.size(), "points");
       values_ = copy_;
     }
+  }
+
+  explicit Input_range(Buffer<Value> values) : copy_(std::move(values)), values_(copy_) {
+    check_indexable(copy_.size(), "points");
   }
 
   Input_range(const Input_range&) = delete;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Exact orientation predicates on finite doubles. A floating-point filter decides nearly all calls;
-// the rest go to interval arithmetic and then to an exact ring.
+// the rest go to exact_sign.h.
 //
 // The bounds below are in units of u = 2^-53. They hold with fused multiply-adds too, which only
 // remove roundings. An overflow makes the bound infinite or NaN, so the filter declines.
@@ -9,19 +9,15 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 
+#include <CGAL/Parallel/internal/geometry/exact_sign.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
-#include <CGAL/Interval_nt.h>
-#include <CGAL/Number_types/internal/Exact_type_selector.h>
 #include <CGAL/enum.h>
 
 #include <array>
 #include <cmath>
 
 namespace CGAL::Parallel::internal {
-
-template <int D>
-using Coordinates = std::array<double, D>;
 
 inline Coordinates<3> difference(const Coordinates<3>& a, const Coordinates<3>& b) {
   return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
@@ -39,19 +35,6 @@ inline double dot(const Coordinates<3>& a, const Coordinates<3>& b) {
 /// 2^-1074. It is far larger than that so that the bounds themselves stay out of the slow
 /// subnormal range.
 inline constexpr double underflow_allowance = 0x1p-800;
-
-/// The sign of `polynomial(zero)`, which evaluates in the number type of its argument.
-template <class Polynomial>
-Sign exact_sign(const Polynomial& polynomial) {
-  {
-    const Interval_nt_advanced::Protector upward_rounding;
-    const Uncertain<Sign> sign = CGAL::sign(polynomial(Interval_nt_advanced(0)));
-    if (is_certain(sign))
-      return get_certain(sign);
-  }
-  using Ring = CGAL::internal::Exact_ring_selector<double>::Type;
-  return CGAL::sign(polynomial(Ring(0)));
-}
 
 /// The cross product of `b - a` and `d - c` in floating point, with a bound on its error.
 struct Rounded_cross_2 {
@@ -113,13 +96,8 @@ inline Sign orientation(const Coordinates<2>& a, const Coordinates<2>& b, const 
       return ZERO;
   if (d == a || d == b || d == c || a == b || a == c)
     return ZERO;
-  return exact_sign([&](auto zero) -> decltype(zero) {
-    using Number = decltype(zero);
-    const auto from_a = [&](const Coordinates<3>& p) -> std::array<Number, 3> {
-      return {Number(p[0]) - Number(a[0]), Number(p[1]) - Number(a[1]),
-              Number(p[2]) - Number(a[2])};
-    };
-    const auto u = from_a(b), v = from_a(c), w = from_a(d);
+  return exact_sign_from<3, 3>(a, {b, c, d}, [](const auto& rows) {
+    const auto &u = rows[0], &v = rows[1], &w = rows[2];
     return w[0] * (u[1] * v[2] - u[2] * v[1]) + w[1] * (u[2] * v[0] - u[0] * v[2]) +
            w[2] * (u[0] * v[1] - u[1] * v[0]);
   });
@@ -173,11 +151,22 @@ inline Coordinates<2> project(const Coordinates<3>& p, int plane) {
   return {p[coordinate_planes[plane][0]], p[coordinate_planes[plane][1]]};
 }
 
+/// The orientation of a triangle's first shadow on the `coordinate_planes` that is not flat, and
+/// the axis along which that is cast.
+struct Shadow {
+  Sign orientation = ZERO;
+  int axis = 0;
+
+  Shadow(const Coordinates<3>& a, const Coordinates<3>& b, const Coordinates<3>& c) {
+    for (int plane = 0; plane < 3 && orientation == ZERO; ++plane) {
+      orientation = internal::orientation(project(a, plane), project(b, plane), project(c, plane));
+      axis = (plane + 2) % 3;
+    }
+  }
+};
+
 inline bool collinear(const Coordinates<3>& a, const Coordinates<3>& b, const Coordinates<3>& c) {
-  for (int plane = 0; plane < 3; ++plane)
-    if (orientation(project(a, plane), project(b, plane), project(c, plane)) != ZERO)
-      return false;
-  return true;
+  return Shadow(a, b, c).orientation == ZERO;
 }
 
 } // namespace CGAL::Parallel::internal

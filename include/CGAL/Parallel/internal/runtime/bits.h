@@ -70,6 +70,17 @@ inline std::uint64_t bits_of(double value) {
   return bits;
 }
 
+inline double from_bits(std::uint64_t bits) {
+  double value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+/// \pre `-1022 <= exponent <= 1023`
+inline double power_of_two(int exponent) {
+  return from_bits(std::uint64_t(exponent + 1023) << 52);
+}
+
 inline constexpr std::uint64_t sign_bit = std::uint64_t(1) << 63;
 
 /// An integer that compares as `value` does, for any double but NaN. Both zeros give the same.
@@ -80,10 +91,7 @@ inline std::uint64_t ordered_bits(double value) {
 }
 
 inline double from_ordered_bits(std::uint64_t key) {
-  const std::uint64_t bits = key >= sign_bit ? key - sign_bit : (sign_bit - key) | sign_bit;
-  double value = 0;
-  std::memcpy(&value, &bits, sizeof value);
-  return value;
+  return from_bits(key >= sign_bit ? key - sign_bit : (sign_bit - key) | sign_bit);
 }
 
 } // namespace CGAL::Parallel::internal

@@ -20,8 +20,19 @@ namespace CGAL::Parallel::internal {
 
 inline constexpr std::size_t cache_line_bytes = 64;
 
+/// Huge pages save most page faults and TLB misses. Only those that lie wholly inside are asked
+/// for, so that no more memory is used. A refusal is harmless.
+inline void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t page_bytes = std::size_t(2) << 20;
+  auto bytes = std::size_t(static_cast<char*>(last) - static_cast<char*>(first));
+  if (bytes >= page_bytes && std::align(page_bytes, page_bytes, first, bytes) != nullptr)
+    ::madvise(first, bytes / page_bytes * page_bytes, MADV_HUGEPAGE);
+#endif
+}
+
 /// Default-initializes, so that the parallel loop that fills a buffer is the first to touch its
-/// pages, and asks for huge pages under large buffers, which saves most page faults and TLB misses.
+/// pages.
 template <class T>
 class Buffer_allocator {
 public:
@@ -33,15 +44,7 @@ public:
 
   T* allocate(std::size_t count) {
     T* memory = std::allocator<T>().allocate(count);
-#ifdef MADV_HUGEPAGE
-    // Only the huge pages that lie wholly inside, so that no more memory is used. A refusal is
-    // harmless.
-    void* first = memory;
-    auto bytes = std::size_t(reinterpret_cast<char*>(memory + count) - static_cast<char*>(first));
-    if (bytes >= huge_page_bytes &&
-        std::align(huge_page_bytes, huge_page_bytes, first, bytes) != nullptr)
-      ::madvise(first, bytes / huge_page_bytes * huge_page_bytes, MADV_HUGEPAGE);
-#endif
+    advise_huge_pages(memory, memory + count);
     return memory;
   }
 
@@ -55,19 +58,22 @@ public:
     ::new (static_cast<void*>(element)) U;
   }
 
-  friend bool operator==(Buffer_allocator, Buffer_allocator) {
-    return true;
-  }
-  friend bool operator!=(Buffer_allocator, Buffer_allocator) {
-    return false;
-  }
-
-private:
-  static constexpr std::size_t huge_page_bytes = std::size_t(2) << 20;
+  friend bool operator==(Buffer_allocator, Buffer_allocator) { return true; }
+  friend bool operator!=(Buffer_allocator, Buffer_allocator) { return false; }
 };
 
 template <class T>
 using Buffer = std::vector<T, Buffer_allocator<T>>;
+
+/// For results, which users expect in a plain vector.
+template <class T>
+std::vector<T> sized_vector(std::size_t size) {
+  std::vector<T> values;
+  values.reserve(size);
+  advise_huge_pages(values.data(), values.data() + size);
+  values.resize(size);
+  return values;
+}
 
 template <class T>
 class Span {

@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <exception>
 #include <mutex>
+#include <thread>
 #include <vector>
 
 // Without CGAL_HAS_THREADS, CGAL's number types and kernels are not safe to share.
@@ -38,7 +39,7 @@ inline std::size_t thread_count() {
 /// no counter is hot, and successive loops over the same data meet the same caches.
 class Task_pool {
 public:
-  using Function = void (*)(const void* context, std::size_t task);
+  using Function = void (*)(const void* context, std::size_t worker, std::size_t task);
 
   Task_pool(std::size_t tasks, std::size_t threads, Function function, const void* context)
       : shares_(threads), first_failed_(tasks), function_(function), context_(context) {
@@ -52,7 +53,7 @@ public:
   void run() {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
     // Always the whole team: libgomp ends and restarts threads when the team's size changes.
-#pragma omp parallel
+#pragma omp parallel num_threads(int(shares_.size()))
     work(static_cast<std::size_t>(omp_get_thread_num()));
 #else
     work(0);
@@ -74,14 +75,14 @@ private:
         const std::size_t task = share.next.fetch_add(1, std::memory_order_relaxed);
         if (task >= share.end || task > first_failed_.load(std::memory_order_relaxed))
           break;
-        attempt(task);
+        attempt(thread, task);
       }
     }
   }
 
-  void attempt(std::size_t task) noexcept {
+  void attempt(std::size_t thread, std::size_t task) noexcept {
     try {
-      function_(context_, task);
+      function_(context_, thread, task);
     } catch (...) {
       const std::lock_guard<std::mutex> lock(error_mutex_);
       if (task < first_failed_.load(std::memory_order_relaxed)) {
@@ -105,7 +106,7 @@ inline void run_tasks(std::size_t tasks, Task_pool::Function function, const voi
   if (threads > 1)
     return Task_pool(tasks, threads, function, context).run();
   for (std::size_t task = 0; task < tasks; ++task)
-    function(context, task);
+    function(context, 0, task);
 }
 
 /// Calls `body(task)` for each task in [0, tasks), in any order. A single task starts no thread.
@@ -113,8 +114,27 @@ template <class Body>
 void for_each_task(std::size_t tasks, const Body& body) {
   run_tasks(
       tasks,
-      [](const void* context, std::size_t task) { (*static_cast<const Body*>(context))(task); },
+      [](const void* context, std::size_t, std::size_t task) {
+        (*static_cast<const Body*>(context))(task);
+      },
       &body);
+}
+
+/// The same with `body(worker, task)`. Workers are numbered below `thread_count()`, each runs one
+/// task at a time, and worker 0 is the calling thread.
+template <class Body>
+void for_each_task_by_worker(std::size_t tasks, const Body& body) {
+  run_tasks(
+      tasks,
+      [](const void* context, std::size_t worker, std::size_t task) {
+        (*static_cast<const Body*>(context))(worker, task);
+      },
+      &body);
+}
+
+/// For a thread that waits for another, which may need its core.
+inline void yield() {
+  std::this_thread::yield();
 }
 
 } // namespace CGAL::Parallel::internal

@@ -23,7 +23,7 @@ Buffer<Keyed_index> locality_order(Rows<const Number, D> rows) {
   Buffer<Keyed_index> order;
   if constexpr (std::is_floating_point_v<Number>) {
     if (rows.size > 0)
-      order = morton_keys(rows, Morton_grid<D>(box_of(rows)));
+      order = grid_keys(rows, Morton_grid<D>(box_of(rows)));
   } else { // Equal exact numbers need not round alike, so they get no key.
     order = tabulate(rows.size, [](std::size_t i) { return Keyed_index{0, Index(i)}; });
   }

@@ -29,10 +29,6 @@ template <class Traits>
 inline constexpr int search_dimension<Traits, std::enable_if_t<(Traits::Dimension::value > 0)>> =
     Traits::Dimension::value;
 
-template <class Range>
-using Range_value =
-    typename std::iterator_traits<decltype(std::begin(std::declval<const Range&>()))>::value_type;
-
 template <class Box>
 using Bounds_by_axis =
     decltype(std::declval<const Box&>().min(0) + std::declval<const Box&>().dimension());

@@ -7,16 +7,14 @@
 
 #include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/runtime/recursion.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
+#include <CGAL/Parallel/internal/sorting/grid_order.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -40,9 +38,8 @@ public:
         factor_(low_) {
     const double cells = double(std::uint64_t(1) << bits_);
     for (int axis = 0; axis < axes_; ++axis) {
-      // A power of two that keeps the extent and its inverse finite.
       const auto low = double(box.low[axis]), high = double(box.high[axis]), extent = high - low;
-      factor_[axis] = extent > 1e100 ? 0.5 : extent < 1e-100 && extent > 0 ? 0x1p200 : 1;
+      factor_[axis] = extent_factor(extent);
       low_[axis] = unfused(low * factor_[axis]);
       scale_[axis] = extent > 0 ? cells / (unfused(high * factor_[axis]) - low_[axis]) : 0;
     }
@@ -82,61 +79,10 @@ private:
   Per_axis<double, D> low_, scale_, factor_;
 };
 
-template <class Number, int D>
-Buffer<Keyed_index> morton_keys(Rows<const Number, D> rows, const Morton_grid<D>& grid) {
-  return tabulate(rows.size, [&grid, rows](std::size_t i) {
-    return Keyed_index{grid.key(rows[i]), Index(i)};
-  });
-}
-
-/// Sorts `keys`, writes `number(index)` for each to `out`, and returns the stretches there whose
-/// keys are equal.
-template <class Number_of>
-Buffer<Span<Index>> place_by_keys(Buffer<Keyed_index> keys, Index* out, const Number_of& number) {
-  radix_sort(keys);
-  return collect<Span<Index>>(keys.size(), default_grain,
-                              [&](std::size_t first, std::size_t last, Buffer<Span<Index>>& runs) {
-                                for (std::size_t i = first; i < last; ++i) {
-                                  out[i] = number(keys[i].index);
-                                  if (i + 1 == keys.size() || keys[i].key != keys[i + 1].key ||
-                                      (i > 0 && keys[i].key == keys[i - 1].key))
-                                    continue;
-                                  std::size_t end = i + 2;
-                                  while (end < keys.size() && keys[end].key == keys[i].key)
-                                    ++end;
-                                  runs.emplace_back(out + i, end - i);
-                                }
-                              });
-}
-
-/// The numbers of the rows in Morton order on `grid`. Points that share a cell are ordered again on
-/// a grid over their own box, so that only copies tie; those stay in ascending order.
-template <class Number, int D>
-Buffer<Index> morton_order(Rows<const Number, D> rows, const Morton_grid<D>& grid) {
-  Buffer<Index> order(rows.size);
-  const auto runs = place_by_keys(morton_keys(rows, grid), order.data(), [](Index i) { return i; });
-  if (runs.empty())
-    return order;
-  split_recursively(std::vector(runs.begin(), runs.end()), [&](Span<Index> run, const auto& emit) {
-    if (find_first(1, run.size(),
-                   [&](std::size_t i) { return !rows.has_at(run[i], rows[run[0]]); }) == run.size())
-      return;
-    Row_store<Number, D> members(run.size(), rows.dimension());
-    const Rows<Number, D> own = members.rows();
-    parallel_for(run.size(), [&](std::size_t i) { own.assign(i, rows[run[i]], run[i]); });
-    const Morton_grid<D> finer(box_of(own.read_only()));
-    for (const Span<Index> inner : place_by_keys(morton_keys(own.read_only(), finer), run.data(),
-                                                 [&](Index i) { return own.ids[i]; }))
-      if (inner.size() < run.size()) // Else they differ only in what the grid ignores.
-        emit(inner);
-  });
-  return order;
-}
-
 /// \pre There is a row.
 template <class Number, int D>
 Buffer<Index> morton_order(Rows<const Number, D> rows) {
-  return morton_order(rows, Morton_grid<D>(box_of(rows)));
+  return grid_order(rows, Morton_grid<D>(box_of(rows)));
 }
 
 /// Puts the rows themselves, which need no ids, in that order. They are dealt into piles by the
@@ -160,7 +106,7 @@ void morton_sort_rows(Rows<double, D> rows) {
         [&](std::size_t p) {
           const Rows<const double, D> pile{dealt[bounds[p]], nullptr, bounds[p + 1] - bounds[p],
                                            rows.dimension()};
-          const Buffer<Index> order = morton_order(pile, grid);
+          const Buffer<Index> order = grid_order(pile, grid);
           parallel_for(pile.size, [&, first = bounds[p]](std::size_t i) {
             rows.assign(first + i, pile[order[i]]);
           });

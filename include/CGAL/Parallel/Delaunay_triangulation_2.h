@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// Parallel insertion of many points into a 2D Delaunay triangulation.
+
+#ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
+#define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
+
+#include <CGAL/Parallel/internal/delaunay/insert_range.h>
+
+#include <CGAL/Delaunay_triangulation_2.h>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace CGAL::Parallel {
+
+namespace internal {
+template <class Traits, class Tds>
+CGAL::Delaunay_triangulation_2<Traits, Tds>&
+delaunay_base_2(CGAL::Delaunay_triangulation_2<Traits, Tds>& t) {
+  return t;
+}
+} // namespace internal
+
+/// Inserts `[first, last)` into a `CGAL::Delaunay_triangulation_2`, or a class derived from one
+/// such as a `Triangulation_hierarchy_2`, and returns the number of new vertices. The faces are
+/// those that CGAL's own insertion gives.
+///
+/// The range has points or, if the vertices have an `info()`, (point, info) pairs or zip iterators.
+/// Of copies, the first gives the info. The vertices that were there keep their handles and infos,
+/// and so do the faces that no new point conflicts with.
+///
+/// \throws std::invalid_argument if a coordinate is NaN or infinite. The triangulation is then as
+/// it
+///   was. After any other exception it is valid, and may have some of the points.
+/// \throws std::length_error if `Index` cannot number the points.
+template <class Triangulation, class InputIterator>
+auto insert(Triangulation& triangulation, InputIterator first, InputIterator last)
+    -> decltype(internal::delaunay_base_2(triangulation), std::ptrdiff_t()) {
+  return internal::insert_range<2>(triangulation, internal::delaunay_base_2(triangulation), first,
+                                   last);
+}
+
+/// CGAL's class, with a parallel range constructor and range `insert`.
+template <class Traits,
+          class Tds = typename CGAL::Delaunay_triangulation_2<Traits>::Triangulation_data_structure>
+class Delaunay_triangulation_2 : public CGAL::Delaunay_triangulation_2<Traits, Tds> {
+  using Sequential = CGAL::Delaunay_triangulation_2<Traits, Tds>;
+
+public:
+  using typename Sequential::Face_handle;
+  using typename Sequential::Locate_type;
+  using typename Sequential::Point;
+  using typename Sequential::Vertex_handle;
+
+  Delaunay_triangulation_2(const Traits& traits = Traits()) : Sequential(traits) {}
+  Delaunay_triangulation_2(Sequential other) : Sequential(std::move(other)) {}
+
+  template <class InputIterator>
+  Delaunay_triangulation_2(InputIterator first, InputIterator last, const Traits& traits = Traits())
+      : Sequential(traits) {
+    insert(first, last);
+  }
+
+  /// As `Parallel::insert`.
+  template <class InputIterator>
+  std::ptrdiff_t insert(InputIterator first, InputIterator last) {
+    return Parallel::insert(static_cast<Sequential&>(*this), first, last);
+  }
+
+  Vertex_handle insert(const Point& p, Face_handle start = Face_handle()) {
+    return Sequential::insert(p, start);
+  }
+  Vertex_handle insert(const Point& p, Locate_type type, Face_handle face, int i) {
+    return Sequential::insert(p, type, face, i);
+  }
+};
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A triangulation as flat arrays of indices. Its twin, which edits a CGAL triangulation in place,
+// is in tds_mesh.h; the insertion is written against what they share.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
+
+#include <CGAL/Parallel/internal/runtime/atomics.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/sort.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <stdexcept>
+
+namespace CGAL::Parallel::internal {
+
+/// Vertex `i` is site `i`. As in CGAL, each hull facet has a cell with the infinite vertex, every
+/// cell is positively oriented, and neighbour `i` is opposite vertex `i`.
+template <int D>
+class Index_mesh {
+public:
+  static constexpr int dimension = D;
+  using Vertex = Index;
+  using Cell = Index;
+  using Side = Index; ///< A facet as one of its two cells sees it.
+  using Vertices = std::array<Vertex, D + 1>;
+
+  /// The cells that one worker may use.
+  class Stock {
+  public:
+    explicit Stock(Index_mesh& mesh) : mesh_(mesh) {}
+
+    /// Makes sure that `old_cells` can be retired and then `new_cells` taken. Fails if the mesh has
+    /// to `grow()` first.
+    bool prepare(std::size_t old_cells, std::size_t new_cells) {
+      return (count_ + old_cells >= new_cells && count_ + old_cells <= spare_.size()) ||
+             refill(old_cells, new_cells);
+    }
+    void retire(Cell cell) { spare_[count_++] = cell; }
+    Cell take() { return spare_[--count_]; }
+
+    /// After the last insertion.
+    void hand_back() {
+      mesh_.holes_.insert(mesh_.holes_.end(), spare_.data(), spare_.data() + count_);
+    }
+
+  private:
+    [[gnu::noinline]] bool refill(std::size_t old_cells, std::size_t new_cells) {
+      const std::size_t wanted =
+          count_ + old_cells < new_cells ? std::max(new_cells, mesh_.lot_) : 0;
+      if (const std::size_t room = count_ + old_cells + wanted; spare_.size() < room)
+        spare_.resize(2 * room);
+      std::size_t first = load_relaxed(mesh_.size_);
+      do {
+        if (first + wanted > mesh_.cells_.size()) {
+          write_max(mesh_.shortage_, wanted);
+          return false;
+        }
+      } while (!compare_and_swap(mesh_.size_, first, first + wanted));
+      for (std::size_t cell = first + wanted; cell > first;)
+        retire(Cell(--cell));
+      return true;
+    }
+
+    Index_mesh& mesh_;
+    Buffer<Cell> spare_;
+    std::size_t count_ = 0;
+  };
+
+  Index_mesh() = default;
+
+  /// The triangulation of one positive simplex among `sites` sites.
+  Index_mesh(std::size_t sites, const Vertices& simplex)
+      : anchors_(sites + 1), size_(D + 2), lot_(std::min<std::size_t>(sites, largest_lot)) {
+    reserve(std::min<std::size_t>(sites, 1024) * (D == 2 ? 2 : 8) + 2 * lot_);
+    set_vertices(D + 1, simplex);
+    for (int i = 0; i <= D; ++i) {
+      Vertices outer = simplex;
+      outer[i] = infinite();
+      std::swap(outer[(i + 1) % (D + 1)], outer[(i + 2) % (D + 1)]);
+      set_vertices(Cell(i), outer);
+      for (int k = 0; k <= D; ++k) {
+        // The neighbour that lacks vertex `j` of the simplex sees this cell opposite vertex `i`.
+        const int j = unswapped(i, k);
+        set_neighbor(Cell(i), k, k == i ? side(D + 1, i) : side(Cell(j), unswapped(j, i)));
+      }
+      set_neighbor(D + 1, i, side(Cell(i), i));
+      set_anchor(simplex[i], D + 1);
+    }
+    set_anchor(infinite(), 0);
+  }
+
+  static constexpr Vertex infinite() { return no_index; }
+  /// What the vertices of a cell are once it is in a cavity.
+  static constexpr Vertex erased() { return no_index - 1; }
+
+  std::size_t site_count() const { return anchors_.size() - 1; }
+  static Vertex site(std::size_t i) { return Vertex(i); }
+  /// Site `i` is where `vertex` is. Sites are distinct here, so they are the same.
+  static void identify(std::size_t, Vertex) {}
+  Vertex any_vertex() const { return cells_[D + 1].vertices[0]; }
+
+  static std::size_t key(Vertex v) { return v; }
+  std::size_t lock_count() const { return site_count(); }
+
+  /// A cell that has the vertex.
+  Cell anchor(Vertex v) const { return anchors_[Index(v + 1)]; }
+  void set_anchor(Vertex v, Cell cell) { anchors_[Index(v + 1)] = cell; }
+
+  static Side side(Cell cell, int i) { return cell << 2 | Index(i); }
+  static Cell cell_of(Side s) { return s >> 2; }
+  static int index_of(Side s) { return int(s & 3); }
+
+  const Vertices& vertices(Cell cell) const { return cells_[cell].vertices; }
+  /// The other side of facet `i` of a cell, which has or had the vertices `own`.
+  Side across(Cell cell, const Vertices& /*own*/, int i) const { return cells_[cell].neighbors[i]; }
+  Vertex apex(Side s) const { return cells_[cell_of(s)].vertices[index_of(s)]; }
+
+  void set_vertices(Cell cell, const Vertices& v) { cells_[cell].vertices = v; }
+  void erase_vertices(Cell cell) { cells_[cell].vertices.fill(erased()); }
+  void set_neighbor(Cell cell, int i, Side other) { cells_[cell].neighbors[i] = other; }
+
+  /// Announces that the vertices will go from about `before` to `after`, and returns a low estimate
+  /// of the cells then.
+  std::size_t expect(std::size_t before, std::size_t after) {
+    const std::size_t slack = thread_count() * lot_;
+    if constexpr (D == 2) {
+      reserve(2 * after + 2 * slack);
+      return 2 * after - 2;
+    }
+    // Room that is never touched costs nothing.
+    const double growth = double(after) / double(std::max<std::size_t>(before, 32));
+    reserve(std::size_t(1.5 * growth * double(size_)) + slack);
+    return std::size_t(0.98 * growth * double(size_ - std::min(size_, slack)));
+  }
+
+  /// Ends the shortage that made a `Stock` fail, if there was one.
+  void grow() {
+    if (shortage_ == 0)
+      return;
+    if (size_ + shortage_ > most_cells)
+      throw std::length_error("CGAL::Parallel: the triangulation has more cells than Index can "
+                              "number; define CGAL_PARALLEL_64_BIT_INDICES");
+    reserve(2 * (size_ + std::exchange(shortage_, 0)));
+  }
+
+  /// Fills the holes that the stocks have handed back with the last cells.
+  void compact() {
+    std::sort(holes_.begin(), holes_.end());
+    for (auto first = holes_.begin(), last = holes_.end(); first != last;) {
+      const auto moved = Cell(--size_);
+      if (last[-1] == moved) {
+        --last;
+        continue;
+      }
+      const Cell cell = *first++;
+      cells_[cell] = cells_[moved];
+      for (int i = 0; i <= D; ++i) {
+        const Side other = cells_[cell].neighbors[i];
+        set_neighbor(cell_of(other), index_of(other), side(cell, i));
+        set_anchor(cells_[cell].vertices[i], cell);
+      }
+    }
+    holes_.clear();
+  }
+
+  /// After `compact()`, these are all the cells.
+  std::size_t cell_count() const { return size_; }
+  Cell neighbor(Cell cell, int i) const { return cell_of(cells_[cell].neighbors[i]); }
+
+private:
+  struct alignas(D == 3 ? 8 * sizeof(Index) : sizeof(Index)) Record {
+    Vertices vertices;
+    std::array<Side, D + 1> neighbors;
+  };
+
+  /// The cells that a stock takes at a time: a cooler counter against more holes.
+  static constexpr std::size_t largest_lot = 1024;
+  static constexpr std::size_t most_cells = no_index >> 2;
+
+  /// Which vertex of the first simplex is at place `k` of its infinite cell `i`, and the reverse.
+  static int unswapped(int i, int k) {
+    const int a = (i + 1) % (D + 1), b = (i + 2) % (D + 1);
+    return k == a ? b : k == b ? a : k;
+  }
+
+  void reserve(std::size_t capacity) {
+    capacity = std::min(capacity, most_cells);
+    if (capacity <= cells_.size())
+      return;
+    Buffer<Record> larger(capacity);
+    if (!cells_.empty())
+      parallel_copy<Record>({cells_.data(), size_}, larger);
+    cells_.swap(larger);
+  }
+
+  Buffer<Record> cells_;
+  Buffer<Cell> anchors_, holes_;
+  // Written by all workers, so apart from what they only read.
+  alignas(cache_line_bytes) std::size_t size_ = 0;
+  std::size_t shortage_ = 0, lot_ = 0;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H

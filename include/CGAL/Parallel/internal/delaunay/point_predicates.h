@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The predicates of a Delaunay triangulation, on doubles or through a traits class. A policy has
+//   dimension,
+//   is_less(p, q)            the lexicographic order,
+//   orientation(simplex...),
+//   in_sphere(p, simplex...) positive if `p` is inside the sphere of a positive simplex,
+// and in 3D flat(), the 2D policy for points in one plane, oriented as CGAL orients them.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H
+
+#include <CGAL/Parallel/internal/geometry/sphere_predicates.h>
+
+#include <CGAL/enum.h>
+
+#include <array>
+#include <cstddef>
+#include <tuple>
+
+namespace CGAL::Parallel::internal {
+
+struct Flat_coordinate_predicates {
+  static constexpr int dimension = 2;
+  using Point = Coordinates<3>;
+
+  static bool is_less(const Point& p, const Point& q) { return p < q; }
+  static Sign orientation(const Point& a, const Point& b, const Point& c) {
+    return Shadow(a, b, c).orientation;
+  }
+  static Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c) {
+    return in_coplanar_circle(p, a, b, c);
+  }
+};
+
+template <int D>
+struct Coordinate_predicates {
+  static constexpr int dimension = D;
+  using Point = Coordinates<D>;
+
+  static bool is_less(const Point& p, const Point& q) { return p < q; }
+  template <class... Points>
+  [[gnu::always_inline]] static Sign orientation(const Points&... simplex) {
+    return internal::orientation(simplex...);
+  }
+  template <class... Points>
+  [[gnu::always_inline]] static Sign in_sphere(const Point& p, const Points&... simplex) {
+    return internal::in_sphere<D>(p, simplex...);
+  }
+  static Flat_coordinate_predicates flat() { return {}; }
+};
+
+template <class Traits>
+struct Flat_traits_predicates {
+  static constexpr int dimension = 2;
+  using Point = typename Traits::Point_3;
+
+  const Traits* traits;
+
+  bool is_less(const Point& p, const Point& q) const {
+    return traits->compare_xyz_3_object()(p, q) == SMALLER;
+  }
+  Sign orientation(const Point& a, const Point& b, const Point& c) const {
+    return traits->coplanar_orientation_3_object()(a, b, c);
+  }
+  Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c) const {
+    return Sign(Bounded_side(traits->coplanar_side_of_bounded_circle_3_object()(a, b, c, p)));
+  }
+};
+
+/// These also have `is_less_on(axis, p, q)`.
+template <int D, class Traits>
+struct Traits_predicates;
+
+template <class Traits>
+struct Traits_predicates<2, Traits> {
+  static constexpr int dimension = 2;
+  using Point = typename Traits::Point_2;
+
+  const Traits* traits;
+
+  bool is_less_on(int axis, const Point& p, const Point& q) const {
+    return (axis == 0 ? traits->compare_x_2_object()(p, q) : traits->compare_y_2_object()(p, q)) ==
+           SMALLER;
+  }
+  bool is_less(const Point& p, const Point& q) const {
+    const Comparison_result by_x = traits->compare_x_2_object()(p, q);
+    return by_x == EQUAL ? is_less_on(1, p, q) : by_x == SMALLER;
+  }
+  Sign orientation(const Point& a, const Point& b, const Point& c) const {
+    return traits->orientation_2_object()(a, b, c);
+  }
+  Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c) const {
+    return traits->side_of_oriented_circle_2_object()(a, b, c, p);
+  }
+};
+
+template <class Traits>
+struct Traits_predicates<3, Traits> {
+  static constexpr int dimension = 3;
+  using Point = typename Traits::Point_3;
+
+  const Traits* traits;
+
+  bool is_less_on(int axis, const Point& p, const Point& q) const {
+    if (axis == 0)
+      return traits->less_x_3_object()(p, q);
+    return axis == 1 ? bool(traits->less_y_3_object()(p, q))
+                     : bool(traits->less_z_3_object()(p, q));
+  }
+  bool is_less(const Point& p, const Point& q) const { return flat().is_less(p, q); }
+  Sign orientation(const Point& a, const Point& b, const Point& c, const Point& d) const {
+    return traits->orientation_3_object()(a, b, c, d);
+  }
+  Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c,
+                 const Point& d) const {
+    return traits->side_of_oriented_sphere_3_object()(a, b, c, d, p);
+  }
+  Flat_traits_predicates<Traits> flat() const { return {traits}; }
+};
+
+/// Whether `p`, which is on the sphere of a positive simplex, counts as inside it. Each point is
+/// lifted infinitely more than all that are lexicographically smaller (Devillers and Teillaud,
+/// Perturbations for Delaunay and weighted Delaunay 3D triangulations, 2011). CGAL does the same,
+/// so the simplices are CGAL's.
+template <class Predicates, class Point, class... Points>
+[[gnu::noinline]] bool is_inside_when_perturbed(const Predicates& predicates, const Point& p,
+                                                const Points&... simplex) {
+  const std::array<const Point*, sizeof...(Points)> corners{&simplex...};
+  for (unsigned tried = 0;;) {
+    const Point* highest = &p;
+    std::size_t place = 0;
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      if ((tried >> i & 1) == 0 && predicates.is_less(*highest, *corners[i]))
+        highest = corners[place = i];
+    if (highest == &p)
+      return false;
+    auto replaced = corners;
+    replaced[place] = &p;
+    const Sign side =
+        std::apply([&](auto... q) { return predicates.orientation(*q...); }, replaced);
+    if (side != ZERO)
+      return side == POSITIVE;
+    tried |= 1U << place;
+  }
+}
+
+template <class Predicates, class Point, class... Points>
+[[gnu::always_inline]] inline bool is_in_sphere(const Predicates& predicates, const Point& p,
+                                                const Points&... simplex) {
+  const Sign side = predicates.in_sphere(p, simplex...);
+  return side != ZERO ? side == POSITIVE : is_inside_when_perturbed(predicates, p, simplex...);
+}
+
+/// Whether `p` is in conflict with the infinite cell on the left of the hull edge `ab`.
+template <class Predicates, class Point>
+bool sees_facet(const Predicates& predicates, const Point& p, const Point& a, const Point& b) {
+  const Sign side = predicates.orientation(a, b, p);
+  return side != ZERO ? side == POSITIVE : predicates.is_less(a, p) == predicates.is_less(p, b);
+}
+
+/// Whether `p` is in conflict with the infinite cell on the positive side of the hull facet `abc`.
+template <class Predicates, class Point>
+bool sees_facet(const Predicates& predicates, const Point& p, const Point& a, const Point& b,
+                const Point& c) {
+  if (const Sign side = predicates.orientation(a, b, c, p); side != ZERO)
+    return side == POSITIVE;
+  const auto flat = predicates.flat();
+  const bool is_positive = flat.orientation(a, b, c) == POSITIVE;
+  return is_in_sphere(flat, p, is_positive ? a : b, is_positive ? b : a, c);
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H

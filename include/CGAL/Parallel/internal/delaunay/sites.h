@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The distinct points of an input, in the order of the Hilbert curve.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
+
+#include <CGAL/Parallel/internal/geometry/coordinate_source.h>
+#include <CGAL/Parallel/internal/geometry/traits_geometry.h>
+#include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
+
+#include <cstddef>
+
+namespace CGAL::Parallel::internal {
+
+template <int D>
+struct Sites {
+  Buffer<Index> positions; ///< Of copies, the first.
+  Buffer<Coordinates<D>> coordinates;
+};
+
+/// Checks the points.
+template <int D>
+Sites<D> sites_of(const Coordinate_source<D>& source) {
+  const std::size_t size = source.size();
+  if (size == 0)
+    return {};
+  if (source.packed() == nullptr) {
+    const auto copy = tabulate(size, [&](std::size_t i) { return source[i]; });
+    return sites_of(Coordinate_source<D>(copy));
+  }
+  source.check_finite();
+  const Rows<const double, D> rows{source.packed(), nullptr, size, D};
+  Sites<D> sites{grid_order(rows, Hilbert_grid<D>(box_of(rows))), {}};
+  const auto gather = [&] {
+    sites.coordinates =
+        tabulate(sites.positions.size(), [rows, order = sites.positions.data()](std::size_t i) {
+          return load_point<D>(rows[order[i]]);
+        });
+  };
+  gather();
+  const auto is_copy = [&](std::size_t i) {
+    return sites.coordinates[i] == sites.coordinates[i - 1];
+  };
+  if (find_first(1, size, is_copy) < size) {
+    sites.positions = flat_map<Index>(size, [&](std::size_t i, const auto& emit) {
+      if (i == 0 || !is_copy(i))
+        emit(sites.positions[i]);
+    });
+    gather();
+  }
+  return sites;
+}
+
+/// The positions of the sites where only a traits class can compare coordinates. Ranks along the
+/// axes stand in for them.
+template <class Predicates, class Points>
+Buffer<Index> site_positions(const Predicates& predicates, std::size_t size, const Points& points) {
+  constexpr int D = Predicates::dimension;
+  check_traits_points<D>(size, points,
+                         [&](const auto& p, const auto& q) { return !predicates.is_less(p, q); });
+  Buffer<Coordinates<D>> ranks(size);
+  Buffer<Index> order = iota<Index>(size);
+  for (int axis = 0; axis < D; ++axis) {
+    // A lazy number would be evaluated to compare it with itself.
+    const auto is_less = [&](Index i, Index j) {
+      return i != j && predicates.is_less_on(axis, points(i), points(j));
+    };
+    sample_sort(Span<Index>(order), is_less);
+    const auto starts = collect<Index>(
+        size, default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+          for (std::size_t i = first; i < last; ++i)
+            if (i == 0 || is_less(order[i - 1], order[i]))
+              out.push_back(Index(i));
+        });
+    parallel_for(starts.size(), [&](std::size_t run) {
+      for (std::size_t i = starts[run]; i < (run + 1 < starts.size() ? starts[run + 1] : size); ++i)
+        ranks[order[i]][axis] = double(starts[run]);
+    });
+  }
+  return sites_of(Coordinate_source<D>(ranks)).positions;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// One set of names for CGAL's 2D and 3D triangulation data structures.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_ACCESS_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_ACCESS_H
+
+namespace CGAL::Parallel::internal {
+
+template <int D, class Triangulation>
+struct Tds_access;
+
+template <class Triangulation>
+struct Tds_access<2, Triangulation> {
+  using Cell = typename Triangulation::Face_handle;
+  using Cell_range = typename Triangulation::Triangulation_data_structure::Face_range;
+
+  static Cell_range& cells(Triangulation& t) { return t.tds().faces(); }
+  template <class Vertex>
+  static Cell anchor(Vertex v) {
+    return v->face();
+  }
+  template <class Vertex>
+  static void set_anchor(Vertex v, Cell cell) {
+    v->set_face(cell);
+  }
+
+  /// Inserts the point of `v` again.
+  template <class Hierarchy, class Vertex>
+  static void reinsert(Hierarchy& t, Vertex v) {
+    t.insert(v->point(), Triangulation::VERTEX, v->face(), v->face()->index(v));
+  }
+};
+
+template <class Triangulation>
+struct Tds_access<3, Triangulation> {
+  using Cell = typename Triangulation::Cell_handle;
+  using Cell_range = typename Triangulation::Triangulation_data_structure::Cell_range;
+
+  static Cell_range& cells(Triangulation& t) { return t.tds().cells(); }
+  template <class Vertex>
+  static Cell anchor(Vertex v) {
+    return v->cell();
+  }
+  template <class Vertex>
+  static void set_anchor(Vertex v, Cell cell) {
+    v->set_cell(cell);
+  }
+
+  template <class Hierarchy, class Vertex>
+  static void reinsert(Hierarchy& t, Vertex v) {
+    t.insert(v->point(), Triangulation::VERTEX, v->cell(), v->cell()->index(v), 0);
+  }
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_ACCESS_H

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The Delaunay triangulation of a set of points, from nothing, as indices.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
+
+#include <CGAL/Parallel/internal/delaunay/bulk_insertion.h>
+#include <CGAL/Parallel/internal/delaunay/index_mesh.h>
+#include <CGAL/Parallel/internal/delaunay/sites.h>
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// Vertex `v` is the input's point `positions[v]`.
+template <int D>
+struct Index_triangulation {
+  Index_mesh<D> full; ///< If `dimension == D`.
+  Index_mesh<2> flat; ///< If it is 2 and `D` is 3.
+  int dimension = -1; ///< That of the points' affine hull. Up to 1, `positions` are lexicographic.
+  Buffer<Index> positions;
+};
+
+struct Triangulation_hooks {
+  Progress progress;
+  /// As in `Insertion_hooks`, with the sites' positions.
+  std::function<void(Span<const Index>, std::size_t)> meanwhile;
+};
+
+template <class Predicates, class Points, std::size_t N>
+auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, const Points& points,
+                 Span<const Index> positions, const Triangulation_hooks& hooks) {
+  using Mesh = Index_mesh<Predicates::dimension>;
+  using Tests = Cell_tests<Index, Predicates, Points>;
+  if (std::apply([&](auto... v) { return predicates.orientation(points(v)...); }, simplex) ==
+      NEGATIVE)
+    std::swap(simplex[0], simplex[1]);
+  Mesh mesh(positions.size(), simplex);
+  const Tests tests(predicates, points, Mesh::infinite());
+  Insertion_hooks inner{hooks.progress, {}};
+  if (hooks.meanwhile)
+    inner.meanwhile = [&](std::size_t cells) { hooks.meanwhile(positions, cells); };
+  Bulk_insertion<Mesh, Tests>(mesh, tests, inner).run();
+  mesh.compact();
+  return mesh;
+}
+
+/// \param points a function from a vertex to its point, which may view `positions`.
+template <class Predicates, class Points, int D = Predicates::dimension>
+Index_triangulation<D> triangulate_sites(Buffer<Index> positions, const Predicates& predicates,
+                                         const Points& points, const Triangulation_hooks& hooks) {
+  const std::size_t size = positions.size();
+  check_indexable(std::uintmax_t(size) + 1, "vertices");
+  Index_triangulation<D> result;
+  result.positions = std::move(positions);
+  const auto planar = [&] {
+    if constexpr (D == 2)
+      return predicates;
+    else
+      return predicates.flat();
+  }();
+  const auto third = Index(size <= 2 ? size : find_first(2, size, [&](std::size_t v) {
+    return planar.orientation(points(0), points(1), points(Index(v))) != ZERO;
+  }));
+  if (third == size) {
+    Buffer<Index> order = iota<Index>(size);
+    sample_sort(Span<Index>(order),
+                [&](Index v, Index w) { return v != w && planar.is_less(points(v), points(w)); });
+    result.positions = tabulate(size, [&](std::size_t i) { return result.positions[order[i]]; });
+    result.dimension = int(std::min<std::size_t>(size, 2)) - 1;
+    return result;
+  }
+  result.dimension = D;
+  if constexpr (D == 2) {
+    result.full =
+        mesh_around(std::array<Index, 3>{0, 1, third}, predicates, points, result.positions, hooks);
+  } else {
+    const auto fourth = Index(find_first(third + std::size_t(1), size, [&](std::size_t v) {
+      return predicates.orientation(points(0), points(1), points(third), points(Index(v))) != ZERO;
+    }));
+    if (fourth < size) {
+      result.full = mesh_around(std::array<Index, 4>{0, 1, third, fourth}, predicates, points,
+                                result.positions, hooks);
+    } else {
+      result.flat =
+          mesh_around(std::array<Index, 3>{0, 1, third}, planar, points, result.positions, hooks);
+      result.dimension = 2;
+    }
+  }
+  return result;
+}
+
+template <int D>
+struct Site_coordinates {
+  const Coordinates<D>* coordinates;
+
+  const Coordinates<D>& operator()(Index v) const { return coordinates[v]; }
+};
+
+/// Checks the points.
+template <int D>
+Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
+                                   const Triangulation_hooks& hooks) {
+  Sites<D> sites = sites_of(source);
+  return triangulate_sites(std::move(sites.positions), Coordinate_predicates<D>(),
+                           Site_coordinates<D>{sites.coordinates.data()}, hooks);
+}
+
+template <int D, class Traits, class Point>
+Index_triangulation<D> triangulate(const Traits_predicates<D, Traits>& predicates,
+                                   Span<const Point> points, const Triangulation_hooks& hooks) {
+  Buffer<Index> positions = site_positions(
+      predicates, points.size(), [points](std::size_t i) -> const Point& { return points[i]; });
+  const auto point_of = [points, order = positions.data()](Index v) -> const Point& {
+    return points[order[v]];
+  };
+  return triangulate_sites(std::move(positions), predicates, point_of, hooks);
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The exact sign of a polynomial in finite doubles, for the calls that a filter leaves open.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_SIGN_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_SIGN_H
+
+#include <CGAL/Parallel/internal/geometry/wide_integer.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
+
+#include <CGAL/Interval_nt.h>
+#include <CGAL/Number_types/internal/Exact_type_selector.h>
+#include <CGAL/enum.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+namespace CGAL::Parallel::internal {
+
+template <int D>
+using Coordinates = std::array<double, D>;
+
+/// The sign of `polynomial(zero)`, which evaluates in the number type of its argument: intervals
+/// first, and then an exact ring.
+template <class Polynomial>
+Sign exact_sign(const Polynomial& polynomial) {
+  {
+    const Interval_nt_advanced::Protector upward_rounding;
+    const Uncertain<Sign> sign = CGAL::sign(polynomial(Interval_nt_advanced(0)));
+    if (is_certain(sign))
+      return get_certain(sign);
+  }
+  using Ring = CGAL::internal::Exact_ring_selector<double>::Type;
+  return CGAL::sign(polynomial(Ring(0)));
+}
+
+/// The vectors from `origin` to `points`, in another number type.
+template <class Number, int D, int N>
+auto vectors_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points) {
+  std::array<std::array<Number, D>, N> rows;
+  for (int i = 0; i < N; ++i)
+    for (int axis = 0; axis < D; ++axis)
+      rows[i][axis] = Number(points[i][axis]) - Number(origin[axis]);
+  return rows;
+}
+
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
+/// Writes those vectors, times a power of two, as integers of at most 2^61, if they are such. On
+/// grids and between close points they nearly always are.
+template <int D, int N>
+bool integer_vectors_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
+                          std::array<std::array<Wide_integer<1>, D>, N>& rows) {
+  const auto rounded = vectors_from<double, D, N>(origin, points);
+  double largest = 0;
+  for (const auto& row : rounded)
+    for (const double x : row)
+      largest = std::max(largest, std::abs(x));
+  if (!(0x1p-900 < largest && largest < 0x1p900))
+    return false;
+  const int exponent = int(bits_of(largest) >> 52) - 1023;
+  const double scale = power_of_two(60 - exponent), unit = power_of_two(exponent - 60);
+  bool exact = true;
+  const auto to_integer = [&](double x) {
+    const auto integer = std::int64_t(x * scale);
+    exact &= double(integer) * unit == x;
+    return std::uint64_t(integer);
+  };
+  for (int i = 0; i < N; ++i) {
+    for (int axis = 0; axis < D; ++axis) {
+      // Knuth's two-sum gives what the subtraction lost.
+      const double a = points[i][axis], b = origin[axis], d = rounded[i][axis], taken = a - d;
+      const double lost = (a - (d + taken)) + (taken - b);
+      rows[i][axis].words[0] = to_integer(d) + (lost == 0 ? 0 : to_integer(lost));
+    }
+  }
+  return exact;
+}
+#endif
+
+/// The sign of `polynomial(vectors)`, for the vectors from `origin` to `points`.
+/// \pre It is homogeneous, and no sum of degree k in it has more than 2^(3k - 2) monomials.
+template <int D, int N, class Polynomial>
+Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
+                     const Polynomial& polynomial) {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
+  if (std::array<std::array<Wide_integer<1>, D>, N> rows;
+      integer_vectors_from<D, N>(origin, points, rows))
+    return polynomial(rows).sign();
+#endif
+  return exact_sign([&](auto zero) -> decltype(zero) {
+    const auto rows = vectors_from<decltype(zero), D, N>(origin, points);
+    return polynomial(rows);
+  });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_SIGN_H
