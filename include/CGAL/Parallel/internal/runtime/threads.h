@@ -12,6 +12,7 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <mutex>
 #include <thread>
@@ -130,6 +131,12 @@ void for_each_task_by_worker(std::size_t tasks, const Body& body) {
         (*static_cast<const Body*>(context))(worker, task);
       },
       &body);
+}
+
+/// A number that no other running thread has, whoever started it.
+inline std::uintptr_t thread_identity() {
+  thread_local char marker = 0;
+  return reinterpret_cast<std::uintptr_t>(&marker);
 }
 
 /// For a thread that waits for another, which may need its core.
