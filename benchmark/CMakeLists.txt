@@ -15,6 +15,10 @@ add_family(sorting with_eigen)
 add_family(search)
 target_sources(compare_search PRIVATE search/peers.cpp)
 
+add_family(delaunay)
+target_sources(compare_delaunay PRIVATE delaunay/containers.cpp)
+target_sources(compare_delaunay_epeck PRIVATE delaunay/containers.cpp)
+
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
 find_library(QHULL_LIBRARY qhull_r)
 if(QHULL_INCLUDE_DIR AND QHULL_LIBRARY)
@@ -30,4 +34,12 @@ if(TBB_FOUND)
   set_source_files_properties(search/peers.cpp PROPERTIES COMPILE_DEFINITIONS CGAL_LINKED_WITH_TBB)
   target_link_libraries(compare_sorting PRIVATE TBB::tbb TBB::tbbmalloc)
   target_link_libraries(compare_search PRIVATE TBB::tbb TBB::tbbmalloc)
+
+  # Apart from the baseline, which TBB would change.
+  target_sources(compare_delaunay PRIVATE delaunay/with_tbb.cpp)
+  target_compile_definitions(compare_delaunay PRIVATE WITH_TBB)
+  set_source_files_properties(delaunay/with_tbb.cpp delaunay/containers.cpp PROPERTIES
+                              COMPILE_DEFINITIONS CGAL_LINKED_WITH_TBB)
+  target_link_libraries(compare_delaunay PRIVATE TBB::tbb TBB::tbbmalloc)
+  target_link_libraries(compare_delaunay_epeck PRIVATE TBB::tbb TBB::tbbmalloc)
 endif()

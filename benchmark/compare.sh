@@ -13,6 +13,9 @@ JOB    hull2, hull3                      convex hulls; both by default
        hilbert, hilbert_middle, morton   spatial sorts
        kdtree, knn                       building a kd-tree; the 10 nearest of every point
        insert, erase                     ten batches into, or out of, the dynamic kd-tree
+       delaunay2, delaunay3              Delaunay triangulations
+       delaunay2_batch, delaunay3_batch  the last tenth of the points into a triangulation of the rest
+       container                         additions with 20% deletions; it takes no points
 FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
 
 --input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
@@ -40,6 +43,7 @@ case ${arguments[0]:-} in
   '' | --* | hull2 | hull3) ;;
   hilbert | hilbert_middle | morton) program=compare_sorting ;;
   kdtree | knn | insert | erase) program=compare_search ;;
+  delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;
   *)
     if [ ! -e "${arguments[0]}" ]; then
       echo "error: '${arguments[0]}' is neither a job nor a file; see --help" >&2

@@ -28,8 +28,10 @@ function(add_suite name)
                        PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()
 
-add_suite(runtime SOURCES runtime/runtime_test.cpp STRESS)
+add_suite(runtime SOURCES runtime/runtime_test.cpp runtime/container_test.cpp
+          support/allocations.cpp STRESS)
 add_suite(geometry SOURCES geometry/predicates_test.cpp geometry/generators_test.cpp
+          geometry/spheres_test.cpp
           LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(hull SOURCES hull/methods_test.cpp hull/kernels_test.cpp hull/interface_test.cpp
           LIBRARIES hull_oracle point_files)
@@ -38,6 +40,13 @@ add_suite(sorting SOURCES sorting/sorting_test.cpp LIBRARIES with_eigen point_fi
 add_suite(search SOURCES search/batch_test.cpp search/drop_in_test.cpp LIBRARIES point_files)
 add_suite(search_kernels SOURCES search/kernels_test.cpp LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(search_stress SOURCES search/stress_test.cpp sorting/stress_test.cpp support/allocations.cpp STRESS)
+add_library(delaunay_oracle STATIC delaunay/triangulations.cpp)
+target_link_libraries(delaunay_oracle PRIVATE support GTest::gtest)
+target_precompile_headers(delaunay_oracle REUSE_FROM precompiled)
+add_suite(delaunay SOURCES delaunay/inputs_test.cpp delaunay/interface_test.cpp
+          delaunay/kernels_test.cpp LIBRARIES delaunay_oracle point_files)
+add_suite(delaunay_stress SOURCES delaunay/stress_test.cpp support/allocations.cpp
+          LIBRARIES delaunay_oracle STRESS)
 add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
 
 # The library without OpenMP, and with wide indices.
@@ -55,4 +64,4 @@ target_link_libraries(misuse PRIVATE support)
 set_target_properties(misuse PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME misuse COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target misuse)
 set_tests_properties(misuse PROPERTIES PASS_REGULAR_EXPRESSION
-  "a 2D hull's method is.*pass projection traits.*the distribution is")
+  "a 2D hull's method is.*pass projection traits.*the distribution is.*a triangulation takes")

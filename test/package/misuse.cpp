@@ -2,6 +2,7 @@
 //
 // Must not compile: the test reads the compiler's messages.
 
+#include <CGAL/Parallel/Delaunay_triangulation_2.h>
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/point_generators.h>
 #include <CGAL/Simple_cartesian.h>
@@ -13,4 +14,5 @@ void misuse(K::Point_2* flat, K::Point_3* solid) {
   P::convex_hull_2<P::Pseudohull_tag>(flat, flat + 1, flat, K());
   P::convex_hull_2(solid, solid + 1, flat, K());
   P::generate_points<K::Point_2>(1, 1.0);
+  P::Delaunay_triangulation_2<K>(solid, solid + 1);
 }

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/convex_hull_3.h>
+#include <CGAL/Parallel/delaunay_simplices.h>
 #include <CGAL/Simple_cartesian.h>
 
 #include <gtest/gtest.h>
@@ -41,6 +42,11 @@ TEST(Sequential, hulls_equal_cgals) {
     for (std::size_t v = 0; v < vertices.size(); ++v)
       EXPECT_EQ(vertices[v], points[expected[v]]);
   }
+}
+
+TEST(Sequential, a_grid_has_two_triangles_a_square_and_six_tetrahedra_a_cube) {
+  EXPECT_EQ(P::delaunay_simplices(make_input<2>("grid", 4900)).simplices.size(), 2U * 69 * 69);
+  EXPECT_EQ(P::delaunay_simplices(make_input<3>("grid", 1000)).simplices.size(), 6U * 9 * 9 * 9);
 }
 
 } // namespace

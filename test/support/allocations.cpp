@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 std::atomic<std::size_t> made{0}, live_blocks{0}, live_bytes{0}, peak_bytes{0}, failing{never};
+std::atomic<bool> sparing{false};
 
 } // namespace
 
@@ -31,6 +32,10 @@ void fail_allocation_after(std::size_t successes) {
   failing = made + successes;
 }
 
+void spare_powers_of_two(bool spare) {
+  sparing = spare;
+}
+
 void stop_failing_allocations() {
   failing = never;
 }
@@ -44,7 +49,8 @@ constexpr auto relaxed = std::memory_order_relaxed;
 
 void* allocate(std::size_t size, std::size_t alignment) {
   void* memory = nullptr;
-  if (made.fetch_add(1, relaxed) == failing.load(relaxed) ||
+  const bool is_spared = sparing.load(relaxed) && (size & (size - 1)) == 0;
+  if ((!is_spared && made.fetch_add(1, relaxed) == failing.load(relaxed)) ||
       posix_memalign(&memory, alignment, std::max<std::size_t>(size, 1)) != 0)
     throw std::bad_alloc();
   live_blocks.fetch_add(1, relaxed);

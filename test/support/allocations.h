@@ -41,6 +41,10 @@ void reset_peak_bytes();
 void fail_allocation_after(std::size_t successes);
 void stop_failing_allocations();
 
+/// Neither counts nor fails allocations of such sizes. CGAL's compact container leaks a block if
+/// its list of blocks, which doubles, cannot grow.
+void spare_powers_of_two(bool spare);
+
 /// Runs `call` whole, and then with a failure at many of its allocations, ever denser towards its
 /// end. After each run comes `check(failed)`, which must put things as they were. Nothing may leak.
 template <class Call, class Check>

@@ -24,7 +24,7 @@ inline const std::vector<std::string> input_names{
     "varying",     "sorted",        "grid",       "skew_grid",   "survey",       "one_point",
     "copies",      "sphere_copies", "collinear",  "coplanar",    "upright",      "late_apex",
     "cylinder",    "cone",          "paraboloid", "cospherical", "moment_curve", "exponential",
-    "nearly_flat", "needle",        "huge",       "tiny"};
+    "nearly_flat", "needle",        "huge",       "tiny",        "ellipsoid"};
 
 namespace detail {
 
@@ -138,6 +138,13 @@ Points<D> make_input(const std::string& name, std::size_t size, std::uint64_t se
     return generate(P::In_ball{1e-315});
   if (name == "sphere_copies")
     return draw_from(make_input<D>("sphere", size / 4 + 1, seed));
+  if (name == "ellipsoid") { // Its surface, with the half-axes 1, 2, 3 and so on.
+    Points<D> points = generate(P::On_sphere{});
+    for (auto& p : points)
+      for (std::size_t axis = 0; axis < D; ++axis)
+        p[axis] *= double(axis + 1);
+    return points;
+  }
   if (name == "sorted") {
     Points<D> points = generate(P::In_ball{});
     std::sort(points.begin(), points.end());

@@ -36,20 +36,25 @@ auto in_kernel(const Points<D>& points, int divisor = 1) {
   return result;
 }
 
+template <std::size_t D, class Point>
+std::array<double, D> point_coordinates(const Point& p, int divisor) {
+  std::array<double, D> coordinates;
+  for (std::size_t d = 0; d < D; ++d) {
+    const auto x = p[static_cast<int>(d)];
+    if constexpr (std::is_floating_point_v<decltype(x)>)
+      coordinates[d] = x * divisor;
+    else
+      coordinates[d] = CGAL::to_double((x * divisor).exact());
+  }
+  return coordinates;
+}
+
 /// The inverse of `in_kernel`.
 template <std::size_t D, class Range>
 Points<D> coordinates_of(const Range& range, int divisor = 1) {
   Points<D> points;
-  for (const auto& p : range) {
-    points.emplace_back();
-    for (std::size_t d = 0; d < D; ++d) {
-      const auto x = p[static_cast<int>(d)];
-      if constexpr (std::is_floating_point_v<decltype(x)>)
-        points.back()[d] = x * divisor;
-      else
-        points.back()[d] = CGAL::to_double((x * divisor).exact());
-    }
-  }
+  for (const auto& p : range)
+    points.push_back(point_coordinates<D>(p, divisor));
   return points;
 }
 

@@ -10,6 +10,7 @@
 #include <CGAL/Parallel/internal/delaunay/point_range_gate.h>
 
 #include <array>
+#include <utility>
 #include <vector>
 
 namespace CGAL::Parallel {
@@ -49,12 +50,11 @@ auto delaunay_simplices(const PointRange& points,
                                        NamedParameters>();
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
-    const auto triangulation =
-        internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9));
+    auto triangulation = internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9));
     Simplex_mesh<D> mesh;
     mesh.dimension = triangulation.dimension;
-    internal::list_finite_cells(triangulation.full, triangulation.positions, mesh.simplices,
-                                mesh.neighbors);
+    internal::list_finite_cells(std::move(triangulation.full), triangulation.positions,
+                                mesh.simplices, mesh.neighbors);
     return mesh;
   });
 }

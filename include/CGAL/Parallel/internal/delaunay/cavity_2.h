@@ -40,9 +40,10 @@ public:
         const Cell cell = mesh.cell_of(beyond);
         if (!guard.enter(cell, apex))
           return false;
-        if (size + 3 == cells_.size())
+        if (size + 3 == capacity_)
           enlarge();
         cells_[size++] = cell;
+        mesh.prefetch_neighbors(cell);
         const Vertices& own = mesh.vertices(cell);
         const int i = mesh.index_of(beyond);
         stack_[pending++] = {to, mesh.across(cell, own, facet_corner<2>(i, 1))};
@@ -93,19 +94,19 @@ public:
 private:
   struct Edge {
     Vertex end;
-    Side beyond;
+    alignas(8) Side beyond; // Apart, or g++ moves the pair through a vector register.
   };
 
-  static constexpr std::size_t first_capacity = 32;
-
   [[gnu::noinline]] void enlarge() {
-    stack_.resize(2 * cells_.size());
-    boundary_.resize(2 * cells_.size());
-    cells_.resize(2 * cells_.size());
+    stack_.resize(2 * capacity_);
+    boundary_.resize(2 * capacity_);
+    cells_.resize(2 * capacity_);
+    capacity_ *= 2;
   }
 
-  Buffer<Cell> cells_ = Buffer<Cell>(first_capacity);
-  Buffer<Edge> stack_ = Buffer<Edge>(first_capacity), boundary_ = Buffer<Edge>(first_capacity);
+  std::size_t capacity_ = 32;
+  Buffer<Cell> cells_ = Buffer<Cell>(capacity_);
+  Buffer<Edge> stack_ = Buffer<Edge>(capacity_), boundary_ = Buffer<Edge>(capacity_);
   std::size_t size_ = 0;
 };
 

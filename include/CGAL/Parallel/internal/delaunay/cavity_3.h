@@ -7,12 +7,13 @@
 
 #include <CGAL/Parallel/internal/delaunay/cell_tests.h>
 #include <CGAL/Parallel/internal/delaunay/mesh_guard.h>
+#include <CGAL/Parallel/internal/runtime/random.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <tuple>
+#include <utility>
 
 namespace CGAL::Parallel::internal {
 
@@ -24,7 +25,7 @@ class Cavity_3 {
   using Vertices = typename Mesh::Vertices;
 
 public:
-  Cavity_3() { resize(64); }
+  Cavity_3() { resize(8 * wave); }
 
   /// Searches from an entered cell in conflict with `p`, and erases the vertices of the cells that
   /// it finds, until `fill` or `abandon`. Fails if a lock is refused.
@@ -76,8 +77,10 @@ public:
       count += count_bits(walls_[word]);
     if (!stock.prepare(size_, count))
       return false;
-    if (3 * count > unmatched_.size())
+    if (3 * count > unmatched_.size()) {
+      seats_.resize(24 * count);
       unmatched_.resize(6 * count);
+    }
     for (std::size_t k = 0; k < size_; ++k)
       stock.retire(members_[k].cell);
     size_ = 0;
@@ -160,6 +163,7 @@ private:
     member.cell = cell;
     member.vertices = mesh.vertices(cell);
     mesh.erase_vertices(cell);
+    mesh.prefetch_neighbors(cell);
   }
 
   /// Joins the new cells to each other.
@@ -185,16 +189,24 @@ private:
       for (const std::uint16_t slot : star_[s].slots)
         table_[slot] = 0;
     if (unmatched > 0)
-      link_by_sorting(mesh, {unmatched_.data(), unmatched});
+      link_by_probing(mesh, unmatched);
   }
 
-  [[gnu::noinline]] static void link_by_sorting(Mesh& mesh, Span<Ridge> ridges) {
-    std::sort(ridges.begin(), ridges.end(), [](const Ridge& a, const Ridge& b) {
-      return std::tie(a.low, a.high) < std::tie(b.low, b.high);
-    });
-    for (std::size_t r = 0; r < ridges.size(); ++r)
-      mesh.set_neighbor(mesh.cell_of(ridges[r].side), mesh.index_of(ridges[r].side),
-                        ridges[r ^ 1].side);
+  /// For collisions and large stars: a hash table that compares the edges themselves.
+  [[gnu::noinline]] void link_by_probing(Mesh& mesh, std::size_t count) {
+    const int bits = bit_width(count) + 1;
+    const std::size_t mask = (std::size_t(1) << bits) - 1;
+    std::fill_n(seats_.begin(), mask + 1, nullptr);
+    for (const Ridge& ridge : Span<Ridge>(unmatched_.data(), count)) {
+      auto seat = std::size_t(scramble(ridge.low * golden_ratio_bits + ridge.high) >> (64 - bits));
+      while (seats_[seat] != nullptr &&
+             (seats_[seat]->low != ridge.low || seats_[seat]->high != ridge.high))
+        seat = (seat + 1) & mask;
+      if (const Ridge* other = std::exchange(seats_[seat], &ridge)) {
+        mesh.set_neighbor(mesh.cell_of(ridge.side), mesh.index_of(ridge.side), other->side);
+        mesh.set_neighbor(mesh.cell_of(other->side), mesh.index_of(other->side), ridge.side);
+      }
+    }
   }
 
   Buffer<Member> members_;
@@ -202,6 +214,7 @@ private:
   Buffer<std::uint64_t> walls_; ///< A bit for each facet of a member that is on the boundary.
   Buffer<Spoke> star_;
   Buffer<Ridge> unmatched_;
+  Buffer<const Ridge*> seats_;
   std::array<std::uint32_t, 1 << table_bits> table_{};
 };
 

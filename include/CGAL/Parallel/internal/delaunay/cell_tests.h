@@ -55,6 +55,13 @@ public:
       }
     }
 #endif
+    if constexpr (std::is_same_v<Predicates, Coordinate_predicates<2>>) {
+      const Facet_signs signs =
+          filter_orientations(point_(cell[0]), point_(cell[1]), point_(cell[2]), point_(p));
+      if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
+        return {__builtin_ctz(beyond), false};
+      facets &= ~signs.certain;
+    }
     bool is_on_boundary = false;
     for (; facets != 0; facets &= facets - 1) {
       const int i = __builtin_ctz(facets);
@@ -70,8 +77,8 @@ public:
 
   /// Whether inserting `p` destroys the cell.
   [[gnu::always_inline]] bool conflicts(const Vertices& cell, Vertex p) const {
-    if (is_infinite(cell))
-      return conflicts_with_infinite(cell, p);
+    if (__builtin_expect(is_infinite(cell), 0))
+      return std::apply([&](auto... v) { return conflicts_with_infinite(p, v...); }, cell);
     return with_facet(cell, 0, [&](const auto&... facet) {
       return is_in_sphere(predicates_, point_(p), point_(cell[0]), facet...);
     });
@@ -87,7 +94,7 @@ public:
       if (use_avx2_ && !is_infinite(cell)) {
         Vertices finite; // The filter is never certain about `p` itself.
         for (int i = 0; i < 4; ++i)
-          finite[i] = ((facets >> i & 1) & unsigned(apexes[i] != infinite_)) != 0 ? apexes[i] : p;
+          finite[i] = choose((facets >> i & unsigned(apexes[i] != infinite_)) != 0, apexes[i], p);
         const Facet_signs signs = filter_spheres(point_, cell, finite, point_(p).data());
         found = signs.certain & signs.negative;
         facets &= ~signs.certain;
@@ -119,7 +126,10 @@ private:
       return function(corner(0), corner(1), corner(2));
   }
 
-  [[gnu::noinline]] bool conflicts_with_infinite(Vertices cell, Vertex p) const {
+  /// The vertices come one by one, so that the caller can keep them in registers.
+  template <class... Corners>
+  [[gnu::noinline]] bool conflicts_with_infinite(Vertex p, Corners... corners) const {
+    Vertices cell{corners...};
     int i = 0;
     while (cell[i] != infinite_)
       ++i;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Floating-point filters that test a point against all four facets of a tetrahedron at once. Lane
-// `i` has the facet opposite vertex `i`, as the vertices i^1, i^2, i^3: after `i`, always an even
-// permutation.
+// Floating-point filters that test a point against all facets of a cell at once. In a tetrahedron,
+// lane `i` has the facet opposite vertex `i`, as the vertices i^1, i^2, i^3: after `i`, always an
+// even permutation.
 //
 // With the point as the origin, the magnitudes of the monomials of det(a, b, c) sum to at most
 // sqrt(2) |a| |b| |c|. The bounds are compared squared, and so need only the squared lengths.
@@ -10,11 +10,12 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_FACET_FILTERS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_FACET_FILTERS_H
 
+#include <CGAL/Parallel/internal/geometry/predicates.h>
 #include <CGAL/Parallel/internal/runtime/instruction_set.h>
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-
 #include <CGAL/Parallel/internal/geometry/avx2.h>
+#endif
 
 namespace CGAL::Parallel::internal {
 
@@ -22,6 +23,22 @@ namespace CGAL::Parallel::internal {
 struct Facet_signs {
   unsigned certain, negative;
 };
+
+/// Negative where `p` is beyond the edge of the positive triangle `abc`.
+[[gnu::always_inline]] inline Facet_signs filter_orientations(const Coordinates<2>& a,
+                                                              const Coordinates<2>& b,
+                                                              const Coordinates<2>& c,
+                                                              const Coordinates<2>& p) {
+  const std::array<Rounded_cross_2, 3> sides{{{p, b, p, c}, {p, c, p, a}, {p, a, p, b}}};
+  Facet_signs signs{0, 0};
+  for (int i = 0; i < 3; ++i) {
+    signs.certain |= unsigned(std::abs(sides[i].value) > sides[i].error) << i;
+    signs.negative |= unsigned(std::signbit(sides[i].value)) << i;
+  }
+  return signs;
+}
+
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
 
 /// Four vectors, by coordinate, with their squared lengths.
 struct Four_vectors {
@@ -103,8 +120,8 @@ CGAL_PARALLEL_INTERNAL_AVX2 Facet_signs filter_spheres(const Points& point, cons
   return signs_beyond(determinant, squared_error, own.moderate() == 15 ? q.moderate() : 0);
 }
 
-} // namespace CGAL::Parallel::internal
-
 #endif
+
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_FACET_FILTERS_H

@@ -16,8 +16,9 @@
 
 namespace CGAL::Parallel::internal {
 
+/// The mesh is used up a slice at a time, so that it and the arrays are never whole together.
 template <int D>
-void list_finite_cells(const Index_mesh<D>& mesh, Span<const Index> positions,
+void list_finite_cells(Index_mesh<D> mesh, Span<const Index> positions,
                        std::vector<std::array<Index, D + 1>>& simplices,
                        std::vector<std::array<Index, D + 1>>& neighbors) {
   struct Group { // Of 64 cells.
@@ -39,12 +40,8 @@ void list_finite_cells(const Index_mesh<D>& mesh, Span<const Index> positions,
   std::size_t count = 0;
   for (Group& group : groups)
     group.before = std::exchange(count, count + count_bits(group.finite));
-  parallel_for(
-      2,
-      [&](std::size_t which) {
-        (which == 0 ? simplices : neighbors) = sized_vector<std::array<Index, D + 1>>(count);
-      },
-      count > 4 * default_grain ? 1 : 2);
+  reserve_result(simplices, count);
+  reserve_result(neighbors, count);
 
   const auto number_of = [&](Index cell) {
     const Group& group = groups[cell / 64];
@@ -54,20 +51,28 @@ void list_finite_cells(const Index_mesh<D>& mesh, Span<const Index> positions,
     return (group.finite & bit) == 0 ? no_index
                                      : Index(group.before + count_bits(group.finite & (bit - 1)));
   };
-  parallel_for(
-      groups.size(),
-      [&](std::size_t g) {
-        std::size_t number = groups[g].before;
-        for_each_bit(groups[g].finite, [&](std::size_t bit) {
-          const auto cell = Index(64 * g + bit);
-          for (int i = 0; i <= D; ++i) {
-            simplices[number][i] = positions[mesh.vertices(cell)[i]];
-            neighbors[number][i] = number_of(mesh.neighbor(cell, i));
-          }
-          ++number;
-        });
-      },
-      default_grain / 64);
+  const auto list_group = [&](std::size_t g) {
+    std::size_t number = groups[g].before;
+    for_each_bit(groups[g].finite, [&](std::size_t bit) {
+      const auto cell = Index(64 * g + bit);
+      for (int i = 0; i <= D; ++i) {
+        simplices[number][i] = positions[mesh.vertices(cell)[i]];
+        neighbors[number][i] = number_of(mesh.neighbor(cell, i));
+      }
+      ++number;
+    });
+  };
+  const std::size_t slice = std::max<std::size_t>(groups.size() / 16, 4096);
+  for (std::size_t first = 0; first < groups.size(); first += slice) {
+    const std::size_t last = std::min(groups.size(), first + slice);
+    const std::size_t listed = last < groups.size() ? groups[last].before : count;
+    parallel_for(
+        2, [&](std::size_t which) { (which == 0 ? simplices : neighbors).resize(listed); },
+        count > 4 * default_grain ? 1 : 2);
+    parallel_for(
+        last - first, [&](std::size_t g) { list_group(first + g); }, default_grain / 64);
+    mesh.discard_before(std::min(64 * last, mesh.cell_count()));
+  }
 }
 
 } // namespace CGAL::Parallel::internal

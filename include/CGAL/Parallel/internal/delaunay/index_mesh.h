@@ -119,6 +119,11 @@ public:
   Side across(Cell cell, const Vertices& /*own*/, int i) const { return cells_[cell].neighbors[i]; }
   Vertex apex(Side s) const { return cells_[cell_of(s)].vertices[index_of(s)]; }
 
+  void prefetch_neighbors(Cell cell) const {
+    for (const Side other : cells_[cell].neighbors)
+      __builtin_prefetch(&cells_[cell_of(other)]);
+  }
+
   void set_vertices(Cell cell, const Vertices& v) { cells_[cell].vertices = v; }
   void erase_vertices(Cell cell) { cells_[cell].vertices.fill(erased()); }
   void set_neighbor(Cell cell, int i, Side other) { cells_[cell].neighbors[i] = other; }
@@ -170,6 +175,9 @@ public:
   /// After `compact()`, these are all the cells.
   std::size_t cell_count() const { return size_; }
   Cell neighbor(Cell cell, int i) const { return cell_of(cells_[cell].neighbors[i]); }
+
+  /// Frees most of the memory of the cells before `last`, which must not be read again.
+  void discard_before(std::size_t last) { discard_pages(cells_.data(), cells_.data() + last); }
 
 private:
   struct alignas(D == 3 ? 8 * sizeof(Index) : sizeof(Index)) Record {

@@ -61,6 +61,7 @@ public:
       cell = mesh_.cell_of(beyond);
       if (!guard_.enter(cell, apex))
         return Outcome::retreated;
+      mesh_.prefetch_neighbors(cell);
       if (apex == mesh_.infinite())
         break;
       corners = mesh_.vertices(cell);

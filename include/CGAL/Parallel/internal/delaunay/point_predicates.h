@@ -45,7 +45,10 @@ struct Coordinate_predicates {
   }
   template <class... Points>
   [[gnu::always_inline]] static Sign in_sphere(const Point& p, const Points&... simplex) {
-    return internal::in_sphere<D>(p, simplex...);
+    if constexpr (D == 2)
+      return in_circle(p, simplex...);
+    else
+      return internal::in_sphere<D>(p, simplex...);
   }
   static Flat_coordinate_predicates flat() { return {}; }
 };

@@ -25,6 +25,11 @@ struct Tds_access<2, Triangulation> {
     v->set_face(cell);
   }
 
+  /// Adds the first or the second finite vertex.
+  static auto raise_dimension(Triangulation& t) {
+    return t.tds().insert_dim_up(t.infinite_vertex(), true);
+  }
+
   /// Inserts the point of `v` again.
   template <class Hierarchy, class Vertex>
   static void reinsert(Hierarchy& t, Vertex v) {
@@ -45,6 +50,10 @@ struct Tds_access<3, Triangulation> {
   template <class Vertex>
   static void set_anchor(Vertex v, Cell cell) {
     v->set_cell(cell);
+  }
+
+  static auto raise_dimension(Triangulation& t) {
+    return t.tds().insert_increase_dimension(t.infinite_vertex());
   }
 
   template <class Hierarchy, class Vertex>

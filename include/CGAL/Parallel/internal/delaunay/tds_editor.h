@@ -182,16 +182,15 @@ private:
   /// For collinear points, whose `positions` are in order along their line. CGAL's own insertion
   /// searches the line from one end for each.
   void extend_chain(Span<const Index> positions) {
-    // The vertices that are there, at their places. With fewer than two, CGAL adds to them.
+    // First the vertices that are there, made up to two.
     vertices_.assign(positions.size(), Vertex());
     created_.reserve(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i) {
       if (positions[i] < old_.size()) {
         vertices_[i] = old_[positions[i]];
       } else if (t_.dimension() < 1) {
-        const std::size_t position = positions[i] - old_.size();
-        created_.push_back(vertices_[i] = t_.insert(points_[position]));
-        describe(vertices_[i], position);
+        created_.push_back(vertices_[i] = Access::raise_dimension(t_));
+        describe(vertices_[i], positions[i] - old_.size());
       }
     }
     Vertex before = t_.infinite_vertex();

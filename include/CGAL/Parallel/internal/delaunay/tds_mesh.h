@@ -151,6 +151,12 @@ public:
   }
   static Vertex apex(Side s) { return s.cell->vertex(s.index); }
 
+  static void prefetch_neighbors(Cell cell) {
+    for (int i = 0; i <= D; ++i)
+      __builtin_prefetch(reinterpret_cast<const char*>(&*cell->neighbor(i)) +
+                         (D + 1) * sizeof(Cell));
+  }
+
   static void set_vertices(Cell cell, const Vertices& all) {
     for (int i = 0; i <= D; ++i)
       cell->set_vertex(i, all[i]);

@@ -46,20 +46,28 @@ auto vectors_from(const Coordinates<D>& origin, const std::array<Coordinates<D>,
   return rows;
 }
 
+/// Whether the coordinates lie on a lattice that spans `largest` in at most 2^`bits` steps.
+/// \pre `largest` is far from overflow and underflow.
+template <int D, int N>
+bool is_on_lattice(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
+                   double largest, int bits) {
+  // Adding this rounds to a multiple of two steps, or of one where the sum is smaller than it.
+  const double shift = 1.5 * power_of_two(exponent_of(largest) + 54 - bits);
+  bool on_lattice = true;
+  for (int i = 0; i <= N; ++i)
+    for (const double x : i < N ? points[i] : origin)
+      on_lattice &= (x + shift) - shift == x;
+  return on_lattice;
+}
+
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
-/// Writes those vectors, times a power of two, as integers of at most 2^61, if they are such. On
-/// grids and between close points they nearly always are.
+/// Writes the vectors from `origin` to `points`, times a power of two, as integers of at most 2^61,
+/// if they are such. On grids and between close points they nearly always are.
 template <int D, int N>
 bool integer_vectors_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
+                          const std::array<Coordinates<D>, N>& rounded, double largest,
                           std::array<std::array<Wide_integer<1>, D>, N>& rows) {
-  const auto rounded = vectors_from<double, D, N>(origin, points);
-  double largest = 0;
-  for (const auto& row : rounded)
-    for (const double x : row)
-      largest = std::max(largest, std::abs(x));
-  if (!(0x1p-900 < largest && largest < 0x1p900))
-    return false;
-  const int exponent = int(bits_of(largest) >> 52) - 1023;
+  const int exponent = exponent_of(largest);
   const double scale = power_of_two(60 - exponent), unit = power_of_two(exponent - 60);
   bool exact = true;
   const auto to_integer = [&](double x) {
@@ -79,14 +87,25 @@ bool integer_vectors_from(const Coordinates<D>& origin, const std::array<Coordin
 }
 #endif
 
-/// The sign of `polynomial(vectors)`, for the vectors from `origin` to `points`.
-/// \pre It is homogeneous, and no sum of degree k in it has more than 2^(3k - 2) monomials.
-template <int D, int N, class Polynomial>
+/// The sign of `polynomial(vectors)`, for the vectors from `origin` to `points`, in the cheapest
+/// arithmetic that is exact for them.
+/// \pre It is homogeneous of degree `Degree <= 5`, and no sum of degree k in it has more than
+///   2^(2k - 1) monomials, nor more than 128.
+template <int D, int N, int Degree, class Polynomial>
 Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
                      const Polynomial& polynomial) {
+  const auto rounded = vectors_from<double, D, N>(origin, points);
+  double largest = 0;
+  for (const auto& row : rounded)
+    for (const double x : row)
+      largest = std::max(largest, std::abs(x));
+  if (0x1p-150 < largest && largest < 0x1p150 &&
+      is_on_lattice<D, N>(origin, points, largest, 46 / Degree))
+    return CGAL::sign(polynomial(rounded));
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
   if (std::array<std::array<Wide_integer<1>, D>, N> rows;
-      integer_vectors_from<D, N>(origin, points, rows))
+      0x1p-900 < largest && largest < 0x1p900 &&
+      integer_vectors_from<D, N>(origin, points, rounded, largest, rows))
     return polynomial(rows).sign();
 #endif
   return exact_sign([&](auto zero) -> decltype(zero) {

@@ -96,7 +96,7 @@ inline Sign orientation(const Coordinates<2>& a, const Coordinates<2>& b, const 
       return ZERO;
   if (d == a || d == b || d == c || a == b || a == c)
     return ZERO;
-  return exact_sign_from<3, 3>(a, {b, c, d}, [](const auto& rows) {
+  return exact_sign_from<3, 3, 3>(a, {b, c, d}, [](const auto& rows) {
     const auto &u = rows[0], &v = rows[1], &w = rows[2];
     return w[0] * (u[1] * v[2] - u[2] * v[1]) + w[1] * (u[2] * v[0] - u[0] * v[2]) +
            w[2] * (u[0] * v[1] - u[1] * v[0]);

@@ -63,9 +63,8 @@ struct Lifted_determinant {
 };
 
 template <int D, class... Points>
-[[gnu::noinline, gnu::flatten]] Sign exact_in_sphere(const Coordinates<D>& p,
-                                                     const Points&... simplex) {
-  return exact_sign_from<D, D + 1>(p, {simplex...}, Lifted_determinant());
+[[gnu::noinline]] Sign exact_in_sphere(const Coordinates<D>& p, const Points&... simplex) {
+  return exact_sign_from<D, D + 1, D + 2>(p, {simplex...}, Lifted_determinant());
 }
 
 /// Positive if `p` is inside the sphere through a positively oriented simplex.
@@ -82,6 +81,30 @@ template <int D, class... Points>
   if (std::abs(determinant.value) > relative_error * determinant.magnitude)
     return determinant.value > 0 ? POSITIVE : NEGATIVE;
   return exact_in_sphere<D>(p, simplex...);
+}
+
+[[gnu::noinline]] inline Sign in_circle_carefully(const Coordinates<2>& p, const Coordinates<2>& a,
+                                                  const Coordinates<2>& b,
+                                                  const Coordinates<2>& c) {
+  return in_sphere<2>(p, a, b, c);
+}
+
+/// `in_sphere<2>`, behind a filter that is coarser and costs half as much. As 2 |b| |c| is at most
+/// |b|^2 + |c|^2, the monomials' magnitudes sum to at most that of the products of two lifts.
+[[gnu::always_inline]] inline Sign in_circle(const Coordinates<2>& p, const Coordinates<2>& a,
+                                             const Coordinates<2>& b, const Coordinates<2>& c) {
+  const double ax = a[0] - p[0], ay = a[1] - p[1], bx = b[0] - p[0], by = b[1] - p[1],
+               cx = c[0] - p[0], cy = c[1] - p[1];
+  const double al = ax * ax + ay * ay, bl = bx * bx + by * by, cl = cx * cx + cy * cy;
+  const double determinant =
+      al * (bx * cy - by * cx) + (ax * (by * cl - bl * cy) + ay * (bl * cx - bx * cl));
+  // The allowance covers a lift that underflows times one that is large.
+  constexpr double least = 0x1p-400;
+  const double error = 0x1p-49 * ((al + least) * (bl + cl + least) + bl * cl);
+  // The sign comes first: it is the branch that cannot be predicted, and it is known sooner.
+  if (determinant > 0)
+    return __builtin_expect(determinant > error, 1) ? POSITIVE : in_circle_carefully(p, a, b, c);
+  return __builtin_expect(-determinant > error, 1) ? NEGATIVE : in_circle_carefully(p, a, b, c);
 }
 
 /// Positive if `p`, which is in the plane of a triangle, is inside its circumcircle. That circle is

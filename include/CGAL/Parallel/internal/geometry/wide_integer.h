@@ -35,7 +35,8 @@ struct Wide_integer {
 
   /// Subtracts `other & mask`, shifted up to end at the last word.
   template <int Other_words>
-  void subtract_at_top(const Wide_integer<Other_words>& other, std::uint64_t mask) {
+  [[gnu::always_inline]] void subtract_at_top(const Wide_integer<Other_words>& other,
+                                              std::uint64_t mask) {
     std::uint64_t borrow = 0;
     for (int i = 0; i < Other_words; ++i) {
       std::uint64_t& word = words[Words - Other_words + i];
@@ -58,7 +59,8 @@ struct Wide_integer {
   }
 
   template <int Other_words>
-  Wide_integer<Words + Other_words> operator*(const Wide_integer<Other_words>& other) const {
+  [[gnu::always_inline]] Wide_integer<Words + Other_words>
+  operator*(const Wide_integer<Other_words>& other) const {
     Wide_integer<Words + Other_words> product{};
     for (int i = 0; i < Words; ++i) {
       Double_word carry = 0;

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
 namespace CGAL::Parallel::internal {
 
@@ -64,6 +65,20 @@ template <class Test, class Visit>
                  [&](std::size_t bit) { visit(first + bit); });
 }
 
+/// `condition ? a : b` for a value of at most a word, in a form that compilers leave without a
+/// branch.
+template <class T>
+[[gnu::always_inline]] inline T choose(bool condition, T a, T b) {
+  static_assert(std::is_trivially_copyable_v<T> && sizeof(T) <= sizeof(std::uint64_t));
+  using Word = std::conditional_t<sizeof(T) <= 4, std::uint32_t, std::uint64_t>;
+  Word x = 0, y = 0;
+  std::memcpy(&x, &a, sizeof(T));
+  std::memcpy(&y, &b, sizeof(T));
+  y ^= (x ^ y) & (Word(0) - Word(condition));
+  std::memcpy(static_cast<void*>(&b), &y, sizeof(T));
+  return b;
+}
+
 inline std::uint64_t bits_of(double value) {
   std::uint64_t bits = 0;
   std::memcpy(&bits, &value, sizeof bits);
@@ -74,6 +89,11 @@ inline double from_bits(std::uint64_t bits) {
   double value = 0;
   std::memcpy(&value, &bits, sizeof value);
   return value;
+}
+
+/// The largest `e` such that 2^e is at most `value`, which is positive and normal.
+inline int exponent_of(double value) {
+  return int(bits_of(value) >> 52) - 1023;
 }
 
 /// \pre `-1022 <= exponent <= 1023`

@@ -20,14 +20,27 @@ namespace CGAL::Parallel::internal {
 
 inline constexpr std::size_t cache_line_bytes = 64;
 
-/// Huge pages save most page faults and TLB misses. Only those that lie wholly inside are asked
-/// for, so that no more memory is used. A refusal is harmless.
-inline void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
 #ifdef MADV_HUGEPAGE
+/// Advises on the huge pages that lie wholly inside. A refusal is harmless.
+inline void advise_pages(void* first, void* last, int advice) {
   constexpr std::size_t page_bytes = std::size_t(2) << 20;
   auto bytes = std::size_t(static_cast<char*>(last) - static_cast<char*>(first));
   if (bytes >= page_bytes && std::align(page_bytes, page_bytes, first, bytes) != nullptr)
-    ::madvise(first, bytes / page_bytes * page_bytes, MADV_HUGEPAGE);
+    ::madvise(first, bytes / page_bytes * page_bytes, advice);
+}
+#endif
+
+/// Huge pages save most page faults and TLB misses.
+inline void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
+#ifdef MADV_HUGEPAGE
+  advise_pages(first, last, MADV_HUGEPAGE);
+#endif
+}
+
+/// Returns the huge pages that lie wholly inside to the system. What they held is lost.
+inline void discard_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
+#ifdef MADV_HUGEPAGE
+  advise_pages(first, last, MADV_DONTNEED);
 #endif
 }
 
@@ -67,12 +80,9 @@ using Buffer = std::vector<T, Buffer_allocator<T>>;
 
 /// For results, which users expect in a plain vector.
 template <class T>
-std::vector<T> sized_vector(std::size_t size) {
-  std::vector<T> values;
+void reserve_result(std::vector<T>& values, std::size_t size) {
   values.reserve(size);
   advise_huge_pages(values.data(), values.data() + size);
-  values.resize(size);
-  return values;
 }
 
 template <class T>
