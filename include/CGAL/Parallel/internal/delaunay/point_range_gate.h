@@ -7,7 +7,8 @@
 
 #include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
 #include <CGAL/Parallel/internal/geometry/named_parameters.h>
-#include <CGAL/Parallel/internal/geometry/point_model.h>
+#include <CGAL/Parallel/internal/geometry/point_reader.h>
+#include <CGAL/Parallel/internal/geometry/point_traits.h>
 
 #include <cstddef>
 
@@ -27,7 +28,7 @@ constexpr int triangulated_dimension() {
         return 2;
     return 3;
   } else {
-    return Point_model<Point>::dimension;
+    return search_dimension<Point_traits<Point>>;
   }
 }
 
@@ -44,11 +45,11 @@ Index_triangulation<D> triangulate_range(Span<const Point> points,
     return triangulate<D>(points, Kernel_of<Point>(), hooks);
   } else {
     static_assert(
-        is_one_of<typename Point_model<Point>::Number, double, float>,
+        is_one_of<typename Point_traits<Point>::FT, double, float>,
         "CGAL::Parallel: exact numbers are triangulated as a kernel's Point_2 or Point_3");
     const auto read = [points](std::size_t i) {
       Coordinates<D> coordinates;
-      std::copy_n(Point_model<Point>::begin(points[i]), D, coordinates.begin());
+      std::copy_n(Point_traits<Point>()(points[i]), D, coordinates.begin());
       return coordinates;
     };
     return triangulate(Coordinate_source<D>(points.size(), &read), hooks);

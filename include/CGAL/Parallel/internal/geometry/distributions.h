@@ -197,7 +197,7 @@ std::vector<Point> draw_points(std::size_t size, std::uint64_t seed, std::size_t
     for (std::size_t i = first; i < last; ++i) {
       Random_stream random(seed, i);
       sampler.draw(i, random, coordinates);
-      points[i] = Construction::make(coordinates);
+      points[i] = Construction::make(Span<const double>(coordinates));
     }
   });
   return points;

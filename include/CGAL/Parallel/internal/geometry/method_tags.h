@@ -25,6 +25,24 @@ struct Divide_and_conquer_tag {};
 /// Discards the points inside a quickly grown polyhedron before computing a 3D hull.
 struct Pseudohull_tag {};
 
+/// Scans small samples for the furthest point of each orthant, and only then all the points.
+struct Sampling_tag {};
+
+/// Scans all the points for the furthest of each orthant, until none is outside the ball.
+struct Orthant_scan_tag {};
+
+/// Welzl's randomized recursion, searching growing prefixes in parallel.
+struct Welzl_tag {};
+
+/// The same, moving each point that was outside to the front.
+struct Welzl_move_to_front_tag {};
+
+/// The same, always going on with the point that is furthest outside.
+struct Welzl_pivoting_tag {};
+
+/// The streamed segment tree of Zomorodian and Edelsbrunner.
+struct Segment_tree_tag {};
+
 namespace internal {
 
 template <class Tag, class... Allowed>

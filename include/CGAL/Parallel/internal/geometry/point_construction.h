@@ -30,7 +30,8 @@ struct Point_construction {
   static constexpr std::size_t dimension =
       dimension_of_tag<typename Ambient_dimension<Point>::type>;
 
-  static Point make(Span<const double> c) {
+  template <class Coordinate>
+  static Point make(Span<Coordinate> c) {
     if constexpr (!is_detected<Member_x, Point>)
       return Point(static_cast<int>(c.size()), c.begin(), c.end());
     else if constexpr (dimension == 2)
@@ -40,14 +41,18 @@ struct Point_construction {
   }
 
 private:
-  static auto number(double value) { return static_cast<typename Point::R::FT>(value); }
+  template <class Coordinate>
+  static auto number(const Coordinate& value) {
+    return static_cast<typename Point::R::FT>(value);
+  }
 };
 
 template <class Number, std::size_t D>
 struct Point_construction<std::array<Number, D>> {
   static constexpr std::size_t dimension = D;
 
-  static std::array<Number, D> make(Span<const double> c) {
+  template <class Coordinate>
+  static std::array<Number, D> make(Span<Coordinate> c) {
     std::array<Number, D> point;
     std::copy_n(c.begin(), D, point.begin());
     return point;
@@ -58,7 +63,10 @@ template <class Number>
 struct Point_construction<std::vector<Number>> {
   static constexpr std::size_t dimension = 0;
 
-  static std::vector<Number> make(Span<const double> c) { return {c.begin(), c.end()}; }
+  template <class Coordinate>
+  static std::vector<Number> make(Span<Coordinate> c) {
+    return {c.begin(), c.end()};
+  }
 };
 
 } // namespace CGAL::Parallel::internal

@@ -149,18 +149,22 @@ void radix_sort(Span<T> data, const Key& key, const Less& less) {
 }
 
 /// An element's number with the key to sort it by.
-struct Keyed_index {
-  std::uint64_t key;
+template <class Key>
+struct Keyed {
+  Key key;
   Index index;
 
-  friend bool operator<(const Keyed_index& a, const Keyed_index& b) {
+  friend bool operator<(const Keyed& a, const Keyed& b) {
     return a.key < b.key || (a.key == b.key && a.index < b.index);
   }
 };
 
-inline void radix_sort(Span<Keyed_index> data) {
+using Keyed_index = Keyed<std::uint64_t>;
+
+template <class Key>
+void radix_sort(Buffer<Keyed<Key>>& data) {
   radix_sort(
-      data, [](const Keyed_index& element) { return element.key; }, std::less<>());
+      Span<Keyed<Key>>(data), [](const Keyed<Key>& element) { return element.key; }, std::less<>());
 }
 
 /// Sorts arrays of indices lexicographically.

@@ -29,8 +29,8 @@ Buffer<Keyed_index> grid_keys(Rows<const Number, D> rows, const Grid& grid) {
 
 /// Sorts `keys`, writes `number(index)` for each to `out`, and returns the stretches there whose
 /// keys are equal.
-template <class Number_of>
-Buffer<Span<Index>> place_by_keys(Buffer<Keyed_index> keys, Index* out, const Number_of& number) {
+template <class Key, class Number_of>
+Buffer<Span<Index>> place_by_keys(Buffer<Keyed<Key>> keys, Index* out, const Number_of& number) {
   radix_sort(keys);
   return collect<Span<Index>>(keys.size(), default_grain,
                               [&](std::size_t first, std::size_t last, Buffer<Span<Index>>& runs) {

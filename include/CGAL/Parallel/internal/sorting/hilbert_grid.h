@@ -42,6 +42,11 @@ public:
       return hilbert_key<bits>(cell(0), cell(1), cell(2));
   }
 
+  /// The leading bits of `key`.
+  std::uint32_t short_key(const double* point) const {
+    return std::uint32_t(key(point) >> (D * bits - 32));
+  }
+
 private:
   /// Fewer table look-ups for each key, against more points that share a cell and are sorted again.
   static constexpr int bits = D == 2 ? 24 : 18;
