@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The smallest enclosing ball beside CGAL's fastest, Min_sphere_of_spheres_d, which is not exact on
+// doubles.
+
+#include "harness/inputs.h"
+#include "harness/kernels.h"
+
+#include <CGAL/Min_sphere_of_spheres_d.h>
+#include <CGAL/Parallel/smallest_enclosing_ball.h>
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using bench::Role;
+
+template <class Point, int Dimension>
+struct Sphere_traits {
+  using Coordinates = P::internal::Point_traits<Point>;
+  using FT = typename Coordinates::FT;
+  using Sphere = Point;
+  using Cartesian_const_iterator = decltype(Coordinates()(Point()));
+  using Use_square_roots = CGAL::Tag_false;
+  using Algorithm = CGAL::Farthest_first_heuristic;
+  static constexpr int D = Dimension;
+
+  static FT radius(const Point&) { return 0; }
+  static Cartesian_const_iterator center_cartesian_begin(const Point& p) {
+    return Coordinates()(p);
+  }
+};
+
+/// An exact radius is `first + second * sqrt(discriminant)`.
+template <class Sphere>
+double radius_of(Sphere& sphere) {
+  if constexpr (std::is_same_v<typename Sphere::FT, double>)
+    return sphere.radius();
+  else
+    return CGAL::to_double(sphere.radius().first) +
+           CGAL::to_double(sphere.radius().second) *
+               std::sqrt(CGAL::to_double(sphere.discriminant()));
+}
+
+template <std::size_t D, class Point>
+void compare(bench::Harness& harness, const std::string& name, const std::vector<Point>& points) {
+  double expected = 0;
+  std::vector contenders{bench::contender(
+      "CGAL", Role::baseline,
+      [&] {
+        CGAL::Min_sphere_of_spheres_d<Sphere_traits<Point, D>> sphere(points.begin(), points.end());
+        return radius_of(sphere);
+      },
+      [&](double radius) {
+        expected = radius;
+        return true;
+      })};
+  const auto add = [&](const char* method, auto tag) {
+    contenders.push_back(bench::contender(
+        method, Role::ours, [&] { return P::smallest_enclosing_ball<decltype(tag)>(points); },
+        [&](const auto& ball) {
+          return std::abs(std::sqrt(CGAL::to_double(ball->squared_radius)) - expected) <=
+                 1e-8 * expected;
+        }));
+  };
+  add("default", P::Default_tag());
+  add("sampling", P::Sampling_tag());
+  add("orthant_scan", P::Orthant_scan_tag());
+  add("welzl", P::Welzl_tag());
+  add("move_to_front", P::Welzl_move_to_front_tag());
+  add("pivoting", P::Welzl_pivoting_tag());
+  harness.compare("ball", name, points.size(), contenders);
+}
+
+template <std::size_t D>
+void compare_input(bench::Harness& harness, const std::string& name,
+                   const support::Points<D>& coordinates) {
+  if constexpr (D > 3)
+    compare<D>(harness, name, coordinates);
+  else
+    for (const auto& [divisor, suffix] : bench::variants)
+      compare<D>(harness, name + suffix, support::in_kernel<bench::Kernel>(coordinates, divisor));
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(argc, argv, {"ball"}, [](bench::Harness& harness) {
+    bench::for_each_dimension_and_input(
+        harness.options(),
+        {bench::standard_scan, {"cube", 10 * bench::scale}, {"shell", 10 * bench::scale}},
+        [&](const std::string& name, const auto& points) { compare_input(harness, name, points); });
+  });
+}

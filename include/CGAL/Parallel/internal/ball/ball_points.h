@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The points as the ball's engine sees them: rows of doubles to scan, and exact coordinates on
+// demand.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
+#define CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
+
+#include <CGAL/Parallel/internal/geometry/distances.h>
+#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
+
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+
+namespace CGAL::Parallel::internal {
+
+using Ball_center = Short_array<double>;
+
+struct Ball_rows {
+  Rows<const double, any_dimension> rows;
+  double slack;                    ///< No row is further than this from its point, along any axis.
+  bool is_float;                   ///< Whether the result will be rounded to floats.
+  double largest;                  ///< No valid coordinate has a greater magnitude.
+  std::function<void()> check_all; ///< Throws for the first point that is not valid.
+
+  std::size_t size() const { return rows.size; }
+  int dimension() const { return rows.dimension(); }
+
+  double squared_distance(Index i, const Ball_center& center) const {
+    return internal::squared_distance(rows[i], center.data(), dimension());
+  }
+
+  /// Rows are checked when they first matter. Those that never do are close to ones that were.
+  void check(Span<const Index> positions) const {
+    const auto is_bad = [&](std::size_t k) {
+      bool is_valid = true;
+      for (int axis = 0; axis < dimension(); ++axis)
+        is_valid &= std::abs(rows[positions[k]][axis]) <= largest;
+      return !is_valid;
+    };
+    if (find_first(0, positions.size(), is_bad) < positions.size())
+      check_all();
+  }
+
+  /// Calls `visit(i)` for each row of [first, last) whose squared distance is not at most `limit`.
+  template <class Visit>
+  void for_each_beyond(std::size_t first, std::size_t last, const Ball_center& center, double limit,
+                       const Visit& visit) const {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+    if (dimension() >= 2 && last - first >= 32 && best_instruction_set() == Instruction_set::avx2) {
+      const auto within = dimension() == 2   ? rows_within_avx2<2>
+                          : dimension() == 3 ? rows_within_avx2<3>
+                                             : rows_within_avx2<0>;
+      std::array<double, 32> distances;
+      for (; first + 32 <= last; first += 32)
+        for_each_bit(~within(center.data(), rows[first], 32, dimension(), limit, distances.data()),
+                     [&](std::size_t bit) { visit(Index(first + bit)); });
+    }
+#endif
+    for (; first < last; ++first)
+      if (!(squared_distance(Index(first), center) <= limit))
+        visit(Index(first));
+  }
+
+  /// One pass over all the rows. The result is checked, and ascending.
+  Buffer<Index> beyond(const Ball_center& center, double limit) const {
+    auto found = collect<Index>(
+        size(), 4 * default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+          for_each_beyond(first, last, center, limit, [&](Index i) { out.push_back(i); });
+        });
+    check(found);
+    return found;
+  }
+};
+
+template <class Exact>
+struct Ball_points : Ball_rows {
+  std::function<Exact(Index, int)> exact; ///< The coordinate of a position on an axis.
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// From a good ball to the right one, with its canonical support. Every method ends here.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BALL_COMPLETION_H
+#define CGAL_PARALLEL_INTERNAL_BALL_COMPLETION_H
+
+#include <CGAL/Parallel/internal/ball/pivoting.h>
+#include <CGAL/Parallel/internal/runtime/select.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+template <class Exact>
+struct Solved_ball {
+  Sphere<Exact> sphere; ///< Its support is canonical, and ascending.
+  Buffer<Index> near;   ///< Ascending. The other points are within the sphere's inner limit.
+};
+
+/// The points of `list` that are on the ball or outside it.
+template <class Exact>
+Buffer<Index> not_inside(const Sphere<Exact>& ball, const Buffer<Index>& list) {
+  return collect<Index>(list.size(), default_grain,
+                        [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+                          for (std::size_t k = first; k < last; ++k)
+                            if (ball.test(list[k]).side != NEGATIVE)
+                              out.push_back(list[k]);
+                        });
+}
+
+/// The same ball from its canonical support, so that its rounded centre does not depend on the
+/// method.
+template <class Exact>
+Sphere<Exact> canonical_ball(const Ball_points<Exact>& points, Sphere<Exact> ball,
+                             const Buffer<Index>& boundary) {
+  std::vector<Index> support = boundary.size() == ball.support().size() && ball.is_basis()
+                                   ? std::vector<Index>(boundary.begin(), boundary.end())
+                                   : canonical_support(points, ball, boundary);
+  return support == ball.support() ? std::move(ball) : Sphere<Exact>(points, std::move(support));
+}
+
+/// Clarkson's iteration (Las Vegas algorithms for linear and integer programming, 1995): each pass
+/// adds the points outside to the working set. One of them is in the support, so there are few
+/// passes. \param working checked points that `ball` is the smallest around. \param bold_limit if
+/// below the ball's own, the first pass keeps the rows beyond this squared distance
+///   from its centre. If the ball of those covers all the others, there is no second pass.
+template <class Exact>
+Solved_ball<Exact> complete(const Ball_points<Exact>& points, Sphere<Exact> ball,
+                            Buffer<Index> working,
+                            double bold_limit = std::numeric_limits<double>::infinity()) {
+  const auto grow = [&](const Buffer<Index>& more) {
+    working.insert(working.end(), more.begin(), more.end());
+    ball =
+        ball_of_list(points, working, ball.is_basis() ? ball.support() : std::vector{working[0]});
+  };
+  for (bool is_bold = bold_limit < ball.inner_limit();; is_bold = false) {
+    const Ball_center center = ball.center();
+    // A little room, for the canonical centre may differ in its last bits.
+    const double limit = is_bold ? bold_limit : ball.inner_limit() * (1 - 0x1p-20);
+    Buffer<Index> kept = points.beyond(center, limit);
+    const auto has_all_that_matter = [&] {
+      return kept.size() == points.size() || ball.covers(center, limit);
+    };
+    if (is_bold) {
+      grow(kept);
+      if (!has_all_that_matter())
+        continue;
+    }
+    const Buffer<Index> touching = not_inside(ball, kept);
+    const auto is_outside = [&](std::size_t k) { return ball.test(touching[k]).side == POSITIVE; };
+    if (find_first(0, touching.size(), is_outside) < touching.size()) {
+      grow(touching);
+      continue;
+    }
+    ball = canonical_ball(points, std::move(ball), touching);
+    if (!has_all_that_matter())
+      kept = points.beyond(ball.center(), ball.inner_limit());
+    return {std::move(ball), std::move(kept)};
+  }
+}
+
+/// The default: solves a sample, and guesses from it how deep the points that matter can lie.
+template <class Exact>
+Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
+  // A sample of m misses the ball by about d / m of the points, and the pass keeps `depth` times
+  // that. A larger sample costs cache misses; a smaller one leaves more to solve afterwards.
+  constexpr std::size_t depth = 12, least_sampled = 512;
+  const std::size_t size = points.size(), rank = depth * std::size_t(points.dimension() + 1);
+  const auto count =
+      size < least_sampled ? size : std::min(size, std::size_t(std::sqrt(double(size * rank))));
+  Buffer<Index> sample = count == size ? iota<Index>(size) : sample_positions(size, count);
+  points.check(sample);
+  Sphere<Exact> ball = ball_of_list(points, sample, {sample[0]});
+  if (count == size) {
+    const Buffer<Index> boundary = not_inside(ball, sample);
+    return {canonical_ball(points, std::move(ball), boundary), std::move(sample)};
+  }
+  auto distances = tabulate(
+      count, [&](std::size_t k) { return points.squared_distance(sample[k], ball.center()); });
+  const double limit =
+      quickselect(distances.data(), count, count - std::min(rank, count), std::less<>()).value;
+  // On a sphere, rounding alone orders the distances.
+  const bool is_telling = limit < ball.inner_limit() * (1 - 0x1p-30);
+  if (is_telling)
+    sample.assign(ball.support().begin(), ball.support().end());
+  return complete(points, std::move(ball), std::move(sample),
+                  is_telling ? limit : std::numeric_limits<double>::infinity());
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BALL_COMPLETION_H

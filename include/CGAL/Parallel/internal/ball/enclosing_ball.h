@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// From a user's points to the ball's engine, and from its sphere to the user's number type.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BALL_ENCLOSING_BALL_H
+#define CGAL_PARALLEL_INTERNAL_BALL_ENCLOSING_BALL_H
+
+#include <CGAL/Parallel/internal/ball/orthant_scan.h>
+#include <CGAL/Parallel/internal/ball/welzl.h>
+#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/geometry/point_construction.h>
+#include <CGAL/Parallel/internal/geometry/point_set.h>
+
+#include <CGAL/Exact_rational.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+template <class Method, class Exact>
+Solved_ball<Exact> solve_ball(const Ball_points<Exact>& points) {
+  if constexpr (std::is_same_v<Method, Default_tag>)
+    return ball_by_one_pass(points);
+  else if constexpr (is_one_of<Method, Sampling_tag, Orthant_scan_tag>)
+    return ball_by_orthant_scans(points, std::is_same_v<Method, Sampling_tag>);
+  else
+    return Welzl<Exact>(points, std::is_same_v<Method, Welzl_tag> ? Welzl_variant::plain
+                                : std::is_same_v<Method, Welzl_pivoting_tag>
+                                    ? Welzl_variant::pivoting
+                                    : Welzl_variant::move_to_front)
+        .run();
+}
+
+/// At least the squared distance from the centre to each of `list`: the true one, and the one that
+/// `Number` computes. It is the true one where that needs no rounding.
+template <class Number>
+Number covering_squared_radius(const Ball_rows& points, const Ball_center& center,
+                               Span<const Index> list) {
+  std::uint64_t largest = 0; // Such doubles compare as their bits do.
+  for_each_block(list.size(), default_grain, [&](std::size_t first, std::size_t last) {
+    const Interval_nt_advanced::Protector upward_rounding;
+    double own = 0;
+    for (const Index i : list.slice(first, last)) {
+      Number sum = 0;
+      for (int axis = 0; axis < points.dimension(); ++axis) {
+        // Rounding upwards is monotone here, as nothing is negative.
+        volatile const Number x = Number(points.rows[i][axis]), c = Number(center[axis]);
+        const Number apart = std::max<Number>(x - c, c - x);
+        sum += internal::square(apart);
+      }
+      own = std::max<double>(own, CGAL_IA_FORCE_TO_DOUBLE(sum));
+    }
+    write_max(largest, bits_of(own));
+  });
+  return Number(from_bits(largest));
+}
+
+template <class Number>
+using Lazy_value = decltype(std::declval<const Number&>().exact());
+
+/// A lazy number's exact value, and any other as it is.
+template <class Number>
+auto exact_value(const Number& x) {
+  if constexpr (is_detected<Lazy_value, Number>)
+    return x.exact();
+  else
+    return x;
+}
+
+template <class Number>
+struct Ball_numbers {
+  Short_array<Number> center;
+  Number squared_radius;
+  std::vector<Index> support;
+};
+
+/// \pre There is a point.
+template <class Method, class Set, class Number = typename Set::Number>
+Ball_numbers<Number> enclosing_ball(const Set& set) {
+  const int dimension = set.dimension();
+  const std::size_t row_length = std::size_t(dimension);
+  Buffer<double> copy(Set::is_packed ? 0 : set.size() * row_length);
+  const Rows<const double, any_dimension> rows{
+      Set::is_packed ? reinterpret_cast<const double*>(set.points().data()) : copy.data(), nullptr,
+      set.size(), dimension};
+  Ball_numbers<Number> result{Short_array<Number>(row_length), Number(0), {}};
+
+  if constexpr (is_one_of<Number, double, float>) {
+    if constexpr (!Set::is_packed)
+      set.for_each_coordinate(
+          [&](std::size_t i, int axis, Number x) { copy[i * row_length + std::size_t(axis)] = x; });
+    const Ball_points<Exact_rational> points{
+        {rows, 0, std::is_same_v<Number, float>, set.reader().largest_coordinate(dimension),
+         [&] { set.check(); }},
+        [&rows](Index i, int axis) { return Exact_rational(rows[i][axis]); }};
+    const auto ball = solve_ball<Method>(points);
+    std::copy_n(ball.sphere.center().data(), dimension, result.center.data());
+    result.squared_radius =
+        covering_squared_radius<Number>(points, ball.sphere.center(), ball.near);
+    result.support = ball.sphere.support();
+  } else {
+    static_assert(!std::is_floating_point_v<Number>,
+                  "CGAL::Parallel: a ball takes doubles, floats or exact numbers");
+    constexpr double largest = 0x1p480; // Beyond it, the slack makes every test exact.
+    std::uint64_t slack = 0;
+    set.for_each_coordinate([&](std::size_t i, int axis, const Number& x) {
+      const auto [low, high] = CGAL::to_interval(x);
+      const bool fits = std::abs(low) < largest && std::abs(high) < largest;
+      copy[i * row_length + std::size_t(axis)] = fits ? low : 0;
+      write_max(slack,
+                bits_of(fits ? 2 * std::abs(high - low) : std::numeric_limits<double>::infinity()));
+    });
+    const Ball_points<decltype(exact_value(Number()))> points{
+        {rows, from_bits(slack), false, largest, [] {}},
+        [&set](Index i, int axis) { return exact_value(set.coordinate(i, axis)); }};
+    const auto ball = solve_ball<Method>(points);
+    for (int axis = 0; axis < dimension; ++axis)
+      result.center[std::size_t(axis)] = Number(ball.sphere.exact_center(axis));
+    result.squared_radius = Number(ball.sphere.exact_squared_radius());
+    result.support = ball.sphere.support();
+  }
+  return result;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BALL_ENCLOSING_BALL_H

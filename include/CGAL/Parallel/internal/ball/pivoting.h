@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The ball of a list of the points, by pivoting on the furthest: in floating point for as long as
+// that makes progress, and then exactly.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BALL_PIVOTING_H
+#define CGAL_PARALLEL_INTERNAL_BALL_PIVOTING_H
+
+#include <CGAL/Parallel/internal/ball/sphere.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+/// A guess at the support, from at most a fixed number of steps.
+inline std::vector<Index> rounded_support(const Ball_rows& points, Span<const Index> list,
+                                          std::vector<Index> start) {
+  const int dimension = points.dimension();
+  const auto coordinate = [&](Index i, int axis) { return points.rows[i][axis]; };
+  Active_set<double> basis;
+  start.reserve(std::size_t(dimension) + 2);
+  basis.assign(std::move(start), dimension, coordinate);
+  Ball_center center{std::size_t(dimension)};
+  double previous = -1;
+  for (int step = 0; step < 50 + 20 * dimension; ++step) {
+    const Index first = basis.support()[0];
+    for (int axis = 0; axis < dimension; ++axis)
+      center[axis] = coordinate(first, axis) + basis.center().offset(axis);
+    const double squared_radius = points.squared_distance(first, center);
+    const auto furthest = best_of(
+        list.size(),
+        [&](std::size_t k) { return std::pair(points.squared_distance(list[k], center), list[k]); },
+        [](const auto& a, const auto& b) { return a.first > b.first; });
+    if (!(furthest.first > squared_radius * (1 + 0x1p-48) && squared_radius > previous))
+      break;
+    previous = squared_radius;
+    basis.add(furthest.second, dimension, coordinate);
+  }
+  return basis.support();
+}
+
+/// The place in `list` of a point that is outside, and about the furthest.
+template <class Exact>
+std::optional<std::size_t> furthest_outside(const Sphere<Exact>& ball, Span<const Index> list) {
+  const auto worst = best_of(
+      list.size(),
+      [&](std::size_t k) {
+        const auto verdict = ball.test(list[k]);
+        return std::pair(verdict.side == POSITIVE ? verdict.excess : -1, k);
+      },
+      [](const auto& a, const auto& b) { return a.first > b.first; });
+  return worst.first < 0 ? std::nullopt : std::optional(worst.second);
+}
+
+/// \param start a basis among the points.
+/// \pre The list is checked, and not empty.
+template <class Exact>
+Sphere<Exact> ball_of_list(const Ball_points<Exact>& points, Span<const Index> list,
+                           const std::vector<Index>& start) {
+  std::vector<Index> guess = rounded_support(points, list, start);
+  std::sort(guess.begin(), guess.end()); // As in the result, which then need not be computed again.
+  Sphere<Exact> ball(points, std::move(guess));
+  if (!ball.is_basis())
+    ball = Sphere<Exact>(points, start);
+  for (Active_set<Exact> basis;;) {
+    const auto worst = furthest_outside(ball, list);
+    if (!worst)
+      return ball;
+    if (basis.support().empty())
+      basis.assign(ball.support(), points.dimension(), points.exact);
+    basis.add(list[*worst], points.dimension(), points.exact);
+    ball = Sphere<Exact>(points, basis.support());
+  }
+}
+
+/// Where more points are on a ball than it needs, it has several supports. This is the one whose
+/// highest position is lowest, then whose next is, and so on. Each is the end of the shortest
+/// prefix that suffices together with those after it. \param boundary all the points on the ball,
+/// ascending.
+template <class Exact>
+std::vector<Index> canonical_support(const Ball_points<Exact>& points, const Sphere<Exact>& ball,
+                                     Span<const Index> boundary) {
+  const Exact squared_radius = ball.exact_squared_radius();
+  std::vector<Index> support;
+  const auto suffices = [&](std::size_t prefix) {
+    Buffer<Index> list(boundary.begin(), boundary.begin() + prefix);
+    list.insert(list.end(), support.begin(), support.end());
+    const Sphere<Exact> part = ball_of_list(points, list, {list[0]});
+    return part.outer_limit() >= ball.inner_limit() &&
+           part.exact_squared_radius() == squared_radius;
+  };
+  for (std::size_t enough = boundary.size(); support.empty() || !suffices(0); --enough) {
+    for (std::size_t too_few = 0; too_few + 1 < enough;) {
+      const std::size_t prefix = std::min(2 * too_few + 1, (too_few + enough) / 2);
+      (suffices(prefix) ? enough : too_few) = prefix;
+    }
+    support.insert(support.begin(), boundary[enough - 1]);
+  }
+  return support;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BALL_PIVOTING_H
