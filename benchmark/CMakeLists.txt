@@ -19,6 +19,9 @@ add_family(delaunay)
 target_sources(compare_delaunay PRIVATE delaunay/containers.cpp)
 target_sources(compare_delaunay_epeck PRIVATE delaunay/containers.cpp)
 
+add_family(ball)
+add_family(boxes)
+
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
 find_library(QHULL_LIBRARY qhull_r)
 if(QHULL_INCLUDE_DIR AND QHULL_LIBRARY)
@@ -34,6 +37,9 @@ if(TBB_FOUND)
   set_source_files_properties(search/peers.cpp PROPERTIES COMPILE_DEFINITIONS CGAL_LINKED_WITH_TBB)
   target_link_libraries(compare_sorting PRIVATE TBB::tbb TBB::tbbmalloc)
   target_link_libraries(compare_search PRIVATE TBB::tbb TBB::tbbmalloc)
+
+  target_compile_definitions(compare_boxes PRIVATE CGAL_LINKED_WITH_TBB)
+  target_link_libraries(compare_boxes PRIVATE TBB::tbb TBB::tbbmalloc)
 
   # Apart from the baseline, which TBB would change.
   target_sources(compare_delaunay PRIVATE delaunay/with_tbb.cpp)

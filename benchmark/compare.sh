@@ -16,11 +16,13 @@ JOB    hull2, hull3                      convex hulls; both by default
        delaunay2, delaunay3              Delaunay triangulations
        delaunay2_batch, delaunay3_batch  the last tenth of the points into a triangulation of the rest
        container                         additions with 20% deletions; it takes no points
+       ball                              the smallest enclosing ball
+       boxes                             self-intersection of boxes around the points, or a mesh's faces
 FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
 
 --input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
 --points N,...      the sizes of generated inputs, such as 1e6
---dimension D,...   for sorts and trees: 2, 3, 5 or 7; 3 by default
+--dimension D,...   for sorts, trees and balls: 2, 3, 5 or 7; 3 by default
 --threads N,...     the thread counts; by default 1 and all
 --only NAME,...     the methods and peers to run beside CGAL, such as default,Qhull
 --repetitions N     the most runs that a median is taken over; 5 by default
@@ -44,6 +46,7 @@ case ${arguments[0]:-} in
   hilbert | hilbert_middle | morton) program=compare_sorting ;;
   kdtree | knn | insert | erase) program=compare_search ;;
   delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;
+  ball | boxes) program=compare_${arguments[0]} ;;
   *)
     if [ ! -e "${arguments[0]}" ]; then
       echo "error: '${arguments[0]}' is neither a job nor a file; see --help" >&2

@@ -47,6 +47,11 @@ add_suite(delaunay SOURCES delaunay/inputs_test.cpp delaunay/interface_test.cpp
           delaunay/kernels_test.cpp LIBRARIES delaunay_oracle point_files)
 add_suite(delaunay_stress SOURCES delaunay/stress_test.cpp support/allocations.cpp
           LIBRARIES delaunay_oracle STRESS)
+add_suite(ball SOURCES ball/methods_test.cpp ball/kernels_test.cpp
+          LIBRARIES with_eigen NO_PRECOMPILED)
+add_suite(boxes SOURCES boxes/boxes_test.cpp LIBRARIES point_files)
+add_suite(ball_and_box_stress SOURCES boxes/stress_test.cpp ball/stress_test.cpp
+          support/allocations.cpp STRESS)
 add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
 
 # The library without OpenMP, and with wide indices.

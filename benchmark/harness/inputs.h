@@ -28,6 +28,14 @@ using Dimension = std::integral_constant<std::size_t, D>;
 
 inline const Input standard_scan{"points_3/building.ply"};
 
+/// The path of a file of CGAL's data set. If it is absent, the user is told.
+inline std::optional<std::string> standard_file(const std::string& name) {
+  auto path = support::data_file(name);
+  if (!path)
+    std::cerr << "Skipping " << name << ": set CGAL_DATA_DIR to CGAL's data folder.\n";
+  return path;
+}
+
 /// Calls `body(name, points)` for the user's file, else for the inputs that the user named, else
 /// for `standard`. A 2D job takes a file's x and y.
 template <std::size_t D, class Body>
@@ -52,10 +60,8 @@ void for_each_input(const Options& options, std::vector<Input> standard, const B
     if (input.size > 0) {
       for (const std::size_t size : options.sizes.empty() ? std::vector{input.size} : options.sizes)
         body(input.name, support::make_input<D>(input.name, size));
-    } else if (const auto path = support::data_file(input.name)) {
+    } else if (const auto path = standard_file(input.name)) {
       from_file(*path);
-    } else {
-      std::cerr << "Skipping " << input.name << ": set CGAL_DATA_DIR to CGAL's data folder.\n";
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include <CGAL/Simple_cartesian.h>
 
+#include <CGAL/IO/polygon_soup_io.h>
 #include <CGAL/IO/read_points.h>
 
 #include <cstdlib>
@@ -33,6 +34,21 @@ Points<3> read_point_file(const std::string& path) {
       throw std::runtime_error(path + ": the point at position " + std::to_string(i) +
                                " is not finite");
   return coordinates_of<3>(points);
+}
+
+Points<6> read_face_boxes(const std::string& path) {
+  std::vector<CGAL::Simple_cartesian<double>::Point_3> points;
+  std::vector<std::vector<std::size_t>> faces;
+  if (!CGAL::IO::read_polygon_soup(path, points, faces) || faces.empty())
+    throw std::runtime_error(path + ": CGAL cannot read this as a mesh with faces");
+  Points<6> boxes;
+  for (const auto& face : faces) {
+    CGAL::Bbox_3 box;
+    for (const std::size_t corner : face)
+      box += points.at(corner).bbox();
+    boxes.push_back({box.xmin(), box.ymin(), box.zmin(), box.xmax(), box.ymax(), box.zmax()});
+  }
+  return boxes;
 }
 
 } // namespace support

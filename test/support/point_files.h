@@ -18,6 +18,10 @@ std::optional<std::string> data_file(const std::string& name);
 /// \throws std::runtime_error naming the file and the cause.
 Points<3> read_point_file(const std::string& path);
 
+/// The bounding box of each face of a mesh, as its lowest corner and then its highest.
+/// \throws std::runtime_error naming the file and the cause.
+Points<6> read_face_boxes(const std::string& path);
+
 } // namespace support
 
 #endif // CGAL_PARALLEL_TEST_SUPPORT_POINT_FILES_H

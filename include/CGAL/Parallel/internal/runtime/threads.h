@@ -42,8 +42,11 @@ class Task_pool {
 public:
   using Function = void (*)(const void* context, std::size_t worker, std::size_t task);
 
-  Task_pool(std::size_t tasks, std::size_t threads, Function function, const void* context)
-      : shares_(threads), first_failed_(tasks), function_(function), context_(context) {
+  /// \param helps whether a thread goes on to the others' shares.
+  Task_pool(std::size_t tasks, std::size_t threads, bool helps, Function function,
+            const void* context)
+      : shares_(threads), visits_(helps ? threads : 1), first_failed_(tasks), function_(function),
+        context_(context) {
     for (std::size_t t = 0; t < threads; ++t) {
       shares_[t].next.store(tasks * t / threads, std::memory_order_relaxed);
       shares_[t].end = tasks * (t + 1) / threads;
@@ -70,7 +73,7 @@ private:
   };
 
   void work(std::size_t thread) noexcept {
-    for (std::size_t step = 0; step < shares_.size(); ++step) {
+    for (std::size_t step = 0; step < visits_; ++step) {
       Share& share = shares_[(thread + step) % shares_.size()];
       while (share.next.load(std::memory_order_relaxed) < share.end) {
         const std::size_t task = share.next.fetch_add(1, std::memory_order_relaxed);
@@ -94,6 +97,7 @@ private:
   }
 
   std::vector<Share> shares_;
+  std::size_t visits_;
   std::atomic<std::size_t> first_failed_;
   Function function_;
   const void* context_;
@@ -105,7 +109,7 @@ private:
 inline void run_tasks(std::size_t tasks, Task_pool::Function function, const void* context) {
   const std::size_t threads = tasks > 1 ? thread_count() : 1;
   if (threads > 1)
-    return Task_pool(tasks, threads, function, context).run();
+    return Task_pool(tasks, threads, true, function, context).run();
   for (std::size_t task = 0; task < tasks; ++task)
     function(context, 0, task);
 }
@@ -131,6 +135,15 @@ void for_each_task_by_worker(std::size_t tasks, const Body& body) {
         (*static_cast<const Body*>(context))(worker, task);
       },
       &body);
+}
+
+/// Calls `body(worker)` once on each thread that the team gets. Worker 0 is the calling thread.
+template <class Body>
+void on_each_worker(const Body& body) {
+  const auto call = [](const void* context, std::size_t worker, std::size_t) {
+    (*static_cast<const Body*>(context))(worker);
+  };
+  Task_pool(thread_count(), thread_count(), false, call, &body).run();
 }
 
 /// A number that no other running thread has, whoever started it.

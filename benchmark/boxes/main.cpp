@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Self-intersection of 3D boxes, beside CGAL's.
+
+#include "harness/inputs.h"
+#include "support/boxes.h"
+
+#include <CGAL/Parallel/box_intersection_d.h>
+#include <CGAL/box_intersection_d.h>
+
+#ifdef CGAL_LINKED_WITH_TBB
+#include <tbb/global_control.h>
+#endif
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using bench::Role;
+using Box = CGAL::Box_intersection_d::Box_d<double, 3>;
+
+/// The boxes, which CGAL reorders, and a hash of the pairs that ignores their order.
+struct Subject {
+  std::vector<Box> boxes;
+  std::uint64_t hash = 0;
+};
+
+std::uint64_t hash_of(const Box& a, const Box& b) {
+  return P::internal::scramble(a.id() << 32 | b.id());
+}
+
+void compare(bench::Harness& harness, const std::string& name, const support::Points<6>& ends) {
+  std::vector<Box> boxes;
+  boxes.reserve(ends.size());
+  for (const auto& e : ends)
+    boxes.emplace_back(CGAL::Bbox_3(e[0], e[1], e[2], e[3], e[4], e[5]));
+  std::uint64_t expected = 0;
+  const auto entry = [&](const char* method, Role role, auto search) {
+    return bench::changing_contender(
+        method, role, [&] { return Subject{boxes}; },
+        [search](Subject& s) {
+          search(s, [&s](const Box& a, const Box& b) { s.hash += hash_of(a, b); });
+        },
+        [&, role](const Subject& s) {
+          expected = role == Role::baseline ? s.hash : expected;
+          return s.hash == expected;
+        });
+  };
+  harness.compare("boxes", name, boxes.size(),
+                  {entry("CGAL", Role::baseline,
+                         [](Subject& s, auto record) {
+                           CGAL::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
+                         }),
+#ifdef CGAL_LINKED_WITH_TBB
+                   bench::threaded(entry("CGAL+TBB", Role::peer,
+                                         [](Subject& s, auto) {
+                                           const tbb::global_control threads(
+                                               tbb::global_control::max_allowed_parallelism,
+                                               P::internal::thread_count());
+                                           CGAL::box_self_intersection_d<CGAL::Parallel_tag>(
+                                               s.boxes.begin(), s.boxes.end(),
+                                               [&s](const Box& a, const Box& b) {
+                                                 P::internal::fetch_add(s.hash, hash_of(a, b));
+                                               });
+                                         })),
+#endif
+                   entry("default", Role::ours,
+                         [](Subject& s, auto record) {
+                           P::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
+                         }),
+                   entry("segment_tree", Role::ours, [](Subject& s, auto record) {
+                     P::box_self_intersection_d<P::Segment_tree_tag>(s.boxes.begin(), s.boxes.end(),
+                                                                     record);
+                   })});
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(argc, argv, {"boxes"}, [](bench::Harness& harness) {
+    const bench::Options& options = harness.options();
+    const auto from_mesh = [&](const std::string& path) {
+      compare(harness, std::filesystem::path(path).filename().string(),
+              support::read_face_boxes(path));
+    };
+    if (!options.file.empty())
+      return from_mesh(options.file);
+    const std::vector<std::string> standard{"scan", "cube", "mixed_sizes", "rods"};
+    for (const std::string& name : options.inputs.empty() ? standard : options.inputs) {
+      if (name != "scan") {
+        for (const std::size_t size :
+             options.sizes.empty() ? std::vector<std::size_t>{1000000} : options.sizes)
+          compare(harness, name, support::make_boxes<3>(name, size));
+        continue;
+      }
+      for (const char* mesh : {"meshes/bunny00.off", "meshes/armadillo.off"})
+        if (const auto path = bench::standard_file(mesh))
+          from_mesh(*path);
+    }
+  });
+}

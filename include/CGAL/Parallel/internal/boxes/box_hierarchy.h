@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The default search: a packed bounding-box hierarchy of degree eight over each set (Kamel and
+// Faloutsos, 1993), and a traversal of the pairs of nodes that overlap.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BOXES_BOX_HIERARCHY_H
+#define CGAL_PARALLEL_INTERNAL_BOXES_BOX_HIERARCHY_H
+
+#include <CGAL/Parallel/internal/boxes/box_store.h>
+#include <CGAL/Parallel/internal/runtime/sample.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+/// Level 0 has the boxes. Box `i` of each further level bounds group `i` of the level below.
+template <class Number>
+class Box_hierarchy {
+public:
+  Box_hierarchy(const Box_store<Number>& store, Box_set set, int top) : first_(set.first) {
+    const int dimension = store.groups().dimension;
+    levels_.reserve(std::size_t(top) + 1);
+    levels_.push_back({{store.groups().box(set.first), dimension}, set.size, {}});
+    for (int level = 1; level <= top; ++level) {
+      const Box_groups<const Number> below = levels_.back().groups;
+      const std::size_t size = block_count(levels_.back().size, group_size),
+                        groups = block_count(size, group_size);
+      Buffer<Number> values(groups * below.group_length());
+      const Box_groups<Number> bounds{values.data(), dimension};
+      parallel_for(
+          groups * group_size,
+          [&](std::size_t i) {
+            const std::size_t child = std::min(i, size - 1) * group_size;
+            for (int axis = 0; axis < dimension; ++axis) {
+              const Number *lows = &below.low(child, axis), *highs = &below.high(child, axis);
+              Number low = lows[0], high = highs[0];
+              for (std::size_t k = 1; k < group_size; ++k) {
+                low = std::min(low, lows[k]);
+                high = std::max(high, highs[k]);
+              }
+              bounds.low(i, axis) = low;
+              bounds.high(i, axis) = high;
+            }
+          },
+          default_grain / 4);
+      levels_.push_back({{values.data(), dimension}, size, std::move(values)});
+    }
+  }
+
+  std::size_t size(int level) const { return levels_[std::size_t(level)].size; }
+  const Number* box(int level, std::size_t i) const {
+    return levels_[std::size_t(level)].groups.box(i);
+  }
+  /// A bit for each box that group `g` of the level really has.
+  unsigned members(int level, std::size_t g) const {
+    return unsigned(low_bits(std::min(group_size, size(level) - g * group_size)));
+  }
+  Index number(std::size_t i) const { return Index(first_ + i); }
+
+private:
+  struct Level {
+    Box_groups<const Number> groups;
+    std::size_t size;
+    Buffer<Number> values;
+  };
+
+  std::size_t first_;
+  std::vector<Level> levels_;
+};
+
+template <class Number>
+class Hierarchy_search {
+public:
+  explicit Hierarchy_search(const Box_store<Number>& store)
+      : dimension_(store.groups().dimension), overlaps_(overlap_kernel<Number>(store.is_closed())) {
+    // The tasks come from the larger set.
+    const int larger = store.set(1).size > store.set(0).size ? 1 : 0;
+    for (std::size_t size = store.set(larger).size; size > 1 || top_ == 0;
+         size = block_count(size, group_size))
+      ++top_;
+    trees_.reserve(2);
+    trees_.emplace_back(store, store.set(larger), top_);
+    if (store.is_bipartite())
+      trees_.emplace_back(store, store.set(1 - larger), top_);
+  }
+
+  /// Whether a sample of the leaves finds its pairs without many vain tests. Long thin boxes, or
+  /// boxes that differ only beyond the third axis, make nodes overlap where their boxes do not.
+  bool is_promising() const {
+    // Each leaf that stays unseen costs at most one sweep over the other set.
+    constexpr std::size_t leaves_a_sample = 64;
+    // The segment tree takes about as long for a group of boxes as this many tests.
+    constexpr std::ptrdiff_t affordable_tests = 1500;
+    const std::size_t leaves = trees_[0].size(1);
+    const Buffer<Index> sample = sample_positions(leaves, leaves / leaves_a_sample);
+    const std::ptrdiff_t budget = affordable_tests * std::ptrdiff_t(sample.size());
+    std::ptrdiff_t vain = 0;
+    parallel_for(
+        sample.size(),
+        [&](std::size_t s) {
+          if (load_relaxed(vain) > budget)
+            return;
+          Trial trial;
+          search(1, sample[s], top_, 0, trial);
+          fetch_add(vain, std::max<std::ptrdiff_t>(trial.tests - trial.pairs, 0));
+        },
+        32);
+    return vain <= budget;
+  }
+
+  void run(const Pair_search& run_tasks) const {
+    const int level = std::min(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level);
+    run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
+      search(level, task, top_, 0, emit);
+    });
+  }
+
+private:
+  static constexpr int task_level = 3; // 512 boxes.
+  static constexpr std::size_t least_shared_size = 2048;
+
+  /// Takes the pairs of a sample. It gives up on a leaf that has proved its worth.
+  struct Trial {
+    std::ptrdiff_t tests = 0, pairs = 0;
+
+    void operator()(Box_pair) { ++pairs; }
+  };
+
+  /// Comes before each test of a box against a group.
+  static bool proceed(Trial& trial) {
+    ++trial.tests;
+    return trial.pairs < 2048;
+  }
+  static bool proceed(const Chunk_writer<Box_pair>&) { return true; }
+
+  const Box_hierarchy<Number>& other() const { return trees_.back(); }
+
+  /// Finds the pairs under node `a` of the first tree and node `b`, which is not lower, of the
+  /// other. In a single tree, only those with the first box before the second.
+  template <class Emit>
+  void search(int level, std::size_t a, int other_level, std::size_t b, Emit& emit) const {
+    if (other_level == level)
+      return search_level(level, a, b, emit);
+    if (!proceed(emit))
+      return;
+    const std::size_t ancestor = a >> 3 * (other_level - 1 - level);
+    for_each_bit(other().members(other_level - 1, b) &
+                     overlaps_(trees_[0].box(level, a),
+                               other().box(other_level - 1, b * group_size), dimension_),
+                 [&](std::size_t j) {
+                   if (trees_.size() == 2 || b * group_size + j >= ancestor)
+                     search(level, a, other_level - 1, b * group_size + j, emit);
+                 });
+  }
+
+  template <class Emit>
+  void search_level(int level, std::size_t a, std::size_t b, Emit& emit) const {
+    const Number *own = trees_[0].box(level - 1, a * group_size),
+                 *others = other().box(level - 1, b * group_size);
+    const unsigned members = other().members(level - 1, b);
+    if (!proceed(emit))
+      return;
+    std::uint64_t pairs = 0;
+    for_each_bit(trees_[0].members(level - 1, a) &
+                     overlaps_(other().box(level, b), own, dimension_),
+                 [&](std::size_t i) {
+                   pairs |= std::uint64_t(members & overlaps_(own + i, others, dimension_))
+                            << i * group_size;
+                   proceed(emit);
+                 });
+    if (trees_.size() == 1 && a == b) // Above the diagonal, or for nodes on it too.
+      pairs &= level == 1 ? 0x0080c0e0f0f8fcfe : 0x80c0e0f0f8fcfeff;
+    for_each_bit(pairs, [&](std::size_t bit) {
+      const std::size_t i = a * group_size + bit / group_size,
+                        j = b * group_size + bit % group_size;
+      if (level == 1)
+        emit(Box_pair{trees_[0].number(i), other().number(j)});
+      else
+        search_level(level - 1, i, j, emit);
+    });
+  }
+
+  int dimension_, top_ = 0;
+  Overlap_kernel<Number> overlaps_;
+  std::vector<Box_hierarchy<Number>> trees_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BOXES_BOX_HIERARCHY_H

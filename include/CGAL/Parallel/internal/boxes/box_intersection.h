@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// From CGAL's arguments to a search, and from its pairs to the user's callback.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BOXES_BOX_INTERSECTION_H
+#define CGAL_PARALLEL_INTERNAL_BOXES_BOX_INTERSECTION_H
+
+#include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
+#include <CGAL/Parallel/internal/boxes/box_range.h>
+#include <CGAL/Parallel/internal/boxes/segment_tree.h>
+#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
+
+#include <CGAL/Box_intersection_d/Box_traits_d.h>
+#include <CGAL/tags.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <tuple>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// The optional arguments, which differ in type.
+struct Box_options {
+  std::ptrdiff_t cutoff = 96; // Vector tests of all pairs are cheap beside dividing.
+  Box_intersection_d::Topology topology = Box_intersection_d::CLOSED;
+  Box_intersection_d::Setting setting = Box_intersection_d::BIPARTITE;
+
+  template <class... Options>
+  explicit Box_options(const Options&... options) {
+    (take(options), ...);
+  }
+
+private:
+  template <class Option>
+  void take([[maybe_unused]] const Option& option) {
+    if constexpr (std::is_integral_v<Option>)
+      cutoff = std::ptrdiff_t(option);
+    else if constexpr (std::is_same_v<Option, Box_intersection_d::Topology>)
+      topology = option;
+    else if constexpr (std::is_same_v<Option, Box_intersection_d::Setting>)
+      setting = option;
+    else
+      static_assert(std::is_class_v<Option>,
+                    "CGAL::Parallel: after the callback come box traits, an "
+                    "integer cutoff, a Topology and a Setting");
+  }
+};
+
+template <class Iterator, class First = void, class...>
+struct Box_traits_among {
+  using type = std::conditional_t<
+      std::is_class_v<First>, First,
+      Box_intersection_d::Box_traits_d<typename std::iterator_traits<Iterator>::value_type>>;
+};
+
+template <class Number>
+void find_box_pairs(const Box_store<Number>& store, bool wants_segment_tree, std::ptrdiff_t cutoff,
+                    const Pair_search& run_tasks) {
+  if (!wants_segment_tree) {
+    const Hierarchy_search<Number> search(store);
+    if (search.is_promising())
+      return search.run(run_tasks);
+    cutoff = Box_options().cutoff;
+  }
+  Segment_tree<Number>(store, std::size_t(std::max<std::ptrdiff_t>(cutoff, 0))).run(run_tasks);
+}
+
+template <class Callback>
+using Progress_members =
+    decltype(std::declval<Callback&>().progress(double(std::declval<Callback&>().report(0))));
+
+/// \param is_self whether `second` is `first`, and each pair is wanted once.
+template <class Tag, class Other_tag, class Traits, class First, class Second, class Callback>
+void intersect_boxes(const First& first, const Second& second, bool is_self, Callback& callback,
+                     const Box_options& options) {
+  static_assert(
+      is_one_of<Tag, Default_tag, Segment_tree_tag, Sequential_tag, Parallel_tag> &&
+          is_one_of<Other_tag, Default_tag, Segment_tree_tag, Sequential_tag, Parallel_tag>,
+      "CGAL::Parallel: box intersection takes Default_tag or Segment_tree_tag, and "
+      "Sequential_tag or Parallel_tag");
+  constexpr bool is_concurrent = is_one_of<Parallel_tag, Tag, Other_tag>;
+  const int last_axis = int(Traits::dimension()) - 1;
+  require(last_axis >= 0, "the boxes have no dimension");
+  check_boxes<Traits>(first, "box");
+  if (!is_self)
+    check_boxes<Traits>(second, "second range's box");
+  if (first.size() == 0 || second.size() == 0)
+    return;
+
+  Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
+                                       options.topology == Box_intersection_d::CLOSED);
+  store.template arrange<Traits>(0, first);
+  store.template arrange<Traits>(1, second);
+  store.template fill<Traits>(0, first);
+  store.template fill<Traits>(1, second);
+
+  // In the complete case CGAL names first the box that begins later on the last axis, or has the
+  // higher id.
+  const bool is_complete = is_self || options.setting == Box_intersection_d::COMPLETE;
+  const auto begins_later = [&](const auto& a, const auto& b) -> bool {
+    const typename Traits::NT x = Traits::min_coord(a, last_axis),
+                              y = Traits::min_coord(b, last_axis);
+    return y < x || (!(x < y) && Traits::id(b) < Traits::id(a));
+  };
+  const auto deliver = [&](Box_pair pair) {
+    Index a = store.position(std::min(pair.first, pair.second)),
+          b = store.position(std::max(pair.first, pair.second));
+    if (Traits::id(first(a)) == Traits::id(second(b)))
+      return;
+    if (is_complete && !begins_later(first(a), second(b))) {
+      if (!is_self)
+        return;
+      std::swap(a, b);
+    }
+    callback(first(a), second(b));
+  };
+
+  std::atomic<bool> has_failed{false};
+  const auto consume = [&](Span<const Box_pair> pairs) {
+    try {
+      for (std::size_t k = 0;
+           k < pairs.size() && !(is_concurrent && has_failed.load(std::memory_order_relaxed)); ++k)
+        deliver(pairs[k]);
+    } catch (...) {
+      has_failed = true;
+      throw;
+    }
+  };
+  find_box_pairs(store, is_one_of<Segment_tree_tag, Tag, Other_tag>, options.cutoff,
+                 [&](std::size_t tasks, [[maybe_unused]] double share, const auto& produce) {
+                   const auto unless_failed = [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
+                     if (!has_failed.load(std::memory_order_relaxed))
+                       produce(task, emit);
+                   };
+                   run_stream<Box_pair>({tasks, unless_failed, consume}, !is_concurrent);
+                   // As in CGAL, the shares add up to 1 for each direction of the search.
+                   if constexpr (is_detected<Progress_members, Callback>)
+                     if (callback.report(last_axis))
+                       callback.progress(is_complete ? share : 2 * share);
+                 });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BOXES_BOX_INTERSECTION_H

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The coordinates of one or two ranges of boxes, checked and each in the order of a Hilbert curve.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BOXES_BOX_STORE_H
+#define CGAL_PARALLEL_INTERNAL_BOXES_BOX_STORE_H
+
+#include <CGAL/Parallel/internal/boxes/box_groups.h>
+#include <CGAL/Parallel/internal/geometry/errors.h>
+#include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
+
+#include <CGAL/number_utils.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// The boxes `first` to `first + size` of a store. `first` begins a group.
+struct Box_set {
+  std::size_t first = 0, size = 0;
+};
+
+/// A box's centre on up to three axes, for ordering. An end that stands for infinity does not
+/// count.
+template <class Traits, class Box>
+std::array<double, 3> box_center(const Box& box) {
+  using Number = typename Traits::NT;
+  const auto finite = [](const Number& x) {
+    if constexpr (std::is_arithmetic_v<Number>)
+      return std::pair(double(x), x > std::numeric_limits<Number>::lowest() &&
+                                      x < std::numeric_limits<Number>::max() &&
+                                      std::isfinite(double(x)));
+    else
+      return std::pair(CGAL::to_double(x), std::isfinite(CGAL::to_double(x)));
+  };
+  std::array<double, 3> center{};
+  for (int axis = 0; axis < std::min(3, int(Traits::dimension())); ++axis) {
+    const auto [low, has_low] = finite(Traits::min_coord(box, axis));
+    const auto [high, has_high] = finite(Traits::max_coord(box, axis));
+    center[std::size_t(axis)] = has_low && has_high ? low / 2 + high / 2
+                                : has_low           ? low
+                                : has_high          ? high
+                                                    : 0;
+  }
+  return center;
+}
+
+/// The centres are not stored, except for those that share a cell of the grid.
+template <int D, class Center>
+void order_by_centers(Span<Index> order, const Center& center) {
+  const auto box_of_one = [&](std::size_t i) {
+    const std::array<double, 3> point = center(i);
+    Row_box<double, D> box;
+    std::copy_n(point.begin(), D, box.low.begin());
+    box.high = box.low;
+    return box;
+  };
+  const Hilbert_grid<D> grid(fold(order.size(), box_of_one, [](auto& box, const auto& next) {
+    box.add(next.low.data(), next.high.data());
+  }));
+  const auto runs = place_by_keys(
+      tabulate(order.size(),
+               [&](std::size_t i) {
+                 return Keyed<std::uint32_t>{grid.short_key(center(i).data()), Index(i)};
+               }),
+      order.data(), [](Index i) { return i; });
+  for_each_weighted(
+      runs.size(), [&](std::size_t r) { return runs[r].size(); },
+      [&](std::size_t r) {
+        const Span<Index> run = runs[r];
+        if (run.size() <= group_size)
+          return;
+        Row_store<double, D> members(run.size(), D);
+        const Rows<double, D> rows = members.rows();
+        parallel_for(run.size(),
+                     [&](std::size_t i) { rows.assign(i, center(run[i]).data(), run[i]); });
+        const Buffer<Index> finer =
+            grid_order(rows.read_only(), Hilbert_grid<D>(box_of(rows.read_only())));
+        parallel_for(run.size(), [&](std::size_t i) { run[i] = rows.ids[finer[i]]; });
+      });
+}
+
+template <class Number>
+class Box_store {
+public:
+  /// With `second_size` 0 the first set is searched against itself.
+  Box_store(int dimension, std::size_t first_size, std::size_t second_size, bool is_closed)
+      : dimension_(dimension), is_closed_(is_closed),
+        sets_{{{0, first_size}, {block_count(first_size, group_size) * group_size, second_size}}} {
+    const std::size_t slots = sets_[1].first + block_count(second_size, group_size) * group_size;
+    check_indexable(slots, "boxes");
+    positions_.resize(slots);
+  }
+
+  /// Orders set `which`. `boxes(i)` is what the traits take.
+  template <class Traits, class Boxes>
+  void arrange(int which, const Boxes& boxes) {
+    const Span<Index> order = positions_of(which);
+    if (order.size() <= group_size * group_size) {
+      std::iota(order.begin(), order.end(), Index(0));
+      return;
+    }
+    const auto center = [&](std::size_t i) { return box_center<Traits>(boxes(i)); };
+    if (dimension_ <= 2)
+      order_by_centers<2>(order, center);
+    else
+      order_by_centers<3>(order, center);
+  }
+
+  /// After both sets are arranged, so that the sort's memory is free again.
+  template <class Traits, class Boxes>
+  void fill(int which, const Boxes& boxes) {
+    constexpr std::size_t lookahead = 8;
+    const Span<Index> order = positions_of(which);
+    values_.resize(positions_.size() / group_size *
+                   Box_groups<Number>{nullptr, dimension_}.group_length());
+    const Box_groups<Number> all{values_.data(), dimension_};
+    // The last box also fills the rest of its group.
+    parallel_for(block_count(order.size(), group_size) * group_size,
+                 [&, first = sets_[which].first](std::size_t i) {
+                   __builtin_prefetch(
+                       boxes.address(order[std::min(i + lookahead, order.size() - 1)]));
+                   const auto& box = boxes(order[std::min(i, order.size() - 1)]);
+                   for (int axis = 0; axis < int(Traits::dimension()); ++axis) {
+                     all.low(first + i, axis) = Traits::min_coord(box, axis);
+                     all.high(first + i, axis) = Traits::max_coord(box, axis);
+                   }
+                 });
+  }
+
+  Box_groups<const Number> groups() const { return {values_.data(), dimension_}; }
+  Box_set set(int which) const { return sets_[which]; }
+  bool is_bipartite() const { return sets_[1].size > 0; }
+  bool is_closed() const { return is_closed_; }
+  /// The position of a box in its range.
+  Index position(Index box) const { return positions_[box]; }
+
+private:
+  Span<Index> positions_of(int which) {
+    return {positions_.data() + sets_[which].first, sets_[which].size};
+  }
+
+  int dimension_;
+  bool is_closed_;
+  std::array<Box_set, 2> sets_;
+  Buffer<Index> positions_;
+  Buffer<Number> values_;
+};
+
+template <class Traits, class Boxes>
+void check_boxes(const Boxes& boxes, const char* noun) {
+  const auto fault = [&](std::size_t i) -> const char* {
+    for (int axis = 0; axis < int(Traits::dimension()); ++axis) {
+      const typename Traits::NT low = Traits::min_coord(boxes(i), axis),
+                                high = Traits::max_coord(boxes(i), axis);
+      if (!(low <= high))
+        return high < low ? "has a minimum above its maximum" : "has a NaN coordinate";
+    }
+    return nullptr;
+  };
+  const std::size_t bad =
+      find_first(0, boxes.size(), [&](std::size_t i) { return fault(i) != nullptr; });
+  if (bad < boxes.size())
+    refuse_element(noun, bad, fault(bad));
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BOXES_BOX_STORE_H
