@@ -208,7 +208,8 @@ private:
         // An empty half-open box can begin within another and yet not meet it.
         bool meets = true;
         for (int axis = 0; axis < boxes_.dimension && !store_.is_closed(); ++axis)
-          meets &= reaches(point->box, interval.box, axis);
+          meets &=
+              reaches(point->box, interval.box, axis) && reaches(interval.box, point->box, axis);
         if (meets)
           emit({interval.box, point->box});
       }
