@@ -21,6 +21,7 @@ target_sources(compare_delaunay_epeck PRIVATE delaunay/containers.cpp)
 
 add_family(ball)
 add_family(boxes)
+add_family(proximity)
 
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
 find_library(QHULL_LIBRARY qhull_r)

@@ -18,11 +18,12 @@ JOB    hull2, hull3                      convex hulls; both by default
        container                         additions with 20% deletions; it takes no points
        ball                              the smallest enclosing ball
        boxes                             self-intersection of boxes around the points, or a mesh's faces
+       closest_pair, pair_updates        the closest pair; keeping it under batches of 1 to n updates
 FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
 
 --input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
 --points N,...      the sizes of generated inputs, such as 1e6
---dimension D,...   for sorts, trees and balls: 2, 3, 5 or 7; 3 by default
+--dimension D,...   for the jobs in any dimension: 2, 3, 5 or 7; 3 by default
 --threads N,...     the thread counts; by default 1 and all
 --only NAME,...     the methods and peers to run beside CGAL, such as default,Qhull
 --repetitions N     the most runs that a median is taken over; 5 by default
@@ -46,6 +47,7 @@ case ${arguments[0]:-} in
   hilbert | hilbert_middle | morton) program=compare_sorting ;;
   kdtree | knn | insert | erase) program=compare_search ;;
   delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;
+  closest_pair | pair_updates) program=compare_proximity ;;
   ball | boxes) program=compare_${arguments[0]} ;;
   *)
     if [ ! -e "${arguments[0]}" ]; then

@@ -18,3 +18,4 @@ add_example(terrain "^79202 triangles. the sample nearest to .3.2, 4.9. is 605\n
 add_example(compact_container "^50000 odd numbers, whose sum is 2500000000\n")
 add_example(enclosing_ball "^centre 49.5 49.5 49.5, squared radius 7350.75, support 9999 990000\n")
 add_example(mesh_self_intersections "^352 pairs of 13924 triangles intersect\n")
+add_example(closest_pair "^closest: 98 and 99. the matching has length 5050\n")

@@ -52,6 +52,9 @@ add_suite(ball SOURCES ball/methods_test.cpp ball/kernels_test.cpp
 add_suite(boxes SOURCES boxes/boxes_test.cpp LIBRARIES point_files)
 add_suite(ball_and_box_stress SOURCES boxes/stress_test.cpp ball/stress_test.cpp
           support/allocations.cpp STRESS)
+add_suite(proximity SOURCES proximity/static_test.cpp)
+add_suite(proximity_kernels SOURCES proximity/kernels_test.cpp LIBRARIES with_eigen NO_PRECOMPILED)
+add_suite(proximity_stress SOURCES proximity/dynamic_test.cpp support/allocations.cpp STRESS)
 add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
 
 # The library without OpenMP, and with wide indices.

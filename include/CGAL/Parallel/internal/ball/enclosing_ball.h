@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/ball/orthant_scan.h>
 #include <CGAL/Parallel/internal/ball/welzl.h>
+#include <CGAL/Parallel/internal/geometry/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/geometry/point_construction.h>
 #include <CGAL/Parallel/internal/geometry/point_set.h>
@@ -61,18 +62,6 @@ Number covering_squared_radius(const Ball_rows& points, const Ball_center& cente
 }
 
 template <class Number>
-using Lazy_value = decltype(std::declval<const Number&>().exact());
-
-/// A lazy number's exact value, and any other as it is.
-template <class Number>
-auto exact_value(const Number& x) {
-  if constexpr (is_detected<Lazy_value, Number>)
-    return x.exact();
-  else
-    return x;
-}
-
-template <class Number>
 struct Ball_numbers {
   Short_array<Number> center;
   Number squared_radius;
@@ -115,7 +104,7 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
       write_max(slack,
                 bits_of(fits ? 2 * std::abs(high - low) : std::numeric_limits<double>::infinity()));
     });
-    const Ball_points<decltype(exact_value(Number()))> points{
+    const Ball_points<Exact_value<Number>> points{
         {rows, from_bits(slack), false, largest, [] {}},
         [&set](Index i, int axis) { return exact_value(set.coordinate(i, axis)); }};
     const auto ball = solve_ball<Method>(points);

@@ -67,12 +67,8 @@ Buffer<Index> site_positions(const Predicates& predicates, std::size_t size, con
       return i != j && predicates.is_less_on(axis, points(i), points(j));
     };
     sample_sort(Span<Index>(order), is_less);
-    const auto starts = collect<Index>(
-        size, default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-          for (std::size_t i = first; i < last; ++i)
-            if (i == 0 || is_less(order[i - 1], order[i]))
-              out.push_back(Index(i));
-        });
+    const auto starts = indices_where(
+        size, [&](std::size_t i) { return i == 0 || is_less(order[i - 1], order[i]); });
     parallel_for(starts.size(), [&](std::size_t run) {
       for (std::size_t i = starts[run]; i < (run + 1 < starts.size() ? starts[run + 1] : size); ++i)
         ranks[order[i]][axis] = double(starts[run]);

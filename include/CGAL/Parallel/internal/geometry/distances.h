@@ -51,6 +51,24 @@ Number squared_distance_to_box(const Number* p, const Number* low, const Number*
   return sum;
 }
 
+template <class Number>
+Number squared_distance_between_boxes(const Number* low, const Number* high,
+                                      const Number* other_low, const Number* other_high,
+                                      int dimension) {
+  Number sum(0);
+  for (int axis = 0; axis < dimension; ++axis) {
+    if constexpr (std::is_arithmetic_v<Number>)
+      sum += internal::square<Number>(
+          std::max(low[axis], other_low[axis]) -
+          std::min(std::max(low[axis], other_low[axis]), std::min(high[axis], other_high[axis])));
+    else if (high[axis] < other_low[axis])
+      sum += internal::square<Number>(other_low[axis] - high[axis]);
+    else if (other_high[axis] < low[axis])
+      sum += internal::square<Number>(low[axis] - other_high[axis]);
+  }
+  return sum;
+}
+
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
 /// Writes the squared distances from `query` to `count <= 32` rows, and returns a bit for each that
 /// is at most `limit`. It works on four rows at a time, so up to three more are read and written.

@@ -60,32 +60,37 @@ bool is_on_lattice(const Coordinates<D>& origin, const std::array<Coordinates<D>
   return on_lattice;
 }
 
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
-/// Writes the vectors from `origin` to `points`, times a power of two, as integers of at most 2^61,
-/// if they are such. On grids and between close points they nearly always are.
-template <int D, int N>
-bool integer_vectors_from(const Coordinates<D>& origin, const std::array<Coordinates<D>, N>& points,
-                          const std::array<Coordinates<D>, N>& rounded, double largest,
-                          std::array<std::array<Wide_integer<1>, D>, N>& rows) {
-  const int exponent = exponent_of(largest);
-  const double scale = power_of_two(60 - exponent), unit = power_of_two(exponent - 60);
-  bool exact = true;
-  const auto to_integer = [&](double x) {
-    const auto integer = std::int64_t(x * scale);
-    exact &= double(integer) * unit == x;
-    return std::uint64_t(integer);
-  };
-  for (int i = 0; i < N; ++i) {
-    for (int axis = 0; axis < D; ++axis) {
-      // Knuth's two-sum gives what the subtraction lost.
-      const double a = points[i][axis], b = origin[axis], d = rounded[i][axis], taken = a - d;
-      const double lost = (a - (d + taken)) + (taken - b);
-      rows[i][axis].words[0] = to_integer(d) + (lost == 0 ? 0 : to_integer(lost));
-    }
+/// Turns differences of doubles into integers, by one power of two. On grids and between close
+/// points that is nearly always exact.
+class Integer_differences {
+public:
+  /// A difference of magnitude `largest` becomes at most 2^`bits`. \pre `fits(largest)`, `bits <=
+  /// 62`
+  Integer_differences(double largest, int bits)
+      : scale_(power_of_two(bits - 1 - exponent_of(largest))),
+        unit_(power_of_two(exponent_of(largest) + 1 - bits)) {}
+
+  static bool fits(double largest) { return 0x1p-900 < largest && largest < 0x1p900; }
+
+  std::int64_t operator()(double a, double b) {
+    // Knuth's two-sum gives what the subtraction lost.
+    const double rounded = a - b, taken = a - rounded, lost = (a - (rounded + taken)) + (taken - b);
+    return convert(rounded) + (lost == 0 ? 0 : convert(lost));
   }
-  return exact;
-}
-#endif
+
+  /// Whether all so far have been exact.
+  bool are_exact() const { return are_exact_; }
+
+private:
+  std::int64_t convert(double x) {
+    const auto integer = std::int64_t(x * scale_);
+    are_exact_ &= double(integer) * unit_ == x;
+    return integer;
+  }
+
+  double scale_, unit_;
+  bool are_exact_ = true;
+};
 
 /// The sign of `polynomial(vectors)`, for the vectors from `origin` to `points`, in the cheapest
 /// arithmetic that is exact for them.
@@ -103,10 +108,15 @@ Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<
       is_on_lattice<D, N>(origin, points, largest, 46 / Degree))
     return CGAL::sign(polynomial(rounded));
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
-  if (std::array<std::array<Wide_integer<1>, D>, N> rows;
-      0x1p-900 < largest && largest < 0x1p900 &&
-      integer_vectors_from<D, N>(origin, points, rounded, largest, rows))
-    return polynomial(rows).sign();
+  if (Integer_differences::fits(largest)) {
+    Integer_differences difference(largest, 61);
+    std::array<std::array<Wide_integer<1>, D>, N> rows;
+    for (int i = 0; i < N; ++i)
+      for (int axis = 0; axis < D; ++axis)
+        rows[i][axis].words[0] = std::uint64_t(difference(points[i][axis], origin[axis]));
+    if (difference.are_exact())
+      return polynomial(rows).sign();
+  }
 #endif
   return exact_sign([&](auto zero) -> decltype(zero) {
     const auto rows = vectors_from<decltype(zero), D, N>(origin, points);

@@ -40,6 +40,12 @@ struct Welzl_move_to_front_tag {};
 /// The same, always going on with the point that is furthest outside.
 struct Welzl_pivoting_tag {};
 
+/// Rabin's method: the closest distance of a sample gives the cells of a grid.
+struct Rabin_tag {};
+
+/// Khuller and Matias's sieve, which drops ever more points that have no close neighbour.
+struct Sieve_tag {};
+
 /// The streamed segment tree of Zomorodian and Edelsbrunner.
 struct Segment_tree_tag {};
 

@@ -61,6 +61,7 @@ public:
   Span<const Point> points() const { return input_.values(); }
   std::size_t size() const { return points().size(); }
   int dimension() const { return dimension_; }
+  const char* noun() const { return noun_; }
   const Point_reader<Traits>& reader() const { return reader_; }
 
   /// Calls `take(i, axis, coordinate)`, concurrently, after checking each.

@@ -130,6 +130,16 @@ private:
   int dimension_ = D;
 };
 
+/// Copies of the rows at `slots`, with their ids.
+template <class Number, int D, class Slots>
+Row_store<Number, D> rows_at(Rows<const Number, D> rows, const Slots& slots) {
+  Row_store<Number, D> store(slots.size(), rows.dimension());
+  parallel_for(slots.size(), [rows, &slots, to = store.rows()](std::size_t i) {
+    to.assign(i, rows[slots[i]], rows.ids[slots[i]]);
+  });
+  return store;
+}
+
 template <class Number, int D>
 struct Row_box {
   Per_axis<Number, D> low, high;
@@ -141,6 +151,20 @@ struct Row_box {
     }
   }
 };
+
+template <class Number, int D>
+int widest_axis(const Row_box<Number, D>& box) {
+  std::size_t widest = 0;
+  Number extent = box.high[0] - box.low[0];
+  for (std::size_t axis = 1; axis < box.low.size(); ++axis) {
+    const Number other = box.high[axis] - box.low[axis];
+    if (extent < other) {
+      extent = other;
+      widest = axis;
+    }
+  }
+  return int(widest);
+}
 
 /// \pre There is a row.
 template <class Number, int D>

@@ -84,6 +84,16 @@ Buffer<T> flat_map(std::size_t size, const Body& body) {
   return values;
 }
 
+/// The numbers below `size` that pass `test`, ascending. Each is tested once.
+template <class Test>
+Buffer<Index> indices_where(std::size_t size, const Test& test, std::size_t grain = default_grain) {
+  return collect<Index>(size, grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+    for (std::size_t i = first; i < last; ++i)
+      if (test(i))
+        out.push_back(Index(i));
+  });
+}
+
 /// The numbers below `size` that any `body(i, mark)`, for `i` in [0, steps), passes to `mark`,
 /// ascending and each once.
 template <class Body>

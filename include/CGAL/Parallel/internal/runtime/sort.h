@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/distribute.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 #include <CGAL/Parallel/internal/runtime/sample.h>
 
@@ -165,6 +166,16 @@ template <class Key>
 void radix_sort(Buffer<Keyed<Key>>& data) {
   radix_sort(
       Span<Keyed<Key>>(data), [](const Keyed<Key>& element) { return element.key; }, std::less<>());
+}
+
+/// Sorts indices, and keeps each once.
+inline void sort_unique(Buffer<Index>& indices) {
+  radix_sort(
+      Span<Index>(indices), [](Index i) { return i; }, std::less<>());
+  indices = flat_map<Index>(indices.size(), [&](std::size_t i, const auto& emit) {
+    if (i == 0 || indices[i] != indices[i - 1])
+      emit(indices[i]);
+  });
 }
 
 /// Sorts arrays of indices lexicographically.

@@ -60,11 +60,28 @@ public:
     return first_id;
   }
 
+  /// The same for rows that need no check.
+  void insert_rows(Rows<const Number, D> batch) {
+    if (batch.size == 0)
+      return;
+    check_indexable(std::uintmax_t(next_id_) + batch.size, "points");
+    merge(0, batch.size, batch.dimension(), [&](Rows<Number, D> rows) {
+      parallel_for(batch.size,
+                   [&](std::size_t i) { rows.assign(i, batch[i], Index(next_id_ + i)); });
+    });
+    dimension_ = batch.dimension();
+    next_id_ += batch.size;
+  }
+
   /// Erases the lowest-numbered copy for each of `points`, and returns how many there were.
   template <class Range>
   std::size_t erase(const Range& points) {
     const typename Space::Store batch = space_.read(points, known_dimension(), "point");
-    Buffer<Index> victims = find_copies(forest(), batch.rows());
+    return erase_rows(batch.rows());
+  }
+
+  std::size_t erase_rows(Rows<const Number, D> batch) {
+    Buffer<Index> victims = find_copies(forest(), batch);
     radix_sort(
         Span<Index>(victims), [](Index slot) { return slot; }, std::less<>());
 

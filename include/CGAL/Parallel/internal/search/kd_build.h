@@ -63,19 +63,6 @@ private:
     std::size_t size() const { return last - first; }
   };
 
-  static int widest_axis(const Row_box<Number, D>& box) {
-    std::size_t widest = 0;
-    Number extent = box.high[0] - box.low[0];
-    for (std::size_t axis = 1; axis < box.low.size(); ++axis) {
-      const Number other = box.high[axis] - box.low[axis];
-      if (extent < other) {
-        extent = other;
-        widest = axis;
-      }
-    }
-    return int(widest);
-  }
-
   struct Cut {
     int axis;
     std::size_t count;
@@ -149,6 +136,23 @@ private:
   std::size_t largest_leaf_, smallest_leaf_;
   Buffer<Kd_fork> forks_;
   Index root_ = no_index;
+};
+
+/// A tree with its own rows, of which there is at least one.
+template <class Number, int D>
+class Row_tree {
+public:
+  explicit Row_tree(Row_store<Number, D> store)
+      : store_(std::move(store)), nodes_(Kd_builder<Number, D>(store_.rows(), {}).nodes(rows())) {}
+
+  Rows<const Number, D> rows() const { return store_.rows(); }
+  const Kd_nodes<Number, D>& nodes() const { return nodes_; }
+  Kd_view<Number, D> view() const { return {&nodes_, rows()}; }
+  Row_store<Number, D> release() && { return std::move(store_); }
+
+private:
+  Row_store<Number, D> store_;
+  Kd_nodes<Number, D> nodes_;
 };
 
 } // namespace CGAL::Parallel::internal

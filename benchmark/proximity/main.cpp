@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Closest pairs beside a query for each point in CGAL's kd-tree, and updates beside starting again.
+
+#include "harness/inputs.h"
+#include "harness/kernels.h"
+
+#include <CGAL/Orthogonal_k_neighbor_search.h>
+#include <CGAL/Parallel/Dynamic_closest_pair.h>
+#include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/closest_pair.h>
+#include <CGAL/Search_traits_2.h>
+#include <CGAL/Search_traits_3.h>
+
+#include <chrono>
+#include <iomanip>
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using bench::Role;
+
+template <std::size_t D>
+using Traits = std::conditional_t<(D > 3), P::Search_traits_array<double, D>,
+                                  std::conditional_t<D == 2, CGAL::Search_traits_2<bench::Kernel>,
+                                                     CGAL::Search_traits_3<bench::Kernel>>>;
+
+template <std::size_t D, class Points>
+void compare_static(bench::Harness& harness, const std::string& name, const Points& points) {
+  using Number = typename Traits<D>::FT;
+  using Search = CGAL::Orthogonal_k_neighbor_search<Traits<D>>;
+  Number expected(0);
+  std::vector contenders{bench::contender(
+      "CGAL", Role::baseline,
+      [&] {
+        const typename Search::Tree tree(points.begin(), points.end());
+        Number least = std::next(Search(tree, points[0], 2).begin())->second;
+        for (const auto& p : points)
+          least = std::min(least, std::next(Search(tree, p, 2).begin())->second);
+        return least;
+      },
+      [&](const Number& least) {
+        expected = least;
+        return true;
+      })};
+  const auto add = [&](const char* method, auto tag) {
+    contenders.push_back(bench::contender(
+        method, Role::ours, [&] { return P::closest_pair<decltype(tag)>(points); },
+        // CGAL's least rounded distance may belong to another pair.
+        [&](const auto& pair) {
+          return CGAL::abs(pair->squared_distance - expected) <= expected * 1e-14;
+        }));
+  };
+  add("default", P::Default_tag());
+  add("divide", P::Divide_and_conquer_tag());
+  add("rabin", P::Rabin_tag());
+  add("sieve", P::Sieve_tag());
+  add("incremental", P::Randomized_incremental_tag());
+  harness.compare("closest_pair", name, points.size(), contenders);
+}
+
+/// A set keeps its size while batches of its oldest points are erased and inserted again, and is
+/// asked for its closest pair after each. The run is long enough to include the rebuilding that it
+/// causes. The baseline is our static default on all threads, once it is warm.
+template <std::size_t D, class Points>
+void report_updates(const std::string& name, const Points& points) {
+  using Clock = std::chrono::steady_clock;
+  const auto seconds_of = [](const auto& job) {
+    const auto start = Clock::now();
+    job();
+    return std::chrono::duration<double>(Clock::now() - start).count();
+  };
+  auto expected = P::closest_pair(points);
+  const double again = seconds_of([&] { expected = P::closest_pair(points); });
+  std::cout << "\npair_updates: " << name << ", " << points.size()
+            << " points; the static default takes " << again << " s\n"
+            << "  batch  seconds a batch  updates a second  against starting again\n";
+  P::Dynamic_closest_pair<Traits<D>> pairs(points.begin(), points.end());
+  for (std::size_t batch = 1; batch <= points.size(); batch *= 10) {
+    const std::size_t rounds = points.size() / batch;
+    const double each =
+        seconds_of([&] {
+          for (auto first = points.begin(); std::size_t(points.end() - first) >= batch;
+               first += std::ptrdiff_t(batch)) {
+            pairs.erase(first, first + std::ptrdiff_t(batch));
+            pairs.closest_pair();
+            pairs.insert(first, first + std::ptrdiff_t(batch));
+            if (pairs.closest_pair()->squared_distance != expected->squared_distance)
+              throw std::logic_error("the dynamic closest pair differs from the static one");
+          }
+        }) /
+        double(2 * rounds);
+    std::cout << std::setprecision(3) << std::setw(7) << batch << std::setw(17) << each
+              << std::setw(18) << double(batch) / each << std::setw(23) << again / each << "x"
+              << std::endl;
+  }
+}
+
+template <std::size_t D>
+void run_jobs(bench::Harness& harness, const std::string& name,
+              const support::Points<D>& coordinates) {
+  if (coordinates.size() < 2)
+    throw std::invalid_argument("a closest pair needs two points");
+  const auto run = [&](const std::string& label, const auto& points) {
+    if (harness.wants("closest_pair"))
+      compare_static<D>(harness, label, points);
+    if (harness.wants("pair_updates"))
+      report_updates<D>(label, points);
+  };
+  if constexpr (D > 3)
+    run(name, coordinates);
+  else
+    for (const auto& [divisor, suffix] : bench::variants)
+      run(name + suffix, support::in_kernel<bench::Kernel>(coordinates, divisor));
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(
+      argc, argv, {"closest_pair", "pair_updates"}, [](bench::Harness& harness) {
+        bench::for_each_dimension_and_input(
+            harness.options(),
+            {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}},
+            [&](const std::string& name, const auto& points) { run_jobs(harness, name, points); });
+      });
+}

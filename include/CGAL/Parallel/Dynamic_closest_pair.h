@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// The closest pair of points that come and go in batches.
+
+#ifndef CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
+#define CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
+
+#include <CGAL/Parallel/internal/proximity/exact_rows.h>
+#include <CGAL/Parallel/internal/proximity/point_ledger.h>
+
+#include <cstddef>
+#include <iterator>
+#include <optional>
+
+namespace CGAL::Parallel {
+
+/// Keeps the closest pair of a set of points, in a sparse partition.
+///
+/// Points are numbered from 0 in the order of insertion, and no number is used again before
+/// `clear()`. Only their coordinates are kept, in memory proportional to the points that are there
+/// now. A batch of m changes takes about O(m) amortized work in a fixed dimension.
+///
+/// A refused batch changes nothing. If memory runs out, a batch has been applied wholly or not at
+/// all.
+///
+/// \tparam SearchTraits a model of CGAL's `SearchTraits`, such as `Search_traits_3<K>`.
+template <class SearchTraits>
+class Dynamic_closest_pair {
+public:
+  using Traits = SearchTraits;
+  using Point_d = typename Traits::Point_d;
+  using FT = typename Traits::FT;
+  using size_type = std::size_t;
+
+  Dynamic_closest_pair() : Dynamic_closest_pair(Traits()) {}
+  explicit Dynamic_closest_pair(const Traits& traits) : reader_(traits) {}
+
+  template <class InputIterator>
+  Dynamic_closest_pair(InputIterator first, InputIterator last, const Traits& traits = Traits())
+      : reader_(traits) {
+    insert(first, last);
+  }
+
+  /// Returns the number of the first point.
+  /// \throws std::invalid_argument as `Parallel::closest_pair` does.
+  /// \throws std::length_error once `Index` cannot number all the points ever inserted.
+  template <class Range>
+  Index insert(const Range& points) {
+    return insert(std::begin(points), std::end(points));
+  }
+  template <class InputIterator>
+  Index insert(InputIterator first, InputIterator last) {
+    return ledger_.insert(read(first, last));
+  }
+
+  /// For each point given, erases the lowest-numbered point with its coordinates, if there is one
+  /// left. Returns how many were erased.
+  template <class Range>
+  std::size_t erase(const Range& points) {
+    return erase(std::begin(points), std::end(points));
+  }
+  template <class InputIterator>
+  std::size_t erase(InputIterator first, InputIterator last) {
+    return ledger_.erase(read(first, last));
+  }
+
+  /// What `Parallel::closest_pair` gives for the points, by their numbers, in constant time.
+  std::optional<Point_pair<FT>> closest_pair() const {
+    const auto found = ledger_.closest();
+    if (!found)
+      return std::nullopt;
+    const auto rows = found->second.rows();
+    FT sum(0);
+    for (int axis = 0; axis < rows.dimension(); ++axis)
+      sum += internal::square<FT>(FT(rows[0][axis]) - FT(rows[1][axis]));
+    return Point_pair<FT>{found->first.first, found->first.second, sum};
+  }
+
+  void clear() { ledger_ = {}; }
+  size_type size() const { return ledger_.size(); }
+  bool empty() const { return size() == 0; }
+  const Traits& traits() const { return reader_.traits(); }
+
+private:
+  template <class InputIterator>
+  auto read(InputIterator first, InputIterator last) const {
+    const internal::Input_range<typename std::iterator_traits<InputIterator>::value_type> input(
+        first, last);
+    return internal::exact_rows(reader_, input.values(),
+                                reader_.dimension_for(input.values(), ledger_.dimension()));
+  }
+
+  internal::Point_reader<Traits> reader_;
+  internal::Point_ledger<internal::Exact_value<FT>, internal::search_dimension<Traits>> ledger_;
+};
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// The two closest of a set of points, in any dimension.
+
+#ifndef CGAL_PARALLEL_CLOSEST_PAIR_H
+#define CGAL_PARALLEL_CLOSEST_PAIR_H
+
+#include <CGAL/Parallel/bichromatic_closest_pair.h>
+#include <CGAL/Parallel/internal/geometry/point_set.h>
+#include <CGAL/Parallel/internal/proximity/closest_pair.h>
+#include <CGAL/Parallel/internal/proximity/exact_rows.h>
+#include <CGAL/Parallel/tags.h>
+
+#include <optional>
+#include <utility>
+
+namespace CGAL::Parallel {
+
+/// The closest pair of `points`, as a `std::optional<Point_pair>` with `first < second`; none for
+/// fewer than two. Distances are compared exactly, and of equal pairs the one with the lowest
+/// positions wins. The `squared_distance` is computed in the points' number type.
+///
+/// \tparam Method `Default_tag`, `Divide_and_conquer_tag`, `Rabin_tag`, `Sieve_tag` or
+///   `Randomized_incremental_tag`. All give the same result.
+/// \param np optional: `point_map`, and search traits as `geom_traits`.
+/// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
+/// distances
+///   would overflow, or if the dimensions differ.
+/// \throws std::length_error if `Index` cannot number the points.
+template <class Method = Default_tag, class PointRange,
+          class NamedParameters = parameters::Default_named_parameters>
+auto closest_pair(const PointRange& points,
+                  const NamedParameters& np = parameters::default_values()) {
+  static_assert(
+      internal::is_one_of<Method, Default_tag, Divide_and_conquer_tag, Rabin_tag, Sieve_tag,
+                          Randomized_incremental_tag>,
+      "CGAL::Parallel: a closest pair's method is Default_tag, Divide_and_conquer_tag, Rabin_tag, "
+      "Sieve_tag or Randomized_incremental_tag");
+  using Set = internal::Point_set<PointRange, NamedParameters>;
+  const Set set(points, np);
+  std::optional<Point_pair<typename Set::Number>> pair;
+  if (set.size() < 2)
+    set.check();
+  else
+    pair = internal::pair_between(
+        set, set,
+        internal::with_exact_rows(
+            [](auto rows) { return internal::closest_ids<Method>(std::move(rows)); }, set));
+  return pair;
+}
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_CLOSEST_PAIR_H

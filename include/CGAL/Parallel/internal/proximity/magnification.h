@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Scales rows of doubles up by a power of two. That keeps the order of their distances, and keeps
+// the squares of small ones from underflowing.
+
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H
+
+#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// The exponent that takes the largest coordinate to about 2^`target`. Negative if it is above; 0
+/// for exact numbers.
+template <class Number, int D>
+int headroom([[maybe_unused]] Rows<const Number, D> rows, [[maybe_unused]] int target) {
+  if constexpr (std::is_same_v<Number, double>) {
+    double largest = 0x1p-1000;
+    if (rows.size > 0) {
+      const Row_box<double, D> box = box_of(rows);
+      for (std::size_t axis = 0; axis < box.low.size(); ++axis)
+        largest = std::max({largest, -box.low[axis], box.high[axis]});
+    }
+    return target - exponent_of(largest);
+  } else {
+    return 0;
+  }
+}
+
+/// Multiplies by 2^`exponent`.
+template <class Number, int D>
+void magnify([[maybe_unused]] Rows<Number, D> rows, [[maybe_unused]] int exponent) {
+  if constexpr (std::is_same_v<Number, double>)
+    if (exponent != 0)
+      parallel_for(
+          rows.size * std::size_t(rows.dimension()),
+          [x = rows.coordinates, a = power_of_two(exponent / 2),
+           b = power_of_two(exponent - exponent / 2)](std::size_t i) { x[i] = x[i] * a * b; });
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H

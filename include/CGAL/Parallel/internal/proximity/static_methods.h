@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The four static methods of Wang, Yu, Gu and Shun (2021, appendix I). Each takes two or more rows
+// at distinct locations.
+
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_STATIC_METHODS_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_STATIC_METHODS_H
+
+#include <CGAL/Parallel/internal/proximity/neighborhoods.h>
+#include <CGAL/Parallel/internal/proximity/pair_order.h>
+#include <CGAL/Parallel/internal/runtime/shuffle.h>
+#include <CGAL/Parallel/internal/sorting/row_splits.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+inline constexpr std::size_t neighborhood_grain = 512;
+
+template <class Number, int D>
+void test_all_pairs(Rows<const Number, D> rows, Closest<Number, D>& best) {
+  for (std::size_t i = 1; i < rows.size; ++i)
+    for (std::size_t j = 0; j < i; ++j)
+      if (const Number squared = internal::squared_distance(rows[i], rows[j], rows.dimension());
+          !(best.reach() < squared))
+        best.offer(pair_at(rows, i, j, squared));
+}
+
+/// Tests every pair that is within the reach of `best`. Linear if few are.
+template <class Number, int D>
+void test_near_pairs(Rows<const Number, D> rows, Closest<Number, D>& best) {
+  if (rows.size <= 32)
+    return test_all_pairs(rows, best);
+  const Neighborhoods<Number, D> grid(rows, best.reach());
+  improve(best, rows.size, neighborhood_grain,
+          [&, own_rows = grid.rows()](std::size_t k, Closest<Number, D>& own) {
+            const Index i = own_rows.ids[k];
+            grid.for_each_near(own_rows[k], [&](Index j, const Number& squared) {
+              if (j < i && !(own.reach() < squared))
+                own.offer(pair_at(rows, i, j, squared));
+              return true;
+            });
+          });
+}
+
+/// \pre The rows are in a random order, so that a prefix is a sample.
+template <class Number, int D>
+Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows) {
+  Closest<Number, D> best =
+      rows.size <= 32
+          ? closest_of_two(rows)
+          : closest_by_rabin(rows.slice(0, std::size_t(std::pow(double(rows.size), 0.8))));
+  test_near_pairs(rows, best);
+  return best;
+}
+
+/// \pre The rows are in a random order.
+template <class Number, int D>
+Closest<Number, D> closest_by_sieve(Rows<const Number, D> all) {
+  Row_store<Number, D> survivors;
+  for (Rows<const Number, D> rows = all;; rows = std::as_const(survivors).rows()) {
+    Closest<Number, D> best = nearest_to(rows, scramble(rows.size) % rows.size);
+    const Neighborhoods<Number, D> grid(rows, Number(best.pair().squared_distance / 9));
+    Buffer<Index> crowded = indices_where(
+        rows.size,
+        [&, own = grid.rows()](std::size_t k) {
+          return !grid.for_each_near(own[k],
+                                     [&](Index j, const Number&) { return j == own.ids[k]; });
+        },
+        neighborhood_grain);
+    // With none, no pair is three times as close as the pivot's. With all, squares have
+    // underflowed.
+    if (crowded.empty() || crowded.size() == rows.size) {
+      test_near_pairs(all, best);
+      return best;
+    }
+    parallel_for(crowded.size(), [&](std::size_t k) { crowded[k] = grid.rows().ids[crowded[k]]; });
+    sort_unique(crowded);
+    survivors = rows_at(rows, crowded);
+  }
+}
+
+/// Batches double. In each, the first row that is in a closer pair with an earlier one makes a new
+/// grid. \pre The rows are in a random order.
+template <class Number, int D>
+Closest<Number, D> closest_incrementally(Rows<const Number, D> rows) {
+  Closest<Number, D> best = closest_of_two(rows);
+  for (std::size_t next = 2, last = 2; next < rows.size;) {
+    last = next < last ? last : std::min(2 * last, rows.size);
+    const Neighborhoods<Number, D> grid(rows.slice(0, last), best.reach());
+    next = find_first(next, last, [&](std::size_t i) {
+      return !grid.for_each_near(rows[i], [&](Index j, const Number& squared) {
+        return j >= i || !best.is_beaten_by(pair_at(rows, i, j, squared));
+      });
+    });
+    if (next < last) {
+      best.absorb(nearest_to(rows.slice(0, next + 1), next));
+      ++next;
+    }
+  }
+  return best;
+}
+
+/// Splits at the median of the widest axis, and merges through the central slab.
+template <class Number, int D>
+class Pair_divider {
+  using Best = Closest<Number, D>;
+
+public:
+  explicit Pair_divider(Rows<Number, D> rows) : rows_(rows) {}
+
+  /// The parts of a level are split side by side, and later merged so.
+  Best run() const {
+    std::vector<std::vector<Part>> levels{{{0, rows_.size}}};
+    const auto on_level = [&](std::vector<Part>& parts, const auto& body) {
+      for_each_weighted(
+          parts.size(), [&](std::size_t p) { return parts[p].last - parts[p].first; }, body);
+    };
+    while (levels.back()[0].last > std::max<std::size_t>(default_grain, rows_.size / 512)) {
+      std::vector<Part>& parts = levels.back();
+      std::vector<Part> halves(2 * parts.size());
+      on_level(parts, [&](std::size_t p) {
+        std::tie(halves[2 * p], halves[2 * p + 1]) = split(parts[p]);
+      });
+      levels.push_back(std::move(halves));
+    }
+    auto results = tabulate(
+        levels.back().size(), [&](std::size_t p) { return solve(levels.back()[p]); }, 1);
+    for (levels.pop_back(); !levels.empty(); levels.pop_back()) {
+      Buffer<Best> merged(levels.back().size());
+      on_level(levels.back(), [&](std::size_t p) {
+        merged[p] = merge(levels.back()[p], results[2 * p], results[2 * p + 1]);
+      });
+      results = std::move(merged);
+    }
+    return results[0];
+  }
+
+private:
+  struct Part {
+    std::size_t first = 0, last = 0;
+    int axis = 0;
+    Number median{};
+  };
+
+  std::pair<Part, Part> split(Part& part) const {
+    const Rows<Number, D> rows = rows_.slice(part.first, part.last);
+    part.axis = widest_axis(box_of(rows.read_only()));
+    split_at_rank(rows, part.axis, false, rows.size / 2);
+    part.median = best_of(
+        rows.size / 2, [&](std::size_t i) { return rows[i][part.axis]; }, std::greater<>());
+    const std::size_t middle = part.first + rows.size / 2;
+    return {{part.first, middle}, {middle, part.last}};
+  }
+
+  Best merge(const Part& part, Best best, const Best& other) const {
+    best.absorb(other);
+    const Rows<const Number, D> rows = rows_.slice(part.first, part.last).read_only();
+    const Buffer<Index> slab = indices_where(rows.size, [&](std::size_t i) {
+      return !(best.reach() < internal::square<Number>(rows[i][part.axis] - part.median));
+    });
+    const Row_store<Number, D> central = rows_at(rows, slab);
+    test_near_pairs(central.rows(), best);
+    return best;
+  }
+
+  Best solve(Part part) const {
+    const Rows<const Number, D> rows = rows_.slice(part.first, part.last).read_only();
+    if (rows.size <= 32) {
+      Best best = closest_of_two(rows);
+      test_all_pairs(rows, best);
+      return best;
+    }
+    const auto [left, right] = split(part);
+    return merge(part, solve(left), solve(right));
+  }
+
+  Rows<Number, D> rows_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_STATIC_METHODS_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Closest pairs by trying them all, in exact arithmetic wherever doubles are in doubt.
+
+#ifndef CGAL_PARALLEL_TEST_PROXIMITY_BRUTE_FORCE_H
+#define CGAL_PARALLEL_TEST_PROXIMITY_BRUTE_FORCE_H
+
+#include "support/points.h"
+
+#include <CGAL/Exact_rational.h>
+
+#include <cmath>
+#include <optional>
+#include <utility>
+
+namespace support {
+
+using Positions_of_pair = std::optional<std::pair<std::size_t, std::size_t>>;
+
+/// The first of the closest pairs (i, j). With the same set twice, `i < j`.
+template <std::size_t D>
+Positions_of_pair brute_force_pair(const Points<D>& red, const Points<D>& blue) {
+  const auto squared = [&](auto zero, std::size_t i, std::size_t j) {
+    using Number = decltype(zero);
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      const Number apart = Number(red[i][axis]) - Number(blue[j][axis]);
+      zero += apart * apart;
+    }
+    return zero;
+  };
+  Positions_of_pair best;
+  long double rounded = 0; // Its exponent is wide enough for any square.
+  CGAL::Exact_rational exact;
+  for (std::size_t i = 0; i < red.size(); ++i) {
+    for (std::size_t j = &red == &blue ? i + 1 : 0; j < blue.size(); ++j) {
+      const long double estimate = squared(0.0L, i, j);
+      if (best &&
+          (estimate > rounded * (1 + 1e-9L) || squared(CGAL::Exact_rational(0), i, j) >= exact))
+        continue;
+      best = {i, j};
+      rounded = estimate;
+      exact = squared(CGAL::Exact_rational(0), i, j);
+      if (exact == 0)
+        return best;
+    }
+  }
+  return best;
+}
+
+template <class Pair>
+Positions_of_pair positions_of(const std::optional<Pair>& pair) {
+  return pair ? Positions_of_pair({pair->first, pair->second}) : std::nullopt;
+}
+
+} // namespace support
+
+#endif // CGAL_PARALLEL_TEST_PROXIMITY_BRUTE_FORCE_H

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Every static method against brute force and CGAL's neighbour search.
+
+#include "brute_force.h"
+#include "support/checks.h"
+#include "support/inputs.h"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Orthogonal_k_neighbor_search.h>
+#include <CGAL/Parallel/closest_pair.h>
+#include <CGAL/Search_traits_3.h>
+
+namespace {
+
+using namespace support;
+namespace P = CGAL::Parallel;
+
+template <class Body>
+void with_each_method(const Body& body) {
+  with_each_of<P::Default_tag, P::Divide_and_conquer_tag, P::Rabin_tag, P::Sieve_tag,
+               P::Randomized_incremental_tag>(body);
+}
+
+template <std::size_t D>
+void check(const Points<D>& points) {
+  const Threads threads(3);
+  const auto expected = brute_force_pair(points, points);
+  with_each_method(
+      [&](auto tag) { EXPECT_EQ(positions_of(P::closest_pair<decltype(tag)>(points)), expected); });
+  const auto cut = points.begin() + std::ptrdiff_t(points.size() / 3);
+  const Points<D> red(points.begin(), cut), blue(cut, points.end());
+  EXPECT_EQ(positions_of(P::bichromatic_closest_pair(red, blue)), brute_force_pair(red, blue));
+  EXPECT_EQ(positions_of(P::bichromatic_closest_pair(blue, red)), brute_force_pair(blue, red));
+}
+
+class Pair_input : public testing::TestWithParam<std::string> {};
+
+TEST_P(Pair_input, is_exact) {
+  if (GetParam() == "huge") {
+    expect_refusal("would overflow", [] { P::closest_pair(make_input<3>("huge", 1000)); });
+    return;
+  }
+  for (const std::size_t size : {0, 1, 2, 3, 50, GetParam() == "tiny" ? 500 : 4500})
+    check(make_input<3>(GetParam(), size));
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Pair_input, testing::ValuesIn(input_names), parameter_name);
+
+TEST(Closest_pair, with_kd_tree_neighbourhoods) {
+  check(make_input<7>("cube", 4500));
+  check(make_input<7>("varying", 2000));
+}
+
+TEST(Closest_pair, where_rounding_hides_the_order) {
+  // A lattice in tenths, shuffled: thousands of pairs differ only in their last bits.
+  Points<3> points = make_input<3>("grid", 4913);
+  std::shuffle(points.begin(), points.end(), std::mt19937_64(1));
+  for (auto& p : points)
+    p = {p[0] * 0.1, p[1] * 0.1 - 0.73, p[2] * 0.1};
+  check(points);
+  // Both squared distances round to 1.
+  check(Points<3>{{0, 0, 0}, {1, 2e-9, 0}, {0, 0, 5}, {1, 1e-9, 5}});
+}
+
+TEST(Closest_pair, where_the_extent_is_1e30_times_the_distance) {
+  Points<3> points = make_input<3>("cube", 4500);
+  for (std::size_t i = 0; i < points.size(); ++i)
+    for (std::size_t axis = i % 3; axis < 3; ++axis)
+      points[i][axis] =
+          i % 2 == 0 ? points[i][axis] * 1e-15
+                     : std::round(points[i][axis] * 2) * 1e15 + (axis == 2 ? 1e-3 * double(i) : 0);
+  for (std::size_t i = 0; i < points.size(); i += 3)
+    points[i][0] = 1e-15 * std::sqrt(double(i));
+  check(points);
+}
+
+TEST(Closest_pair, equals_cgals_nearest_neighbours) {
+  using K = CGAL::Epick;
+  using Search = CGAL::Orthogonal_k_neighbor_search<CGAL::Search_traits_3<K>>;
+  const Points<3> coordinates = make_input<3>("varying", 60000);
+  const auto points = in_kernel<K>(coordinates);
+  const Search::Tree tree(points.begin(), points.end());
+  double expected = std::numeric_limits<double>::infinity();
+  for (const K::Point_3& p : points)
+    expected = std::min(expected, std::next(Search(tree, p, 2).begin())->second);
+  with_each_method([&](auto tag) {
+    at_each_thread_count(
+        [&] {
+          const auto pair = P::closest_pair<decltype(tag)>(points);
+          EXPECT_EQ(pair->squared_distance, expected);
+          EXPECT_EQ(CGAL::squared_distance(points[pair->first], points[pair->second]), expected);
+        },
+        {1, 8});
+  });
+}
+
+TEST(Closest_pair, of_many_copies_takes_no_quadratic_time) {
+  const Points<3> red(300000, {1, 2, 3});
+  Points<3> blue(300000, {1, 2, 5});
+  blue[0][2] = 6;
+  EXPECT_EQ(P::closest_pair(blue), (P::Point_pair<double>{1, 2, 0}));
+  EXPECT_EQ(P::bichromatic_closest_pair(red, blue), (P::Point_pair<double>{0, 1, 4}));
+}
+
+TEST(Closest_pair, names_the_bad_point) {
+  const Points<3> good = make_input<3>("cube", 9000);
+  Points<3> bad = good;
+  bad[8000][1] = std::nan("");
+  expect_refusal("point at position 8000 has a NaN", [&] { P::closest_pair(bad); });
+  expect_refusal("blue point at position 8000", [&] { P::bichromatic_closest_pair(good, bad); });
+  expect_refusal("red point at position 8000",
+                 [&] { P::bichromatic_closest_pair(bad, Points<3>()); });
+}
+
+} // namespace
