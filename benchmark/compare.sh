@@ -19,6 +19,8 @@ JOB    hull2, hull3                      convex hulls; both by default
        ball                              the smallest enclosing ball
        boxes                             self-intersection of boxes around the points, or a mesh's faces
        closest_pair, pair_updates        the closest pair; keeping it under batches of 1 to n updates
+       emst, delaunay_graph, gabriel     the spanning tree and other graphs, in 2D or 3D
+       dbscan, hdbscan                   clusters; beside hdbscan, the well-separated pairs
 FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
 
 --input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
@@ -34,7 +36,7 @@ Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments o
 TEXT
 }
 
-program=compare_hull suffix='' arguments=()
+program=compare_hull suffix='' arguments=() purposes=(benchmark)
 for argument in "$@"; do
   case $argument in
     -h | --help) usage && exit 0 ;;
@@ -47,6 +49,8 @@ case ${arguments[0]:-} in
   hilbert | hilbert_middle | morton) program=compare_sorting ;;
   kdtree | knn | insert | erase) program=compare_search ;;
   delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;
+  emst | delaunay_graph | gabriel | hdbscan) program=compare_graphs ;;
+  dbscan) program=compare_graphs purposes+=(sklearn) ;;
   closest_pair | pair_updates) program=compare_proximity ;;
   ball | boxes) program=compare_${arguments[0]} ;;
   *)
@@ -57,7 +61,7 @@ case ${arguments[0]:-} in
     ;;
 esac
 
-"$root/package_info/install_dependencies.sh" benchmark
+"$root/package_info/install_dependencies.sh" "${purposes[@]}"
 cmake -S "$root" --preset benchmark --log-level=WARNING >/dev/null
 cmake --build "$root/build/benchmark" --parallel "$(getconf _NPROCESSORS_ONLN)" \
   --target "$program$suffix" >&2

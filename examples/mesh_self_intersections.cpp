@@ -61,4 +61,7 @@ int main(int argc, char** argv) try {
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;
+} catch (...) {
+  std::cerr << "unknown error\n";
+  return 1;
 }

@@ -13,8 +13,9 @@ for purpose in "$@"; do
     test) needed+=(libgtest-dev libbenchmark-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
     benchmark) needed+=(libbenchmark-dev libeigen3-dev)
       optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev) ;;
+    sklearn) optional+=(python3-sklearn) ;;
     ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck) ;;
-    *) echo "usage: $0 [test] [benchmark] [ci]" >&2 && exit 2 ;;
+    *) echo "usage: $0 [test] [benchmark] [sklearn] [ci]" >&2 && exit 2 ;;
   esac
 done
 

@@ -55,6 +55,9 @@ add_suite(ball_and_box_stress SOURCES boxes/stress_test.cpp ball/stress_test.cpp
 add_suite(proximity SOURCES proximity/static_test.cpp)
 add_suite(proximity_kernels SOURCES proximity/kernels_test.cpp LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(proximity_stress SOURCES proximity/dynamic_test.cpp support/allocations.cpp STRESS)
+add_suite(graphs SOURCES graphs/skeletons_test.cpp graphs/kernels_test.cpp)
+add_suite(graphs_stress SOURCES graphs/trees_test.cpp graphs/clusters_test.cpp
+          support/allocations.cpp STRESS)
 add_suite(harness SOURCES benchmark/harness_test.cpp LIBRARIES benchmark_harness)
 
 # The library without OpenMP, and with wide indices.

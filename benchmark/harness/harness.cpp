@@ -72,6 +72,8 @@ Row Harness::measure(const Contender& contender, int threads) const {
   Trial first = run_trial(contender, 1);
   Row row{contender.name, contender.role, threads, first.seconds, first.peak_bytes, first.check()};
   first.check = nullptr;
+  if (contender.own_seconds)
+    return {row.name, row.role, threads, *contender.own_seconds, -1, row.verified};
   const auto repetitions =
       int(std::min(double(options_.repetitions), repetition_seconds / first.seconds));
   if (repetitions < 2)

@@ -31,6 +31,8 @@ struct Contender {
   /// Gets ready to do the job `calls` times. What it returns is timed, and gives the check of the
   /// last result.
   std::function<std::function<Check()>(std::size_t calls)> prepare;
+  /// If set, the job runs in another process and writes its own time here. It is run once.
+  std::shared_ptr<const double> own_seconds = nullptr;
 };
 
 /// `job()` returns a result, and `check(result)` judges it after the clock has stopped.

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 
-#include <CGAL/Parallel/internal/proximity/exact_rows.h>
+#include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/proximity/point_ledger.h>
 
 #include <cstddef>

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_ENCLOSING_BALL_H
 #define CGAL_PARALLEL_INTERNAL_BALL_ENCLOSING_BALL_H
 
+#include <CGAL/Parallel/internal/ball/one_pass.h>
 #include <CGAL/Parallel/internal/ball/orthant_scan.h>
 #include <CGAL/Parallel/internal/ball/welzl.h>
 #include <CGAL/Parallel/internal/geometry/exact_value.h>

@@ -39,6 +39,11 @@ bool begins_before(const Number& low, const Number& high) {
   return Closed ? !bool(high < low) : bool(low < high);
 }
 
+template <class Number>
+bool begins_in_time(bool is_closed, const Number& low, const Number& high) {
+  return is_closed ? begins_before<true>(low, high) : begins_before<false>(low, high);
+}
+
 /// A view. A group has, for each axis, its eight lows and then its eight highs.
 template <class Number>
 struct Box_groups {

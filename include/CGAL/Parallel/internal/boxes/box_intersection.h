@@ -68,6 +68,26 @@ void find_box_pairs(const Box_store<Number>& store, bool wants_segment_tree, std
   Segment_tree<Number>(store, std::size_t(std::max<std::ptrdiff_t>(cutoff, 0))).run(run_tasks);
 }
 
+/// Up to this many in both ranges, testing all pairs takes less time than storing the boxes.
+inline constexpr std::size_t few_boxes = 64;
+
+template <class Traits, class First, class Second, class Visit>
+void for_each_meeting(const First& first, const Second& second, bool is_self, bool is_closed,
+                      const Visit& visit) {
+  for (Index a = 0; a < first.size(); ++a) {
+    for (Index b = is_self ? a + 1 : 0; b < second.size(); ++b) {
+      bool meet = true;
+      for (int axis = 0; axis < int(Traits::dimension()) && meet; ++axis)
+        meet = begins_in_time<typename Traits::NT>(is_closed, Traits::min_coord(first(a), axis),
+                                                   Traits::max_coord(second(b), axis)) &&
+               begins_in_time<typename Traits::NT>(is_closed, Traits::min_coord(second(b), axis),
+                                                   Traits::max_coord(first(a), axis));
+      if (meet)
+        visit(a, b);
+    }
+  }
+}
+
 template <class Callback>
 using Progress_members =
     decltype(std::declval<Callback&>().progress(double(std::declval<Callback&>().report(0))));
@@ -82,6 +102,7 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
       "CGAL::Parallel: box intersection takes Default_tag or Segment_tree_tag, and "
       "Sequential_tag or Parallel_tag");
   constexpr bool is_concurrent = is_one_of<Parallel_tag, Tag, Other_tag>;
+  constexpr bool wants_segment_tree = is_one_of<Segment_tree_tag, Tag, Other_tag>;
   const int last_axis = int(Traits::dimension()) - 1;
   require(last_axis >= 0, "the boxes have no dimension");
   check_boxes<Traits>(first, "box");
@@ -89,13 +110,6 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
     check_boxes<Traits>(second, "second range's box");
   if (first.size() == 0 || second.size() == 0)
     return;
-
-  Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
-                                       options.topology == Box_intersection_d::CLOSED);
-  store.template arrange<Traits>(0, first);
-  store.template arrange<Traits>(1, second);
-  store.template fill<Traits>(0, first);
-  store.template fill<Traits>(1, second);
 
   // In the complete case CGAL names first the box that begins later on the last axis, or has the
   // higher id.
@@ -105,9 +119,7 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
                               y = Traits::min_coord(b, last_axis);
     return y < x || (!(x < y) && Traits::id(b) < Traits::id(a));
   };
-  const auto deliver = [&](Box_pair pair) {
-    Index a = store.position(std::min(pair.first, pair.second)),
-          b = store.position(std::max(pair.first, pair.second));
+  const auto deliver = [&](Index a, Index b) {
     if (Traits::id(first(a)) == Traits::id(second(b)))
       return;
     if (is_complete && !begins_later(first(a), second(b))) {
@@ -118,18 +130,31 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
     callback(first(a), second(b));
   };
 
+  const bool is_closed = options.topology == Box_intersection_d::CLOSED;
+  if (!wants_segment_tree && !is_detected<Progress_members, Callback> &&
+      first.size() + second.size() <= few_boxes)
+    return for_each_meeting<Traits>(first, second, is_self, is_closed, deliver);
+
+  Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
+                                       is_closed);
+  store.template arrange<Traits>(0, first);
+  store.template arrange<Traits>(1, second);
+  store.template fill<Traits>(0, first);
+  store.template fill<Traits>(1, second);
+
   std::atomic<bool> has_failed{false};
   const auto consume = [&](Span<const Box_pair> pairs) {
     try {
       for (std::size_t k = 0;
            k < pairs.size() && !(is_concurrent && has_failed.load(std::memory_order_relaxed)); ++k)
-        deliver(pairs[k]);
+        deliver(store.position(std::min(pairs[k].first, pairs[k].second)),
+                store.position(std::max(pairs[k].first, pairs[k].second)));
     } catch (...) {
       has_failed = true;
       throw;
     }
   };
-  find_box_pairs(store, is_one_of<Segment_tree_tag, Tag, Other_tag>, options.cutoff,
+  find_box_pairs(store, wants_segment_tree, options.cutoff,
                  [&](std::size_t tasks, [[maybe_unused]] double share, const auto& produce) {
                    const auto unless_failed = [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
                      if (!has_failed.load(std::memory_order_relaxed))

@@ -88,13 +88,9 @@ private:
     return a < b ? !bool(y < x) : bool(x < y);
   }
 
-  bool is_in_time(const Number& low, const Number& high) const {
-    return store_.is_closed() ? begins_before<true>(low, high) : begins_before<false>(low, high);
-  }
-
   /// Whether `point` begins before `interval` ends.
   bool reaches(Index interval, Index point, int axis) const {
-    return is_in_time(boxes_.low(point, axis), boxes_.high(interval, axis));
+    return begins_in_time(store_.is_closed(), boxes_.low(point, axis), boxes_.high(interval, axis));
   }
 
   bool is_small(const Part& part) const {
@@ -203,7 +199,8 @@ private:
     for (const Entry& interval : along_first_axis(part.intervals)) {
       while (start != points.end() && !(interval < *start))
         ++start;
-      for (auto point = start; point != points.end() && is_in_time(point->low, interval.high);
+      for (auto point = start;
+           point != points.end() && begins_in_time(store_.is_closed(), point->low, interval.high);
            ++point) {
         // An empty half-open box can begin within another and yet not meet it.
         bool meets = true;

@@ -12,6 +12,7 @@
 #include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <algorithm>
 #include <array>
@@ -67,11 +68,15 @@ public:
     while (levels_.size(top_) > first_round_size)
       ++top_;
     workers_.resize(levels_.size(0) >= 2 * least_task_size ? thread_count() : 1);
-    for (level_ = top_; level_ >= 0; --level_)
-      run_round();
-    for (const auto& worker : workers_)
-      if (worker)
-        worker->stock().hand_back();
+    try {
+      for (level_ = top_; level_ >= 0; --level_)
+        run_round();
+    } catch (...) {
+      anchor_hubs();
+      hand_back();
+      throw;
+    }
+    hand_back();
   }
 
 private:
@@ -143,15 +148,23 @@ private:
 
   template <class Body>
   void run_pass(const Body& body, std::size_t tasks, bool is_shared) {
-    const Scope_exit repair([this] {
-      for (const auto& worker : workers_)
-        if (worker)
-          worker->guard().anchor_hubs();
-    });
     if (is_shared)
-      return for_each_task_by_worker(tasks, body);
-    for (std::size_t task = 0; task < tasks; ++task)
+      for_each_task_by_worker(tasks, body);
+    for (std::size_t task = 0; task < tasks && !is_shared; ++task)
       body(0, task);
+    anchor_hubs();
+  }
+
+  void anchor_hubs() {
+    for (const auto& worker : workers_)
+      if (worker)
+        worker->guard().anchor_hubs();
+  }
+
+  void hand_back() {
+    for (const auto& worker : workers_)
+      if (worker)
+        worker->stock().hand_back();
   }
 
   /// Returns the number of sites that it has dealt with.

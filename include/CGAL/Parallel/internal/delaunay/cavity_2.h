@@ -89,7 +89,7 @@ public:
   }
 
   /// The search changes nothing, so there is nothing to undo.
-  static void abandon(Mesh&) noexcept {}
+  static void abandon(Mesh&) {}
 
 private:
   struct Edge {

@@ -119,7 +119,7 @@ public:
   }
 
   /// Restores the cells, unless they have been replaced.
-  void abandon(Mesh& mesh) noexcept {
+  void abandon(Mesh& mesh) {
     for (; size_ > 0; --size_)
       mesh.set_vertices(members_[size_ - 1].cell, members_[size_ - 1].vertices);
   }

@@ -70,8 +70,9 @@ Buffer<Index> site_positions(Span<const Point> points, const Traits& traits) {
   return with_delaunay_geometry<D>(
       points, traits, [](const Coordinate_source<D>& source) { return sites_of(source).positions; },
       [&](const auto& predicates) {
-        return site_positions(predicates, points.size(),
-                              [points](std::size_t i) -> const Point& { return points[i]; });
+        return ranked_sites(predicates, points.size(),
+                            [points](std::size_t i) -> const Point& { return points[i]; })
+            .positions;
       });
 }
 

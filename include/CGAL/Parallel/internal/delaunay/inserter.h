@@ -8,7 +8,6 @@
 
 #include <CGAL/Parallel/internal/delaunay/cavity_2.h>
 #include <CGAL/Parallel/internal/delaunay/cavity_3.h>
-#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -77,13 +76,17 @@ public:
       }
     }
 
-    const Scope_exit undo([this] { cavity_.abandon(mesh_); });
-    if (!cavity_.dig(mesh_, guard_, tests_, cell, p))
-      return Outcome::retreated;
-    if (!cavity_.fill(mesh_, guard_, stock_, p))
-      return Outcome::postponed;
-    hint = p;
-    return Outcome::done;
+    Outcome outcome = Outcome::retreated;
+    try {
+      if (cavity_.dig(mesh_, guard_, tests_, cell, p))
+        outcome = cavity_.fill(mesh_, guard_, stock_, p) ? Outcome::done : Outcome::postponed;
+    } catch (...) {
+      cavity_.abandon(mesh_);
+      throw;
+    }
+    cavity_.abandon(mesh_);
+    hint = outcome == Outcome::done ? p : hint;
+    return outcome;
   }
 
 private:

@@ -69,7 +69,7 @@ public:
   void release(std::size_t insertions) noexcept { locks_.release(insertions); }
 
   /// When all workers have stopped. The last cell that any of them made at a hub still has the hub.
-  void anchor_hubs() noexcept {
+  void anchor_hubs() {
     const auto apply = [&](const Anchor& anchor) {
       if (anchor.vertex == mesh_.erased())
         return;

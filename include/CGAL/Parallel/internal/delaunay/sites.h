@@ -14,14 +14,15 @@
 namespace CGAL::Parallel::internal {
 
 template <int D>
-struct Sites {
+struct Curve_sites {
   Buffer<Index> positions; ///< Of copies, the first.
   Buffer<Coordinates<D>> coordinates;
+  Buffer<std::array<Index, 2>> copies; ///< Each other position, after the first that has its point.
 };
 
 /// Checks the points.
 template <int D>
-Sites<D> sites_of(const Coordinate_source<D>& source) {
+Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
   const std::size_t size = source.size();
   if (size == 0)
     return {};
@@ -31,18 +32,23 @@ Sites<D> sites_of(const Coordinate_source<D>& source) {
   }
   source.check_finite();
   const Rows<const double, D> rows{source.packed(), nullptr, size, D};
-  Sites<D> sites{grid_order(rows, Hilbert_grid<D>(box_of(rows))), {}};
+  Curve_sites<D> sites{grid_order(rows, Hilbert_grid<D>(box_of(rows))), {}, {}};
   const auto gather = [&] {
-    sites.coordinates =
-        tabulate(sites.positions.size(), [rows, order = sites.positions.data()](std::size_t i) {
-          return load_point<D>(rows[order[i]]);
-        });
+    const Index* order = sites.positions.data();
+    sites.coordinates = tabulate(sites.positions.size(), [rows, order](std::size_t i) {
+      return load_point<D>(rows[order[i]]);
+    });
   };
   gather();
   const auto is_copy = [&](std::size_t i) {
     return sites.coordinates[i] == sites.coordinates[i - 1];
   };
   if (find_first(1, size, is_copy) < size) {
+    sites.copies = flat_map<std::array<Index, 2>>(size, [&](std::size_t i, const auto& emit) {
+      if (i == 0 || !is_copy(i))
+        for (std::size_t j = i + 1; j < size && is_copy(j); ++j)
+          emit({sites.positions[i], sites.positions[j]});
+    });
     sites.positions = flat_map<Index>(size, [&](std::size_t i, const auto& emit) {
       if (i == 0 || !is_copy(i))
         emit(sites.positions[i]);
@@ -52,10 +58,10 @@ Sites<D> sites_of(const Coordinate_source<D>& source) {
   return sites;
 }
 
-/// The positions of the sites where only a traits class can compare coordinates. Ranks along the
+/// The sites where only a traits class can compare coordinates. Ranks along the
 /// axes stand in for them.
 template <class Predicates, class Points>
-Buffer<Index> site_positions(const Predicates& predicates, std::size_t size, const Points& points) {
+auto ranked_sites(const Predicates& predicates, std::size_t size, const Points& points) {
   constexpr int D = Predicates::dimension;
   check_traits_points<D>(size, points,
                          [&](const auto& p, const auto& q) { return !predicates.is_less(p, q); });
@@ -74,7 +80,7 @@ Buffer<Index> site_positions(const Predicates& predicates, std::size_t size, con
         ranks[order[i]][axis] = double(starts[run]);
     });
   }
-  return sites_of(Coordinate_source<D>(ranks)).positions;
+  return sites_of(Coordinate_source<D>(ranks));
 }
 
 } // namespace CGAL::Parallel::internal

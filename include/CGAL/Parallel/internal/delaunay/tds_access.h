@@ -62,6 +62,26 @@ struct Tds_access<3, Triangulation> {
   }
 };
 
+/// Puts `middle` between the neighbours `a` and `b` of a triangulation of dimension 1. If this
+/// throws, nothing has changed.
+template <class Access, class Triangulation, class Vertex>
+void split_edge(Triangulation& t, Vertex a, Vertex b, Vertex middle) {
+  auto first = Access::anchor(a);
+  if (first->vertex(0) != b && first->vertex(1) != b)
+    first = first->neighbor(first->vertex(0) == a ? 1 : 0);
+  const auto second = Access::cells(t).emplace(), third = first->neighbor(0);
+  const Vertex end = first->vertex(1);
+  second->set_vertex(0, middle);
+  second->set_vertex(1, end);
+  second->set_neighbor(0, third);
+  second->set_neighbor(1, first);
+  third->set_neighbor(third->vertex(0) == end ? 1 : 0, second);
+  first->set_vertex(1, middle);
+  first->set_neighbor(0, second);
+  Access::set_anchor(middle, second);
+  Access::set_anchor(end, second);
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_ACCESS_H

@@ -10,7 +10,6 @@
 #include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
 #include <CGAL/Parallel/internal/delaunay/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/tds_mesh.h>
-#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <cstddef>
 #include <functional>
@@ -31,11 +30,14 @@ public:
 
   /// Returns the new vertices. They have been made in the order of the curve.
   Buffer<Vertex> insert() {
-    if (!points_.empty()) {
-      const Scope_exit tidy([this] { drop_unused_vertices(); });
-      if (t_.dimension() < 2 || !insert_in_place())
+    try {
+      if (!points_.empty() && (t_.dimension() < 2 || !insert_in_place()))
         rebuild();
+    } catch (...) {
+      drop_unused_vertices();
+      throw;
     }
+    drop_unused_vertices();
     return std::move(created_);
   }
 
@@ -74,7 +76,7 @@ private:
   }
 
   /// Those of points that were there already, or that an exception has kept out.
-  void drop_unused_vertices() noexcept {
+  void drop_unused_vertices() {
     if (are_all_used_)
       return;
     std::size_t kept = 0;
@@ -202,26 +204,10 @@ private:
       created_.push_back(vertices_[i] = t_.tds().create_vertex());
       Access::set_anchor(vertices_[i], Cell());
       describe(vertices_[i], positions[i] - old_.size());
-      split_edge(before, next < positions.size() ? vertices_[next] : t_.infinite_vertex(),
-                 vertices_[i]);
+      split_edge<Access>(t_, before,
+                         next < positions.size() ? vertices_[next] : t_.infinite_vertex(),
+                         vertices_[i]);
     }
-  }
-
-  void split_edge(Vertex a, Vertex b, Vertex middle) {
-    Cell first = Access::anchor(a);
-    if (first->vertex(0) != b && first->vertex(1) != b)
-      first = first->neighbor(first->vertex(0) == a ? 1 : 0);
-    const Cell second = Access::cells(t_).emplace(), third = first->neighbor(0);
-    const Vertex end = first->vertex(1);
-    second->set_vertex(0, middle);
-    second->set_vertex(1, end);
-    second->set_neighbor(0, third);
-    second->set_neighbor(1, first);
-    third->set_neighbor(third->vertex(0) == end ? 1 : 0, second);
-    first->set_vertex(1, middle);
-    first->set_neighbor(0, second);
-    Access::set_anchor(middle, second);
-    Access::set_anchor(end, second);
   }
 
   Triangulation& t_;

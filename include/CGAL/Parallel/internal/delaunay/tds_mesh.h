@@ -44,13 +44,6 @@ public:
   class Stock {
   public:
     explicit Stock(Tds_mesh& mesh) : mesh_(mesh) {}
-    ~Stock() {
-      for (const Buffer<Cell>* cells : {&spare_, &retired_})
-        for (const Cell cell : *cells)
-          mesh_.cells_.erase(cell);
-    }
-    Stock(const Stock&) = delete;
-    Stock& operator=(const Stock&) = delete;
 
     bool prepare(std::size_t old_cells, std::size_t new_cells) {
       if (spare_.size() < new_cells)
@@ -68,7 +61,11 @@ public:
       spare_.pop_back();
       return cell;
     }
-    static void hand_back() {}
+    void hand_back() {
+      for (Buffer<Cell>* cells : {&spare_, &retired_})
+        for (; !cells->empty(); cells->pop_back())
+          mesh_.cells_.erase(cells->back());
+    }
 
   private:
     using Object = std::decay_t<decltype(*Cell())>;

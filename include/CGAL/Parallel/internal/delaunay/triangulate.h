@@ -23,6 +23,7 @@ struct Index_triangulation {
   Index_mesh<2> flat; ///< If it is 2 and `D` is 3.
   int dimension = -1; ///< That of the points' affine hull. Up to 1, `positions` are lexicographic.
   Buffer<Index> positions;
+  Buffer<std::array<Index, 2>> copies; ///< As in `Curve_sites`.
 };
 
 struct Triangulation_hooks {
@@ -49,14 +50,15 @@ auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, con
   return mesh;
 }
 
-/// \param points a function from a vertex to its point, which may view `positions`.
-template <class Predicates, class Points, int D = Predicates::dimension>
-Index_triangulation<D> triangulate_sites(Buffer<Index> positions, const Predicates& predicates,
+/// \param points a function from a vertex to its point, which may view the sites.
+template <class Predicates, class Points, int D>
+Index_triangulation<D> triangulate_sites(Curve_sites<D>& sites, const Predicates& predicates,
                                          const Points& points, const Triangulation_hooks& hooks) {
-  const std::size_t size = positions.size();
+  const std::size_t size = sites.positions.size();
   check_indexable(std::uintmax_t(size) + 1, "vertices");
   Index_triangulation<D> result;
-  result.positions = std::move(positions);
+  result.positions = std::move(sites.positions);
+  result.copies = std::move(sites.copies);
   const auto planar = [&] {
     if constexpr (D == 2)
       return predicates;
@@ -105,20 +107,20 @@ struct Site_coordinates {
 template <int D>
 Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
                                    const Triangulation_hooks& hooks) {
-  Sites<D> sites = sites_of(source);
-  return triangulate_sites(std::move(sites.positions), Coordinate_predicates<D>(),
+  Curve_sites<D> sites = sites_of(source);
+  return triangulate_sites(sites, Coordinate_predicates<D>(),
                            Site_coordinates<D>{sites.coordinates.data()}, hooks);
 }
 
 template <int D, class Traits, class Point>
 Index_triangulation<D> triangulate(const Traits_predicates<D, Traits>& predicates,
                                    Span<const Point> points, const Triangulation_hooks& hooks) {
-  Buffer<Index> positions = site_positions(
+  Curve_sites<D> sites = ranked_sites(
       predicates, points.size(), [points](std::size_t i) -> const Point& { return points[i]; });
-  const auto point_of = [points, order = positions.data()](Index v) -> const Point& {
+  const auto point_of = [points, order = sites.positions.data()](Index v) -> const Point& {
     return points[order[v]];
   };
-  return triangulate_sites(std::move(positions), predicates, point_of, hooks);
+  return triangulate_sites(sites, predicates, point_of, hooks);
 }
 
 } // namespace CGAL::Parallel::internal

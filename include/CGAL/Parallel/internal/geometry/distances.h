@@ -69,6 +69,17 @@ Number squared_distance_between_boxes(const Number* low, const Number* high,
   return sum;
 }
 
+/// No two points of the boxes are further apart.
+template <class Number>
+Number squared_span_of_boxes(const Number* low, const Number* high, const Number* other_low,
+                             const Number* other_high, int dimension) {
+  Number sum(0);
+  for (int axis = 0; axis < dimension; ++axis)
+    sum += internal::square<Number>(
+        std::max<Number>(high[axis] - other_low[axis], other_high[axis] - low[axis]));
+  return sum;
+}
+
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
 /// Writes the squared distances from `query` to `count <= 32` rows, and returns a bit for each that
 /// is at most `limit`. It works on four rows at a time, so up to three more are read and written.

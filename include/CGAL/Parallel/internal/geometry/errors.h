@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 
 namespace CGAL::Parallel::internal {
 
@@ -18,6 +19,15 @@ namespace CGAL::Parallel::internal {
 inline void require(bool condition, const char* requirement) {
   if (!condition)
     refuse(requirement);
+}
+
+/// A count that the user gave, in any integer type.
+template <class Integer>
+std::size_t checked_count(Integer count, int least, const char* name) {
+  static_assert(std::is_integral_v<Integer>, "CGAL::Parallel: a count is an integer");
+  if (count < Integer(least))
+    refuse(std::string(name) + " must be at least " + std::to_string(least));
+  return std::size_t(count);
 }
 
 [[noreturn]] inline void refuse_element(const char* noun, std::size_t position,

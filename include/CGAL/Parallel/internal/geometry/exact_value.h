@@ -26,6 +26,15 @@ auto exact_value(const Number& x) {
     return x;
 }
 
+/// The same, but a float stays one.
+template <class Number>
+auto computed_value(const Number& x) {
+  if constexpr (std::is_floating_point_v<Number>)
+    return x;
+  else
+    return exact_value(x);
+}
+
 template <class Number>
 using Exact_value = decltype(exact_value(std::declval<Number>()));
 

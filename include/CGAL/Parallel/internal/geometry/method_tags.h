@@ -46,6 +46,9 @@ struct Rabin_tag {};
 /// Khuller and Matias's sieve, which drops ever more points that have no close neighbour.
 struct Sieve_tag {};
 
+/// Kruskal's algorithm on the bichromatic closest pairs of a well-separated pair decomposition.
+struct Well_separated_pairs_tag {};
+
 /// The streamed segment tree of Zomorodian and Edelsbrunner.
 struct Segment_tree_tag {};
 

@@ -6,10 +6,10 @@
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H
 
 #include <CGAL/Parallel/internal/geometry/exact_value.h>
+#include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/proximity/dual_tree_search.h>
-#include <CGAL/Parallel/internal/proximity/magnification.h>
-#include <CGAL/Parallel/internal/proximity/static_methods.h>
+#include <CGAL/Parallel/internal/proximity/pair_divider.h>
 #include <CGAL/Parallel/internal/search/find_copies.h>
 
 #include <algorithm>
@@ -34,9 +34,6 @@ struct Point_pair {
 namespace internal {
 
 using Id_pair = std::pair<Index, Index>;
-
-/// Far enough below overflow for any dimension.
-inline constexpr int magnified_exponent = 480;
 
 /// The lowest pair of ids at one location.
 template <class Number, int D>
@@ -81,7 +78,7 @@ Id_pair closest_ids(Row_store<Number, D> store) {
   }
   if (const auto copies = first_copies(std::as_const(store).rows()))
     return *copies;
-  magnify(store.rows(), std::max(0, headroom(std::as_const(store).rows(), magnified_exponent)));
+  magnify_to(store.rows());
   if constexpr (is_default) {
     const Row_tree<Number, D> tree(std::move(store));
     return ids_of(Dual_tree_search<Number, D>(tree, tree, false).run());

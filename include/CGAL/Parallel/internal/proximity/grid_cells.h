@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_GRID_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_GRID_CELLS_H
 
+#include <CGAL/Parallel/internal/geometry/roots.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
@@ -25,21 +26,6 @@ namespace CGAL::Parallel::internal {
 inline constexpr int least_tree_dimension = 5;
 template <int D>
 inline constexpr bool may_need_tree = D == any_dimension || D >= least_tree_dimension;
-
-/// `function(x)` for a function of doubles that halves exponents, for an `x >= 0` of any magnitude.
-template <class Number, class Function>
-Number through_root(const Number& x, const Function& function) {
-  if constexpr (std::is_same_v<Number, double>) {
-    return function(x);
-  } else {
-    const Number step(0x1p200), squared_step = step * step;
-    if (x > squared_step)
-      return through_root<Number>(x / squared_step, function) * step;
-    if (x > 0 && x * squared_step < 1)
-      return through_root<Number>(x * squared_step, function) / step;
-    return Number(function(CGAL::to_interval(x).second));
-  }
-}
 
 /// A little more than the distance of any pair whose computed squared distance is at most
 /// `squared`.

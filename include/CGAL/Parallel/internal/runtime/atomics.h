@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Relaxed atomic access to plain integers, which stay copyable and cost nothing outside the loops
-// that share them. The end of a parallel loop orders these accesses with all that follows.
+// Atomic access to plain integers, which stay copyable and cost nothing outside the loops
+// that share them. Most are relaxed: the end of a parallel loop orders them with all that follows.
 
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ATOMICS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ATOMICS_H
@@ -29,6 +29,24 @@ template <class T>
 bool compare_and_swap(T& cell, T& expected, T value) {
   return __atomic_compare_exchange_n(&cell, &expected, value, false, __ATOMIC_RELAXED,
                                      __ATOMIC_RELAXED);
+}
+
+/// `compare_and_swap` for a value that names data. A thread that finds the value here, or through
+/// `load_acquire`, sees what was written before.
+template <class T>
+bool publish(T& cell, T& expected, T value) {
+  return __atomic_compare_exchange_n(&cell, &expected, value, false, __ATOMIC_ACQ_REL,
+                                     __ATOMIC_ACQUIRE);
+}
+
+template <class T>
+T load_acquire(const T& cell) {
+  return __atomic_load_n(&cell, __ATOMIC_ACQUIRE);
+}
+
+template <class T>
+void store_release(T& cell, T value) {
+  __atomic_store_n(&cell, value, __ATOMIC_RELEASE);
 }
 
 /// Lowers `cell` to `value`, and tells whether that changed it.

@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PRIORITY_LOCKS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PRIORITY_LOCKS_H
 
+#include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <cstddef>
@@ -60,8 +61,8 @@ public:
   /// Gives up every lock, each having served `operations`, which are at most `lifting_load`.
   void release(std::size_t operations) noexcept {
     for (Word* word : held_) {
-      const Word load = word == common_ ? 0 : (load_word(*word) >> 16) + Word(operations);
-      __atomic_store_n(word, load < lifting_load ? load << 16 : lifted, __ATOMIC_RELEASE);
+      const Word load = word == common_ ? 0 : (load_acquire(*word) >> 16) + Word(operations);
+      store_release(*word, load < lifting_load ? load << 16 : lifted);
     }
     held_.clear();
   }
@@ -72,23 +73,21 @@ private:
   /// merely popular would be lifted too, and their users would meet at the common lock.
   static constexpr Word lifting_load = 2048;
 
-  static Word load_word(const Word& word) { return __atomic_load_n(&word, __ATOMIC_ACQUIRE); }
-  static Word holder_of(const Word& word) { return load_word(word) & 0xffff; }
+  static Word holder_of(const Word& word) { return load_acquire(word) & 0xffff; }
 
   [[gnu::noinline]] Grip acquire(Word& word) {
     held_.push_back(&word); // First, because it may throw.
-    for (Word seen = load_word(word);;) {
+    for (Word seen = load_acquire(word);;) {
       const Word holder = seen & 0xffff;
       if (holder == 0) {
-        if (__atomic_compare_exchange_n(&word, &seen, seen | own_, true, __ATOMIC_ACQUIRE,
-                                        __ATOMIC_ACQUIRE))
+        if (publish(word, seen, seen | own_))
           return Grip::held;
       } else if (holder == lifted || holder < own_) {
         held_.pop_back();
         return holder == lifted ? Grip::lifted : Grip::refused;
       } else {
         yield();
-        seen = load_word(word);
+        seen = load_acquire(word);
       }
     }
   }

@@ -5,6 +5,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PROGRESS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PROGRESS_H
 
+#include <CGAL/Parallel/internal/runtime/pack.h>
+
 #include <algorithm>
 #include <functional>
 
@@ -28,6 +30,8 @@ public:
     return inner;
   }
 
+  bool is_watched() const { return callback_ != nullptr; }
+
   /// \throws Cancelled
   void report(double done) const {
     if (callback_ != nullptr && !(*callback_)(at(done)))
@@ -42,6 +46,31 @@ private:
   const Callback* callback_ = nullptr;
   double from_ = 0, to_ = 1;
 };
+
+/// `for_each_block`, with a report after each block that the calling thread has run.
+template <class Body>
+void for_each_block(std::size_t size, std::size_t grain, const Progress& progress,
+                    const Body& body) {
+  std::size_t done = 0;
+  for_each_task_by_worker(block_count(size, grain), [&](std::size_t worker, std::size_t block) {
+    body(block * grain, std::min(size, (block + 1) * grain));
+    if (progress.is_watched())
+      if (const std::size_t blocks = fetch_add(done, std::size_t(1)) + 1; worker == 0)
+        progress.report(double(blocks * grain) / double(size));
+  });
+}
+
+/// `collect`, with such reports.
+template <class T, class Body>
+Buffer<T> collect(std::size_t size, std::size_t grain, const Progress& progress, const Body& body) {
+  std::vector<Buffer<T>> parts(block_count(size, grain));
+  for_each_block(size, grain, progress, [&](std::size_t first, std::size_t last) {
+    Buffer<T> part;
+    body(first, last, part);
+    parts[first / grain] = std::move(part);
+  });
+  return concatenate<T>(parts.size(), [&](std::size_t p) -> const Buffer<T>& { return parts[p]; });
+}
 
 /// Returns `job(progress)`, or an empty result if `callback` cancels it.
 template <class Job>

@@ -70,6 +70,8 @@ public:
     return boxes_.data() + 2 * axes() * node.first_child;
   }
 
+  /// Nodes have numbers below `2 * leaf_count()`.
+  std::size_t number(const Kd_node& node) const { return std::size_t(&node - nodes_.data()); }
   std::size_t leaf_count() const { return nodes_.size() / 2; }
   int depth(const Kd_node& node) const {
     return node.is_leaf() ? 1 : 1 + std::max(depth(child(node, 0)), depth(child(node, 1)));
@@ -93,8 +95,6 @@ private:
   };
 
   std::size_t axes() const { return static_cast<std::size_t>(D == any_dimension ? dimension_ : D); }
-
-  std::size_t number(const Kd_node& node) const { return std::size_t(&node - nodes_.data()); }
 
   std::array<Change, 2> halves(const Change& change) const {
     const Kd_node &left = child(*change.node, 0), &right = child(*change.node, 1);

@@ -43,6 +43,26 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
     visit(slot, internal::squared_distance(query, rows[slot], rows.dimension()));
 }
 
+/// The rows of `leaf`, erased or not, that are within `limit`. \pre It has at most 32.
+template <class Number, int D>
+std::size_t count_within(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
+                         const Number& limit, [[maybe_unused]] Instruction_set instructions) {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+  if constexpr (std::is_same_v<Number, double> && D != 1) {
+    if (instructions == Instruction_set::avx2 && rows.dimension() > 1 &&
+        leaf.last + std::size_t(3) <= rows.size) {
+      std::array<double, 32> distances;
+      return count_bits(rows_within_avx2<D>(query, rows[leaf.first], leaf.size(), rows.dimension(),
+                                            limit, distances.data()));
+    }
+  }
+#endif
+  std::size_t count = 0;
+  for (Index slot = leaf.first; slot < leaf.last; ++slot)
+    count += limit < internal::squared_distance(query, rows[slot], rows.dimension()) ? 0 : 1;
+  return count;
+}
+
 struct Search_counts {
   std::size_t inner_nodes = 0, leaves = 0, points = 0;
 };

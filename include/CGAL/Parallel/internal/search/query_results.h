@@ -7,8 +7,7 @@
 
 #include <CGAL/Parallel/internal/runtime/buffer.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
-
-#include <boost/iterator/iterator_facade.hpp>
+#include <CGAL/Parallel/internal/runtime/index_iterator.h>
 
 #include <cstddef>
 #include <utility>
@@ -50,25 +49,7 @@ public:
   using Answer = internal::Span<const T>;
   using value_type = Answer;
 
-  class const_iterator : public boost::iterator_facade<const_iterator, Answer,
-                                                       std::random_access_iterator_tag, Answer> {
-  public:
-    const_iterator() = default;
-    const_iterator(const Query_results* results, std::size_t query)
-        : results_(results), query_(std::ptrdiff_t(query)) {}
-
-  private:
-    friend class boost::iterator_core_access;
-    Answer dereference() const { return (*results_)[std::size_t(query_)]; }
-    bool equal(const const_iterator& other) const { return query_ == other.query_; }
-    void increment() { ++query_; }
-    void decrement() { --query_; }
-    void advance(std::ptrdiff_t steps) { query_ += steps; }
-    std::ptrdiff_t distance_to(const const_iterator& other) const { return other.query_ - query_; }
-
-    const Query_results* results_ = nullptr;
-    std::ptrdiff_t query_ = 0;
-  };
+  using const_iterator = internal::Index_iterator<Query_results, Answer>;
   using iterator = const_iterator;
 
   Query_results() = default;

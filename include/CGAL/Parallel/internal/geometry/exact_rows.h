@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Reads points as the rows on which closest pairs are decided: doubles wherever those are exact.
+// Reads points as rows of doubles wherever those are exact, and else of exact numbers that are not
+// lazy.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_EXACT_ROWS_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_EXACT_ROWS_H
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_ROWS_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_ROWS_H
 
 #include <CGAL/Parallel/internal/geometry/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/point_reader.h>
@@ -25,7 +26,7 @@ auto exact_rows(const Point_reader<Traits>& reader, Span<const Point> points, in
                 const char* noun = "point") {
   static_assert(!std::is_arithmetic_v<Exact_value<Number>> ||
                     std::is_same_v<Exact_value<Number>, double>,
-                "CGAL::Parallel: closest pairs take doubles, floats or exact numbers");
+                "CGAL::Parallel: exact decisions take doubles, floats or exact numbers");
   Row_store<Exact_value<Number>, search_dimension<Traits>> store(points.size(), dimension);
   reader.for_each_coordinate(points, dimension, noun,
                              [rows = store.rows()](std::size_t i, int axis, const Number& x) {
@@ -33,6 +34,15 @@ auto exact_rows(const Point_reader<Traits>& reader, Span<const Point> points, in
                                rows.ids[i] = Index(i);
                              });
   return store;
+}
+
+/// The rows on which distances are compared in the user's number type: floats stay floats.
+template <class Set>
+auto computed_rows(const Set& set) {
+  if constexpr (std::is_floating_point_v<typename Set::Number>)
+    return set.read();
+  else
+    return exact_rows(set.reader(), set.points(), set.dimension());
 }
 
 /// The rows of points of an exact number type, if each coordinate is a double of moderate size.
@@ -69,4 +79,4 @@ auto with_exact_rows(const Engine& engine, const Set& set, const Others&... othe
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_EXACT_ROWS_H
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_ROWS_H

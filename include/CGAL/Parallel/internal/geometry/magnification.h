@@ -3,8 +3,8 @@
 // Scales rows of doubles up by a power of two. That keeps the order of their distances, and keeps
 // the squares of small ones from underflowing.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H
+#ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_MAGNIFICATION_H
+#define CGAL_PARALLEL_INTERNAL_GEOMETRY_MAGNIFICATION_H
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
@@ -15,6 +15,9 @@
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
+
+/// Far enough below overflow for any dimension.
+inline constexpr int magnified_exponent = 480;
 
 /// The exponent that takes the largest coordinate to about 2^`target`. Negative if it is above; 0
 /// for exact numbers.
@@ -44,6 +47,12 @@ void magnify([[maybe_unused]] Rows<Number, D> rows, [[maybe_unused]] int exponen
            b = power_of_two(exponent - exponent / 2)](std::size_t i) { x[i] = x[i] * a * b; });
 }
 
+/// Scales up, and never down, towards 2^`target`.
+template <class Number, int D>
+void magnify_to(Rows<Number, D> rows, int target = magnified_exponent) {
+  magnify(rows, std::max(0, headroom(rows.read_only(), target)));
+}
+
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_MAGNIFICATION_H
+#endif // CGAL_PARALLEL_INTERNAL_GEOMETRY_MAGNIFICATION_H

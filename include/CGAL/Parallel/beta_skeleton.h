@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// The lune-based beta-skeletons of 2D or 3D points.
+
+#ifndef CGAL_PARALLEL_BETA_SKELETON_H
+#define CGAL_PARALLEL_BETA_SKELETON_H
+
+#include <CGAL/Parallel/Edge.h>
+#include <CGAL/Parallel/internal/geometry/point_set.h>
+#include <CGAL/Parallel/internal/graphs/skeleton.h>
+
+#include <cmath>
+#include <vector>
+
+namespace CGAL::Parallel {
+
+/// The edges whose lunes have no point, decided exactly. An edge's lune is where the two balls meet
+/// whose diameters start at its ends, run along it, and are `beta` times as long. For 1 this is
+/// `gabriel_graph`. Above 1 the lune is open, so 2 gives the relative neighbourhood graph. Each
+/// copy of a point is joined to its first occurrence only.
+///
+/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
+std::vector<Edge> beta_skeleton(const PointRange& points, double beta,
+                                const NamedParameters& np = parameters::default_values()) {
+  internal::require(beta >= 1 && std::isfinite(beta), "beta must be finite and at least 1");
+  return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
+    return internal::skeleton_of(internal::Point_set(points, np), beta, progress);
+  });
+}
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_BETA_SKELETON_H

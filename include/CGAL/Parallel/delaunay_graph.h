@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// The edges of the Delaunay triangulation of 2D or 3D points.
+
+#ifndef CGAL_PARALLEL_DELAUNAY_GRAPH_H
+#define CGAL_PARALLEL_DELAUNAY_GRAPH_H
+
+#include <CGAL/Parallel/Edge.h>
+#include <CGAL/Parallel/internal/delaunay/point_range_gate.h>
+#include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
+
+#include <vector>
+
+namespace CGAL::Parallel {
+
+/// The finite edges of CGAL's triangulation, also for flat input. Each copy of a point is joined to
+/// its first occurrence only. Points, named parameters and errors are as for `delaunay_simplices`.
+template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
+std::vector<Edge> delaunay_graph(const PointRange& points,
+                                 const NamedParameters& np = parameters::default_values()) {
+  constexpr int D =
+      internal::triangulated_dimension<internal::Input_point<PointRange, NamedParameters>,
+                                       NamedParameters>();
+  const auto input = internal::input_points(points, np);
+  return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
+    return internal::delaunay_edges(
+        internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.8)),
+        progress.part(0.8, 0.95), [](Index, Index, const auto&) { return true; });
+  });
+}
+
+} // namespace CGAL::Parallel
+
+#endif // CGAL_PARALLEL_DELAUNAY_GRAPH_H

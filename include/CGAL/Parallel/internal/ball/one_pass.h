@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The default method for the smallest enclosing ball.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
+#define CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
+
+#include <CGAL/Parallel/internal/ball/completion.h>
+#include <CGAL/Parallel/internal/runtime/select.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// Solves a sample, and guesses from it how deep the points that matter can lie.
+template <class Exact>
+Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
+  // A sample of m misses the ball by about d / m of the points, and the pass keeps `depth` times
+  // that. A larger sample costs cache misses; a smaller one leaves more to solve afterwards.
+  constexpr std::size_t depth = 12, least_sampled = 512;
+  const std::size_t size = points.size(), rank = depth * std::size_t(points.dimension() + 1);
+  const auto count =
+      size < least_sampled ? size : std::min(size, std::size_t(std::sqrt(double(size * rank))));
+  Buffer<Index> sample = count == size ? iota<Index>(size) : sample_positions(size, count);
+  points.check(sample);
+  Sphere<Exact> ball = ball_of_list(points, sample, {sample[0]});
+  if (count == size) {
+    const Buffer<Index> boundary = not_inside(ball, sample);
+    return {canonical_ball(points, std::move(ball), boundary), std::move(sample)};
+  }
+  auto distances = tabulate(
+      count, [&](std::size_t k) { return points.squared_distance(sample[k], ball.center()); });
+  const double limit =
+      quickselect(distances.data(), count, count - std::min(rank, count), std::less<>()).value;
+  // On a sphere, rounding alone orders the distances.
+  const bool is_telling = limit < ball.inner_limit() * (1 - 0x1p-30);
+  if (is_telling)
+    sample.assign(ball.support().begin(), ball.support().end());
+  return complete(points, std::move(ball), std::move(sample),
+                  is_telling ? limit : std::numeric_limits<double>::infinity());
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H

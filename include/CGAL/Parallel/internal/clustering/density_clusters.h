@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// DBSCAN on kd-trees, a leaf at a time. Subtrees that lie wholly within the radius are counted or
+// joined as one, so that no list of neighbours is made and a large radius costs no more than a
+// small one.
+
+#ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_DENSITY_CLUSTERS_H
+#define CGAL_PARALLEL_INTERNAL_CLUSTERING_DENSITY_CLUSTERS_H
+
+#include <CGAL/Parallel/internal/clustering/core_linker.h>
+#include <CGAL/Parallel/internal/clustering/core_points.h>
+#include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/runtime/union_find.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace CGAL::Parallel::internal {
+
+struct Density_clusters {
+  Buffer<Index> names; ///< As `numbered_labels` takes them, below the number of points.
+  Buffer<Index> cores; ///< Their positions, ascending.
+};
+
+/// \pre There is a row.
+template <class Number, int D>
+Density_clusters density_clusters(Row_store<Number, D> store, const Number& limit,
+                                  std::size_t least, const Progress& progress) {
+  const Slot_tree<Number, D> all(std::move(store));
+  const Buffer<std::uint8_t> is_core = find_core_points(all, limit, least, progress.part(0.1, 0.5));
+  Density_clusters result{
+      tabulate(all.size(), [](std::size_t) { return no_index; }),
+      indices_where(all.size(), [&](std::size_t slot) { return is_core[slot] != 0; })};
+  if (result.cores.empty())
+    return result;
+  Row_store<Number, D> core_rows = rows_at(all.rows(), result.cores);
+  parallel_for(result.cores.size(), [&, ids = core_rows.rows().ids](std::size_t k) {
+    ids[k] = result.cores[k] = all.position(result.cores[k]);
+  });
+  sort_unique(result.cores);
+  const Slot_tree<Number, D> cores(std::move(core_rows));
+  Union_find sets = Core_linker<Number, D>(cores, limit).run(progress.part(0.5, 0.8));
+  parallel_for(cores.size(), [&](std::size_t slot) {
+    result.names[cores.position(slot)] = sets.find(Index(slot));
+  });
+
+  // Each of the other points has fewer than `least` neighbours.
+  const Instruction_set instructions = best_instruction_set();
+  for_each_block(
+      all.leaves().size(), leaf_grain, progress.part(0.8, 1),
+      [&](std::size_t first, std::size_t last) {
+        Buffer<Neighbor<Number>> nearest;
+        Buffer<Index> slots;
+        for (const Kd_node* leaf : Span<const Kd_node* const>(all.leaves()).slice(first, last)) {
+          const auto own = all.rows().slice(leaf->first, leaf->last);
+          const std::uint64_t open =
+              mask_of(leaf->first, own.size, [&](std::size_t slot) { return is_core[slot] == 0; });
+          nearest.assign(own.size, {no_index, limit});
+          slots.assign(own.size, no_index);
+          cores.descend(cores.root(), [&](const Kd_node& node) {
+            if (open == 0 ||
+                limit < squared_distance_between_boxes(
+                            all.nodes().low(*leaf), all.nodes().high(*leaf),
+                            cores.nodes().low(node), cores.nodes().high(node), all.dimension()))
+              return false;
+            if (node.is_leaf())
+              for_each_bit(
+                  open &
+                      mask_of(0, own.size,
+                              [&](std::size_t i) {
+                                return !bool(nearest[i].squared_distance < cores.gap(own[i], node));
+                              }),
+                  [&](std::size_t i) {
+                    scan_leaf(cores.rows(), node, own[i], &limit, instructions,
+                              [&](Index slot, const Number& squared) {
+                                if (const Neighbor<Number> found{cores.position(slot), squared};
+                                    Nearer()(found, nearest[i])) {
+                                  nearest[i] = found;
+                                  slots[i] = slot;
+                                }
+                              });
+                  });
+            return true;
+          });
+          for (std::size_t i = 0; i < own.size; ++i)
+            if (slots[i] != no_index)
+              result.names[all.position(leaf->first + i)] = sets.find(slots[i]);
+        }
+      });
+  return result;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_CLUSTERING_DENSITY_CLUSTERS_H
