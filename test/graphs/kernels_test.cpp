@@ -42,4 +42,13 @@ TEST(Graph_kernels, agree) {
   expect_as_doubles(coordinates, in_kernel<CGAL::Epeck>(coordinates, 3), CGAL::Epeck::FT(5) / 3);
 }
 
+TEST(Graph_kernels, an_exact_spanning_tree_gives_up_on_a_quadratic_triangulation) {
+  Points<3> skew_lines;
+  for (int i = 0; i < 250; ++i)
+    skew_lines.insert(skew_lines.end(), {{double(i), 0, 0}, {100.5, i - 150.5, 7}});
+  for (const Points<3>& points : {skew_lines, make_input<3>("copies", 500)})
+    EXPECT_TRUE(P::euclidean_minimum_spanning_tree(in_kernel<CGAL::Epeck>(points)) ==
+                P::euclidean_minimum_spanning_tree(points));
+}
+
 } // namespace

@@ -73,8 +73,10 @@ public:
   Index_mesh() = default;
 
   /// The triangulation of one positive simplex among `sites` sites.
-  Index_mesh(std::size_t sites, const Vertices& simplex)
-      : anchors_(sites + 1), size_(D + 2), lot_(std::min<std::size_t>(sites, largest_lot)) {
+  /// \param most_cells beyond about so many, `grow()` throws `std::length_error`.
+  Index_mesh(std::size_t sites, const Vertices& simplex, std::size_t most_cells)
+      : anchors_(sites + 1), size_(D + 2), lot_(std::min<std::size_t>(sites, largest_lot)),
+        most_cells_(std::min<std::size_t>(most_cells, no_index >> 2)) {
     reserve(std::min<std::size_t>(sites, 1024) * (D == 2 ? 2 : 8) + 2 * lot_);
     set_vertices(D + 1, simplex);
     for (int i = 0; i <= D; ++i) {
@@ -146,7 +148,7 @@ public:
   void grow() {
     if (shortage_ == 0)
       return;
-    if (size_ + shortage_ > most_cells)
+    if (size_ + shortage_ > most_cells_)
       throw std::length_error("CGAL::Parallel: the triangulation has more cells than Index can "
                               "number; define CGAL_PARALLEL_64_BIT_INDICES");
     reserve(2 * (size_ + std::exchange(shortage_, 0)));
@@ -187,7 +189,6 @@ private:
 
   /// The cells that a stock takes at a time: a cooler counter against more holes.
   static constexpr std::size_t largest_lot = 1024;
-  static constexpr std::size_t most_cells = no_index >> 2;
 
   /// Which vertex of the first simplex is at place `k` of its infinite cell `i`, and the reverse.
   static int unswapped(int i, int k) {
@@ -196,7 +197,7 @@ private:
   }
 
   void reserve(std::size_t capacity) {
-    capacity = std::min(capacity, most_cells);
+    capacity = std::min(capacity, most_cells_);
     if (capacity <= cells_.size())
       return;
     Buffer<Record> larger(capacity);
@@ -209,7 +210,7 @@ private:
   Buffer<Cell> anchors_, holes_;
   // Written by all workers, so apart from what they only read.
   alignas(cache_line_bytes) std::size_t size_ = 0;
-  std::size_t shortage_ = 0, lot_ = 0;
+  std::size_t shortage_ = 0, lot_ = 0, most_cells_ = 0;
 };
 
 } // namespace CGAL::Parallel::internal

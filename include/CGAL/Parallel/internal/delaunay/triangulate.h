@@ -30,6 +30,7 @@ struct Triangulation_hooks {
   Progress progress;
   /// As in `Insertion_hooks`, with the sites' positions.
   std::function<void(Span<const Index>, std::size_t)> meanwhile;
+  std::size_t most_cells = no_index; ///< As in `Index_mesh`.
 };
 
 template <class Predicates, class Points, std::size_t N>
@@ -40,7 +41,7 @@ auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, con
   if (std::apply([&](auto... v) { return predicates.orientation(points(v)...); }, simplex) ==
       NEGATIVE)
     std::swap(simplex[0], simplex[1]);
-  Mesh mesh(positions.size(), simplex);
+  Mesh mesh(positions.size(), simplex, hooks.most_cells);
   const Tests tests(predicates, points, Mesh::infinite());
   Insertion_hooks inner{hooks.progress, {}};
   if (hooks.meanwhile)

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 
 #include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/runtime/union_find.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -65,6 +66,19 @@ void sort_by_weight(Buffer<Weighted_edge<Number>>& edges) {
         std::less<>());
   else
     sample_sort(all, std::less<>());
+}
+
+/// Kruskal's algorithm: appends to `forest` the candidates that join two of the sets.
+template <class Number>
+void add_lightest_first(Buffer<Weighted_edge<Number>> candidates, Union_find& sets,
+                        Buffer<Edge>& forest) {
+  sort_by_weight(candidates);
+  for (const Weighted_edge<Number>& edge : candidates) {
+    if (sets.find(edge.ends.source) != sets.find(edge.ends.target)) {
+      sets.unite(edge.ends.source, edge.ends.target);
+      forest.push_back(edge.ends);
+    }
+  }
 }
 
 } // namespace internal

@@ -34,15 +34,9 @@ public:
     for (std::size_t small = 8; edges.size() + 1 < size; small *= 4) {
       const double done = double(edges.size()) / double(size);
       label_components();
-      Buffer<Tree_edge> light = edges_below(least_gap_beyond(small, progress.part(done, done)),
-                                            progress.part(done, done));
-      sort_by_weight(light);
-      for (const Tree_edge& edge : light) {
-        if (sets_.find(edge.ends.source) != sets_.find(edge.ends.target)) {
-          sets_.unite(edge.ends.source, edge.ends.target);
-          edges.push_back(edge.ends);
-        }
-      }
+      add_lightest_first(edges_below(least_gap_beyond(small, progress.part(done, done)),
+                                     progress.part(done, done)),
+                         sets_, edges);
     }
     return edges;
   }

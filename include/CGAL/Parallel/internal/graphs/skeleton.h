@@ -22,6 +22,16 @@
 
 namespace CGAL::Parallel::internal {
 
+template <class Wide, int D, class Number>
+Wide lune_excess(const Number* p, const Number* a, const Number* b, const Number& beta) {
+  Wide sum(0);
+  for (int axis = 0; axis < D; ++axis) {
+    const Wide v = Wide(p[axis]) - Wide(a[axis]);
+    sum = sum + v * (v - Wide(beta) * (Wide(b[axis]) - Wide(a[axis])));
+  }
+  return sum;
+}
+
 template <class Number, int D>
 class Lune {
 public:
@@ -30,14 +40,7 @@ public:
   /// The sign of the excess for the ball through end `e`.
   Sign side(const Number* p, int e) const {
     const Number *a = ends_[e], *b = ends_[1 - e];
-    const auto excess = [&](auto sum) -> decltype(sum) {
-      using Wide = decltype(sum);
-      for (int axis = 0; axis < D; ++axis) {
-        const Wide v = Wide(p[axis]) - Wide(a[axis]);
-        sum = sum + v * (v - Wide(beta_) * (Wide(b[axis]) - Wide(a[axis])));
-      }
-      return sum;
-    };
+    const auto excess = [&](auto zero) { return lune_excess<decltype(zero), D>(p, a, b, beta_); };
     if constexpr (std::is_same_v<Number, double>) {
       const Rounded_value rounded =
           rounded_excess(e, [&](int axis, double) { return p[axis] - a[axis]; });
@@ -104,16 +107,32 @@ std::vector<Edge> skeleton_edges(const Index_triangulation<D>& triangulation,
   std::optional<Row_tree<Number, D>> tree;
   if (given_beta > 1 && rows.size > 0)
     tree.emplace(rows_at(rows, iota<Index>(rows.size)));
+  // Exact numbers are slow, so their tests try intervals first.
+  using Interval = Interval_nt_advanced;
+  const auto bounds =
+      tabulate(std::is_same_v<Number, double> ? 0 : D * rows.size,
+               [&](std::size_t i) { return Interval(CGAL::to_interval(rows.coordinates[i])); });
   return delaunay_edges(triangulation, progress, [&](Index a, Index b, const Buffer<Index>& link) {
     const Lune<Number, D> lune(rows[a], rows[b], beta);
+    const auto side = [&](std::size_t v, int e) {
+      if constexpr (!std::is_same_v<Number, double>) {
+        const Interval::Protector upward_rounding;
+        const std::size_t from = e == 0 ? a : b, to = e == 0 ? b : a;
+        const Uncertain<Sign> sign = CGAL::sign(lune_excess<Interval, D>(
+            &bounds[D * v], &bounds[D * from], &bounds[D * to], Interval(given_beta)));
+        if (is_certain(sign))
+          return get_certain(sign);
+      }
+      return lune.side(rows[v], e);
+    };
     // If a Delaunay edge has any point in or on its ball, it has one of its link there.
     if (!tree)
       return std::none_of(link.begin(), link.end(),
-                          [&](Index v) { return lune.side(rows[v], 0) != POSITIVE; });
-    const auto is_inside = [&](const Number* p) {
-      return lune.side(p, 0) == NEGATIVE && lune.side(p, 1) == NEGATIVE;
+                          [&](Index v) { return side(v, 0) != POSITIVE; });
+    const auto is_inside = [&](Index v) {
+      return v != a && v != b && side(v, 0) == NEGATIVE && side(v, 1) == NEGATIVE;
     };
-    if (std::any_of(link.begin(), link.end(), [&](Index v) { return is_inside(rows[v]); }))
+    if (std::any_of(link.begin(), link.end(), is_inside))
       return false;
     const Kd_view<Number, D> view = tree->view();
     return search_region(
@@ -122,10 +141,7 @@ std::vector<Edge> skeleton_edges(const Index_triangulation<D>& triangulation,
           return lune.may_meet(view.nodes->low(node), view.nodes->high(node)) ? Overlap::part
                                                                               : Overlap::none;
         },
-        [&](Index slot) {
-          return view.rows.ids[slot] != a && view.rows.ids[slot] != b && is_inside(view.rows[slot]);
-        },
-        [](Index) { return false; });
+        [&](Index slot) { return is_inside(view.rows.ids[slot]); }, [](Index) { return false; });
   });
 }
 

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Chooses the method of a Euclidean minimum spanning tree.
+
+#ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
+#define CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
+
+#include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
+#include <CGAL/Parallel/internal/geometry/exact_rows.h>
+#include <CGAL/Parallel/internal/geometry/magnification.h>
+#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/geometry/point_traits.h>
+#include <CGAL/Parallel/internal/graphs/boruvka.h>
+#include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
+#include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// For the points of an exact kernel, whose distances are dear and whose predicates are filtered.
+/// Gives up on a triangulation that is far larger than usual.
+template <int D, class Point>
+std::optional<Buffer<Edge>> tree_from_triangulation(Span<const Point> points,
+                                                    const Progress& progress) {
+  using Kernel = Kernel_of<Point>;
+  constexpr std::size_t cells_a_point = 30, least_cells = 8192;
+  std::vector<Edge> graph;
+  try {
+    const Triangulation_hooks hooks{progress, nullptr, cells_a_point * points.size() + least_cells};
+    graph = delaunay_edges(triangulate<D>(points, Kernel(), hooks), {},
+                           [](Index, Index, const auto&) { return true; });
+  } catch (const std::length_error&) {
+    return std::nullopt;
+  }
+  Union_find sets(points.size());
+  Buffer<Edge> tree;
+  add_lightest_first(tabulate(graph.size(),
+                              [&](std::size_t e) {
+                                const Point &p = points[graph[e].source],
+                                            &q = points[graph[e].target];
+                                if constexpr (D == 2)
+                                  return Weighted_edge<typename Kernel::FT>{
+                                      Kernel().compute_squared_distance_2_object()(p, q), graph[e]};
+                                else
+                                  return Weighted_edge<typename Kernel::FT>{
+                                      Kernel().compute_squared_distance_3_object()(p, q), graph[e]};
+                              }),
+                     sets, tree);
+  return tree;
+}
+
+template <class Method, class Set>
+Buffer<Edge> spanning_tree_edges(const Set& set, Progress progress) {
+  using Point = typename Set::Point;
+  constexpr bool is_default = std::is_same_v<Method, Default_tag>;
+  if constexpr (is_default && !std::is_floating_point_v<typename Set::Number> &&
+                is_detected<Member_x, Point> &&
+                std::is_same_v<typename Set::Traits, Point_traits<Point>>) {
+    if (auto tree = tree_from_triangulation<Set::D>(set.points(), progress.part(0, 0.5)))
+      return std::move(*tree);
+    progress = progress.part(0.5, 1);
+  }
+  auto rows = computed_rows(set);
+  if (rows.size() < 2)
+    return {};
+  magnify_to(rows.rows());
+  if constexpr (is_default) {
+    const Slot_tree tree(std::move(rows));
+    const auto edges = Boruvka(tree, 1, progress).run();
+    return tabulate(edges.size(), [&](std::size_t e) { return edges[e].ends; });
+  } else {
+    const Split_tree tree(std::move(rows));
+    return Pair_kruskal(tree).run(progress);
+  }
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
