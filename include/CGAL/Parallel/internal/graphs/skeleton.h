@@ -145,6 +145,20 @@ std::vector<Edge> skeleton_edges(const Index_triangulation<D>& triangulation,
   });
 }
 
+template <class Set, class Number, int D>
+Index_triangulation<D> triangulate_set([[maybe_unused]] const Set& set,
+                                       [[maybe_unused]] Rows<const Number, D> rows,
+                                       const Triangulation_hooks& hooks) {
+  if constexpr (std::is_same_v<Number, double>) {
+    return triangulate(Coordinate_source<D>(rows.coordinates, rows.size), hooks);
+  } else {
+    static_assert(
+        is_detected<Member_x, typename Set::Point>,
+        "CGAL::Parallel: exact numbers are triangulated as a kernel's Point_2 or Point_3");
+    return triangulate<D>(set.points(), Kernel_of<typename Set::Point>(), hooks);
+  }
+}
+
 template <class Set>
 std::vector<Edge> skeleton_of(const Set& set, double beta, const Progress& progress) {
   constexpr int D = Set::D;
@@ -154,16 +168,7 @@ std::vector<Edge> skeleton_of(const Set& set, double beta, const Progress& progr
   return with_exact_rows(
       [&](auto store) {
         const auto all = std::as_const(store).rows();
-        const Index_triangulation<D> triangulation = [&] {
-          if constexpr (std::is_same_v<decltype(all.coordinates), const double*>) {
-            return triangulate(Coordinate_source<D>(all.coordinates, all.size), hooks);
-          } else {
-            static_assert(
-                is_detected<Member_x, typename Set::Point>,
-                "CGAL::Parallel: exact numbers are triangulated as a kernel's Point_2 or Point_3");
-            return triangulate<D>(set.points(), Kernel_of<typename Set::Point>(), hooks);
-          }
-        }();
+        const Index_triangulation<D> triangulation = triangulate_set(set, all, hooks);
         auto vertices = rows_at(all, triangulation.positions);
         parallel_for(vertices.size(),
                      [ids = vertices.rows().ids](std::size_t v) { ids[v] = Index(v); });
