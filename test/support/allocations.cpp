@@ -78,12 +78,15 @@ void* operator new(std::size_t size) {
 void* operator new(std::size_t size, std::align_val_t alignment) {
   return allocate(size, static_cast<std::size_t>(alignment));
 }
-void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+void* operator new(std::size_t size, std::align_val_t alignment, const std::nothrow_t&) noexcept {
   try {
-    return operator new(size);
+    return operator new(size, alignment);
   } catch (const std::bad_alloc&) {
     return nullptr;
   }
+}
+void* operator new(std::size_t size, const std::nothrow_t& nothrow) noexcept {
+  return operator new(size, std::align_val_t(alignof(std::max_align_t)), nothrow);
 }
 void operator delete(void* memory) noexcept {
   release(memory);
