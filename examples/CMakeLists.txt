@@ -10,6 +10,7 @@ endfunction()
 find_package(GTest REQUIRED) # The precompiled headers include it.
 add_example(convex_hull_2 "^328 extreme points")
 add_example(convex_hull_3 "^4510 vertices, 9016 faces")
+add_example(polytopes "^16 vertices in dimension 4.10 vertices, 7 faces.disc 0 from .*disc 1 from .*disc 3 from ")
 add_example(spatial_sort "^Hilbert order: a path of length 262143\n")
 add_example(kd_tree "^nearest to point 301: 301 1 300. nearest to .7.4, -2.: 7 0\n")
 add_example(dynamic_kd_tree "^60000 points. the last scan starts at number 180000\n")

@@ -35,7 +35,11 @@ add_suite(geometry SOURCES geometry/predicates_test.cpp geometry/generators_test
           LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(hull SOURCES hull/methods_test.cpp hull/kernels_test.cpp hull/interface_test.cpp
           LIBRARIES hull_oracle point_files)
-add_suite(hull_stress SOURCES hull/stress_test.cpp support/allocations.cpp STRESS)
+add_suite(hull_stress SOURCES hull/stress_test.cpp hull/ridge_stress_test.cpp
+          support/allocations.cpp STRESS)
+add_suite(polytopes SOURCES hull/polytopes_test.cpp hull/polytope_oracle.cpp
+          LIBRARIES with_eigen NO_PRECOMPILED)
+add_suite(intersections SOURCES hull/halfspaces_test.cpp ball/disks_test.cpp)
 add_suite(sorting SOURCES sorting/sorting_test.cpp LIBRARIES with_eigen point_files NO_PRECOMPILED)
 add_suite(search SOURCES search/batch_test.cpp search/drop_in_test.cpp LIBRARIES point_files)
 add_suite(search_kernels SOURCES search/kernels_test.cpp LIBRARIES with_eigen NO_PRECOMPILED)

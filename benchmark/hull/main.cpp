@@ -32,6 +32,7 @@ void add_our_methods(std::vector<bench::Contender>& contenders, const Ours& ours
   contenders.push_back(ours("default", P::Default_tag()));
   contenders.push_back(ours("quickhull", P::Quickhull_tag()));
   contenders.push_back(ours("randomized_incremental", P::Randomized_incremental_tag()));
+  contenders.push_back(ours("ridge_driven", P::Ridge_driven_tag()));
   contenders.push_back(ours("divide_and_conquer", P::Divide_and_conquer_tag()));
   if constexpr (D == 3)
     contenders.push_back(ours("pseudohull", P::Pseudohull_tag()));

@@ -51,7 +51,7 @@ void with_each_of(const Body& body) {
 template <std::size_t D, class Body>
 void with_each_hull_method(const Body& body) {
   namespace P = CGAL::Parallel;
-  with_each_of<P::Default_tag, P::Quickhull_tag, P::Randomized_incremental_tag,
+  with_each_of<P::Default_tag, P::Quickhull_tag, P::Randomized_incremental_tag, P::Ridge_driven_tag,
                P::Divide_and_conquer_tag>(body);
   if constexpr (D == 3)
     with_each_of<P::Pseudohull_tag>(body);

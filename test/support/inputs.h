@@ -24,7 +24,7 @@ inline const std::vector<std::string> input_names{
     "varying",     "sorted",        "grid",       "skew_grid",   "survey",       "one_point",
     "copies",      "sphere_copies", "collinear",  "coplanar",    "upright",      "late_apex",
     "cylinder",    "cone",          "paraboloid", "cospherical", "moment_curve", "exponential",
-    "nearly_flat", "needle",        "huge",       "tiny",        "ellipsoid"};
+    "nearly_flat", "needle",        "huge",       "tiny",        "ellipsoid",    "gaussian"};
 
 namespace detail {
 
@@ -143,6 +143,13 @@ Points<D> make_input(const std::string& name, std::size_t size, std::uint64_t se
     for (auto& p : points)
       for (std::size_t axis = 0; axis < D; ++axis)
         p[axis] *= double(axis + 1);
+    return points;
+  }
+  if (name == "gaussian") {
+    Points<D> points(size);
+    std::normal_distribution<double> normal;
+    for (auto& p : points)
+      std::generate(p.begin(), p.end(), [&] { return normal(random); });
     return points;
   }
   if (name == "sorted") {

@@ -22,8 +22,8 @@ namespace CGAL::Parallel {
 /// Writes the extreme points of `[first, last)` to `result`, counterclockwise from the
 /// lexicographically smallest, and returns the end of the output. Of copies, the first is written.
 ///
-/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag` or
-///   `Divide_and_conquer_tag`. All give the same result.
+/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
+///   `Ridge_driven_tag` or `Divide_and_conquer_tag`. All give the same result.
 /// \tparam Traits a model of CGAL's `ConvexHullTraits_2`. Its functors and any point map are called
 ///   from several threads at once; `result` is used by the calling thread alone.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. Nothing is written then.
@@ -36,9 +36,9 @@ OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIter
                              const Traits& traits) {
   using Point = typename Traits::Point_2;
   static_assert(internal::is_one_of<Method, Default_tag, Quickhull_tag, Randomized_incremental_tag,
-                                    Divide_and_conquer_tag>,
+                                    Ridge_driven_tag, Divide_and_conquer_tag>,
                 "CGAL::Parallel: a 2D hull's method is Default_tag, Quickhull_tag, "
-                "Randomized_incremental_tag or Divide_and_conquer_tag");
+                "Randomized_incremental_tag, Ridge_driven_tag or Divide_and_conquer_tag");
   static_assert(std::is_constructible_v<Point, decltype(*first)>,
                 "CGAL::Parallel: a 2D hull takes a range of the traits' Point_2; for 3D points, "
                 "pass projection traits");

@@ -5,7 +5,8 @@
 ///
 /// For every function here:
 /// - `Method` is `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
-///   `Divide_and_conquer_tag` or `Pseudohull_tag`. All give the same result, element for element.
+///   `Ridge_driven_tag`, `Divide_and_conquer_tag` or `Pseudohull_tag`. All give the same result,
+///   element for element.
 /// - `Traits` is a model of CGAL's `ConvexHullTraits_3`, by default the points' kernel. Its
 /// functors
 ///   and any point map are called from several threads at once.

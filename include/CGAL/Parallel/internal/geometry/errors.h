@@ -21,6 +21,11 @@ inline void require(bool condition, const char* requirement) {
     refuse(requirement);
 }
 
+/// For what always holds with exact predicates.
+inline void require_consistent(bool condition) {
+  require(condition, "the predicates of the traits contradict each other; they must be exact");
+}
+
 /// A count that the user gave, in any integer type.
 template <class Integer>
 std::size_t checked_count(Integer count, int least, const char* name) {

@@ -19,6 +19,10 @@ struct Quickhull_tag {};
 /// Takes the points in a pseudo-random order, many in each round.
 struct Randomized_incremental_tag {};
 
+/// Takes the points in a pseudo-random order, and makes each facet as soon as the two that it rests
+/// on exist, with no rounds.
+struct Ridge_driven_tag {};
+
 /// Solves parts of the input independently and combines the results.
 struct Divide_and_conquer_tag {};
 

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_POINT_CONSTRUCTION_H
 
+#include <CGAL/Parallel/internal/geometry/point_traits.h>
 #include <CGAL/Parallel/internal/geometry/traits_inspection.h>
 #include <CGAL/Parallel/internal/runtime/buffer.h>
 
@@ -27,8 +28,8 @@ inline constexpr std::size_t dimension_of_tag<Dimension_tag<D>> = D;
 /// `dimension` is 0 where each point carries its own.
 template <class Point>
 struct Point_construction {
-  static constexpr std::size_t dimension =
-      dimension_of_tag<typename Ambient_dimension<Point>::type>;
+  using Number = typename Point_traits<Point>::FT;
+  static constexpr std::size_t dimension = dimension_of_tag<typename Space_of<Point>::type>;
 
   template <class Coordinate>
   static Point make(Span<Coordinate> c) {
@@ -43,12 +44,13 @@ struct Point_construction {
 private:
   template <class Coordinate>
   static auto number(const Coordinate& value) {
-    return static_cast<typename Point::R::FT>(value);
+    return static_cast<Number>(value);
   }
 };
 
-template <class Number, std::size_t D>
-struct Point_construction<std::array<Number, D>> {
+template <class T, std::size_t D>
+struct Point_construction<std::array<T, D>> {
+  using Number = T;
   static constexpr std::size_t dimension = D;
 
   template <class Coordinate>
@@ -59,8 +61,9 @@ struct Point_construction<std::array<Number, D>> {
   }
 };
 
-template <class Number>
-struct Point_construction<std::vector<Number>> {
+template <class T>
+struct Point_construction<std::vector<T>> {
+  using Number = T;
   static constexpr std::size_t dimension = 0;
 
   template <class Coordinate>

@@ -37,6 +37,9 @@ public:
 
   const Traits& traits() const { return traits_; }
 
+  /// For the functions that square no distance.
+  void allow_any_finite() { allows_any_finite_ = true; }
+
   /// The dimension that `points` must have: `known`, unless that is 0 because there is no point
   /// yet.
   template <class Point>
@@ -55,7 +58,8 @@ public:
                            const Take& take) const {
     const auto read_block = [&](std::size_t first, std::size_t last) {
       [[maybe_unused]] const double largest =
-          largest_coordinate(D == any_dimension ? dimension : D);
+          allows_any_finite_ ? std::numeric_limits<double>::max()
+                             : largest_coordinate(D == any_dimension ? dimension : D);
       const auto construct = traits_.construct_cartesian_const_iterator_d_object();
       for (std::size_t i = first; i < last; ++i) {
         auto coordinate = construct(points[i]);
@@ -111,6 +115,7 @@ private:
   }
 
   Traits traits_;
+  bool allows_any_finite_ = false;
 };
 
 } // namespace CGAL::Parallel::internal

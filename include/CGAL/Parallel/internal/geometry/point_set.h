@@ -63,6 +63,7 @@ public:
   int dimension() const { return dimension_; }
   const char* noun() const { return noun_; }
   const Point_reader<Traits>& reader() const { return reader_; }
+  void allow_any_finite() { reader_.allow_any_finite(); }
 
   /// Calls `take(i, axis, coordinate)`, concurrently, after checking each.
   template <class Take>

@@ -13,6 +13,7 @@
 
 #include <array>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -25,6 +26,14 @@ inline constexpr bool has_point_traits = is_detected<Cartesian_iterator, Point>;
 template <class T, std::size_t D>
 inline constexpr bool has_point_traits<std::array<T, D>> = true;
 
+template <class Point, class = void>
+struct Space_of : Ambient_dimension<Point> {};
+/// `Epeck_d` cannot be asked for the dimension of its points, but they can.
+template <class Point>
+struct Space_of<Point, std::void_t<typename Point::Ambient_dimension>> {
+  using type = typename Point::Ambient_dimension;
+};
+
 /// It is its own `Construct_cartesian_const_iterator_d`.
 template <class Point>
 struct Point_traits {
@@ -32,7 +41,7 @@ struct Point_traits {
                 "CGAL::Parallel: a point is one of a CGAL kernel, or a std::array of numbers; for "
                 "other elements, pass a point_map or search traits as geom_traits");
   using FT = typename Kernel_traits<Point>::Kernel::FT;
-  using Dimension = typename Ambient_dimension<Point>::type;
+  using Dimension = typename Space_of<Point>::type;
 
   auto operator()(const Point& p) const { return p.cartesian_begin(); }
   auto operator()(const Point& p, int) const { return p.cartesian_end(); }

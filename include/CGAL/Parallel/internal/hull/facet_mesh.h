@@ -11,6 +11,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_FACET_MESH_H
 #define CGAL_PARALLEL_INTERNAL_HULL_FACET_MESH_H
 
+#include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/hull/simplex.h>
 #include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
@@ -73,6 +74,13 @@ public:
         facets_[f].twins[i] = ridge_of(g, next(apex));
       }
     }
+  }
+
+  /// `describe(f, vertices, twins)` fills in each of `count` facets.
+  template <class Describe>
+  Facet_mesh(std::size_t count, const Describe& describe) {
+    grow(count);
+    parallel_for(count, [&](std::size_t f) { describe(f, facets_[f].vertices, facets_[f].twins); });
   }
 
   static Index next(Index side) { return side == D - 1 ? 0 : side + 1; }
@@ -208,9 +216,7 @@ private:
     if constexpr (D == 3)
       for (std::size_t j = 1; j < horizon.size(); ++j)
         is_disc &= horizon[j - 1].to == horizon[j].from;
-    if (!is_disc)
-      throw std::invalid_argument(
-          "CGAL::Parallel: the predicates of the traits contradict each other; they must be exact");
+    require_consistent(is_disc);
   }
 
   Buffer<Facet> facets_;

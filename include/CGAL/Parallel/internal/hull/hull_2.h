@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/hull/quickhull_2.h>
 #include <CGAL/Parallel/internal/hull/reservation_hull.h>
+#include <CGAL/Parallel/internal/hull/ridge_method.h>
 #include <CGAL/Parallel/internal/hull/sampled_hull_2.h>
 
 #include <algorithm>
@@ -44,17 +45,31 @@ Sites<Geometry> polygon_by(Divide_and_conquer_tag, const Geometry& geometry) {
   return quickhull.polygon(corners.size(), [&](std::size_t i) { return corners[i]; });
 }
 
-template <class Geometry>
-Sites<Geometry> polygon_by(Randomized_incremental_tag, const Geometry& geometry) {
+/// For the methods that grow a triangle: `vertices(basis)` gives the positions on their boundary.
+template <class Geometry, class Vertices>
+Sites<Geometry> grown_polygon(const Geometry& geometry, const Vertices& vertices) {
   const Affine_basis<2> basis = affine_basis(geometry, 0, geometry.size());
   if (basis.dimension < 2) // No triangle to start from: the two ends are the answer.
     return polygon_by(Quickhull_tag(), geometry);
-  const Buffer<Index> all = iota<Index>(geometry.size());
-  const Buffer<Index> vertices =
-      reservation_hull<Insertion_order::random>(geometry, all, basis.points)
-          .vertex_set(0, all.size());
-  // Sorting the mesh's vertices orders them in parallel, and the scan drops those inside an edge.
-  return sort_and_scan(geometry, vertices);
+  // Sorting the vertices orders them in parallel, and the scan drops those inside an edge.
+  const Buffer<Index> boundary = vertices(basis.points);
+  return sort_and_scan(geometry, boundary);
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Randomized_incremental_tag, const Geometry& geometry) {
+  return grown_polygon(geometry, [&](const Simplex<2>& basis) {
+    const Buffer<Index> all = iota<Index>(geometry.size());
+    return reservation_hull<Insertion_order::random>(geometry, all, basis)
+        .vertex_set(0, all.size());
+  });
+}
+
+template <class Geometry>
+Sites<Geometry> polygon_by(Ridge_driven_tag, const Geometry& geometry) {
+  return grown_polygon(geometry, [&](const Simplex<2>& basis) {
+    return ridge_facets(geometry, basis).vertex_set(geometry.size());
+  });
 }
 
 /// \pre The input is finite, or the method checks it on the way.

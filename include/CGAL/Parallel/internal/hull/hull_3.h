@@ -34,6 +34,11 @@ Facet_mesh<3> mesh_by(Randomized_incremental_tag, const Geometry& geometry,
 }
 
 template <class Geometry>
+Facet_mesh<3> mesh_by(Ridge_driven_tag, const Geometry& geometry, const Simplex<3>& basis) {
+  return facet_mesh_of(ridge_facets(geometry, basis));
+}
+
+template <class Geometry>
 Facet_mesh<3> mesh_by(Pseudohull_tag, const Geometry& geometry, const Simplex<3>& basis) {
   const Buffer<Index> survivors = pseudohull_survivors(geometry, basis);
   return reservation_hull(geometry, survivors, basis);

@@ -6,19 +6,14 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_MESH_OUTPUT_H
 
 #include <CGAL/Parallel/internal/hull/canonical_hull.h>
+#include <CGAL/Parallel/internal/hull/mesh_elements.h>
 
-#include <CGAL/Surface_mesh/Surface_mesh_fwd.h>
 #include <CGAL/boost/graph/helpers.h>
 #include <CGAL/boost/graph/properties.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <stdexcept>
-#include <type_traits>
-#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -95,58 +90,6 @@ private:
 
   Buffer<Edge> edges_;
   Buffer<Index> first_edge_;
-};
-
-/// The elements of any `MutableFaceGraph`, made one by one and used on the calling thread.
-template <class Mesh>
-class Mesh_elements {
-  using Traits = boost::graph_traits<Mesh>;
-
-public:
-  static constexpr std::size_t grain = std::numeric_limits<std::size_t>::max() / 2;
-
-  Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
-      : mesh_(mesh) {
-    for (vertices_.reserve(vertices); vertices_.size() < vertices;)
-      vertices_.push_back(add_vertex(mesh));
-    for (halfedges_.reserve(edges); halfedges_.size() < edges;)
-      halfedges_.push_back(halfedge(add_edge(mesh), mesh));
-    for (faces_.reserve(faces); faces_.size() < faces;)
-      faces_.push_back(add_face(mesh));
-  }
-
-  auto vertex_at(std::size_t v) const { return vertices_[v]; }
-  auto halfedge_at(std::size_t h) const {
-    return h % 2 == 0 ? halfedges_[h / 2] : opposite(halfedges_[h / 2], mesh_);
-  }
-  auto face_at(std::size_t f) const { return faces_[f]; }
-
-private:
-  Mesh& mesh_;
-  std::vector<typename Traits::vertex_descriptor> vertices_;
-  std::vector<typename Traits::halfedge_descriptor> halfedges_;
-  std::vector<typename Traits::face_descriptor> faces_;
-};
-
-/// A `Surface_mesh` is a set of arrays, which threads can fill together.
-template <class Point>
-class Mesh_elements<Surface_mesh<Point>> {
-  using Mesh = Surface_mesh<Point>;
-  using Size = typename Mesh::size_type;
-
-public:
-  static constexpr std::size_t grain = default_grain;
-
-  Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces) {
-    if (2 * edges >= std::numeric_limits<Size>::max())
-      throw std::length_error(
-          "CGAL::Parallel: the hull has more edges than a Surface_mesh can number");
-    mesh.resize(Size(vertices), Size(edges), Size(faces));
-  }
-
-  static auto vertex_at(std::size_t v) { return typename Mesh::Vertex_index(Size(v)); }
-  static auto halfedge_at(std::size_t h) { return typename Mesh::Halfedge_index(Size(h)); }
-  static auto face_at(std::size_t f) { return typename Mesh::Face_index(Size(f)); }
 };
 
 template <class Mesh, class Points>

@@ -31,7 +31,7 @@ class Reservation_hull {
 
 public:
   /// \pre The first of a point's copies comes first in `points`, and `simplex` is their starting
-  /// simplex.
+  ///   simplex.
   Reservation_hull(const Geometry& geometry, Span<const Index> points, const Simplex<D>& simplex)
       : geometry_(geometry), mesh_(simplex, D + 1), outside_(D + 1) {
     const Buffer<Index> facets = iota<Index>(D + 1);

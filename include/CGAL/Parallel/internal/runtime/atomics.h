@@ -24,6 +24,13 @@ T fetch_add(T& cell, T value) {
   return __atomic_fetch_add(&cell, value, __ATOMIC_RELAXED);
 }
 
+/// Subtracts `value`, and tells whether nothing is left. The thread that learns so sees what all
+/// the others did before their calls.
+template <class T>
+bool count_down(T& cell, T value) {
+  return __atomic_sub_fetch(&cell, value, __ATOMIC_ACQ_REL) == 0;
+}
+
 /// On failure, `expected` receives the value found.
 template <class T>
 bool compare_and_swap(T& cell, T& expected, T value) {

@@ -79,8 +79,8 @@ template <class T>
 using Buffer = std::vector<T, Buffer_allocator<T>>;
 
 /// For results, which users expect in a plain vector.
-template <class T>
-void reserve_result(std::vector<T>& values, std::size_t size) {
+template <class T, class Allocator>
+void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
   values.reserve(size);
   advise_huge_pages(values.data(), values.data() + size);
 }

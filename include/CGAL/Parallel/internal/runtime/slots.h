@@ -90,7 +90,7 @@ private:
 };
 
 /// \tparam Element may be constant, and incomplete, so that elements can hold handles to each
-/// other.
+///   other.
 template <class Element>
 class Slot_iterator {
 public:
