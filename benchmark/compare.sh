@@ -10,6 +10,8 @@ usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
 Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
 
 JOB    hull2, hull3                      convex hulls; both by default
+       hulld, hull_depth                 hulls in 2 to 8 dimensions; their dependence depth
+       halfspaces, discs                 intersections of half-spaces, and of equal discs
        hilbert, hilbert_middle, morton   spatial sorts
        kdtree, knn                       building a kd-tree; the 10 nearest of every point
        insert, erase                     ten batches into, or out of, the dynamic kd-tree
@@ -46,6 +48,7 @@ for argument in "$@"; do
 done
 case ${arguments[0]:-} in
   '' | --* | hull2 | hull3) ;;
+  hulld | hull_depth | halfspaces | discs) program=compare_polytopes ;;
   hilbert | hilbert_middle | morton) program=compare_sorting ;;
   kdtree | knn | insert | erase) program=compare_search ;;
   delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;

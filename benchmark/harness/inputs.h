@@ -66,23 +66,25 @@ void for_each_input(const Options& options, std::vector<Input> standard, const B
   }
 }
 
+/// Calls `body(Dimension<D>())` for the `D` that equals `wanted`.
+template <std::size_t... D, class Body>
+void with_dimension(int wanted, const Body& body) {
+  if (!((wanted == int(D) && (body(Dimension<D>()), true)) || ...))
+    throw std::invalid_argument("this job takes the dimensions" +
+                                ((" " + std::to_string(D)) + ...) + ", not " +
+                                std::to_string(wanted));
+}
+
 /// Calls `body(name, points)` as `for_each_input` does, in each dimension asked for.
 template <class Body>
 void for_each_dimension_and_input(const Options& options, const std::vector<Input>& standard,
                                   const Body& body) {
-  const auto run_if = [&](int wanted, auto dimension) {
-    constexpr std::size_t D = dimension;
-    if (wanted == int(D))
-      for_each_input<D>(options, standard,
-                        [&](const std::string& name, const support::Points<D>& points) {
-                          body(name + " in " + std::to_string(D) + "D", points);
-                        });
-    return wanted == int(D);
-  };
-  for (const int d : options.dimensions.empty() ? std::vector{3} : options.dimensions)
-    if (!run_if(d, Dimension<2>()) && !run_if(d, Dimension<3>()) && !run_if(d, Dimension<5>()) &&
-        !run_if(d, Dimension<7>()))
-      throw std::invalid_argument("--dimension takes 2, 3, 5 or 7");
+  for (const int dimension : options.dimensions.empty() ? std::vector{3} : options.dimensions)
+    with_dimension<2, 3, 5, 7>(dimension, [&](auto d) {
+      for_each_input<d>(options, standard, [&](const std::string& name, const auto& points) {
+        body(name + " in " + std::to_string(dimension) + "D", points);
+      });
+    });
 }
 
 } // namespace bench

@@ -45,7 +45,7 @@ void set(Options& options, const std::string& flag, const std::string& value) {
       options.threads.push_back(positive<int>(flag, item, 4096));
   } else if (flag == "--dimension") {
     for (const std::string& item : split(value))
-      options.dimensions.push_back(positive<int>(flag, item, 7));
+      options.dimensions.push_back(positive<int>(flag, item, 8));
   } else if (flag == "--repetitions") {
     options.repetitions = positive<int>(flag, value, 1000);
   } else if (flag == "--json") {

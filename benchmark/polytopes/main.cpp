@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The ridge-driven hull and what is built on it: hulls in any dimension, half-spaces and discs.
+
+#include "harness/inputs.h"
+#include "hull/qhull.h"
+#include "triangulation.h"
+
+#include <CGAL/Convex_hull_3/dual/halfspace_intersection_3.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Parallel/convex_hull_d.h>
+#include <CGAL/Parallel/halfspace_intersection_3.h>
+#include <CGAL/Parallel/halfspace_intersection_d.h>
+#include <CGAL/Parallel/unit_disk_intersection_2.h>
+#include <CGAL/Surface_mesh.h>
+#include <CGAL/convex_hull_2.h>
+
+#include <iomanip>
+#include <set>
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using bench::contender;
+using bench::Role;
+using support::Points;
+using K = CGAL::Epick;
+
+template <std::size_t D>
+void compare_hulls(bench::Harness& harness, const std::string& name, const Points<D>& points) {
+  // CGAL keeps boundary points that are not extreme. Without them the hull must be the same.
+  std::vector<std::size_t> expected;
+  std::vector contenders{contender(
+      "CGAL", Role::baseline, [&] { return bench::cgal_hull_vertices(points); },
+      [&](const std::vector<std::size_t>& boundary) {
+        Points<D> kept;
+        for (const std::size_t i : boundary)
+          kept.push_back(points[i]);
+        for (const P::Index v : P::convex_hull_d(kept).vertices)
+          expected.push_back(boundary[v]);
+        return true;
+      })};
+#ifdef WITH_QHULL
+  contenders.push_back(contender(
+      "Qhull", Role::peer,
+      [&] { return bench::qhull_vertices(points[0].data(), points.size(), D); },
+      [&](std::vector<std::size_t> vertices) {
+        std::sort(vertices.begin(), vertices.end());
+        return vertices == expected;
+      }));
+#endif
+  contenders.push_back(contender(
+      "default", Role::ours, [&] { return P::convex_hull_d(points); },
+      [&](const P::Convex_hull<D>& hull) {
+        return std::equal(expected.begin(), expected.end(), hull.vertices.begin(),
+                          hull.vertices.end());
+      }));
+  harness.compare("hulld", name, points.size(), contenders);
+}
+
+void run_hulls(bench::Harness& harness) {
+  const auto run = [&](int dimension, const std::vector<bench::Input>& standard) {
+    bench::with_dimension<2, 3, 4, 5, 6, 7, 8>(dimension, [&](auto d) {
+      bench::for_each_input<d>(
+          harness.options(), standard, [&](const std::string& name, const auto& points) {
+            compare_hulls(harness, name + " in " + std::to_string(dimension) + "D", points);
+          });
+    });
+  };
+  const std::vector<int>& dimensions = harness.options().dimensions;
+  for (const int d : dimensions.empty() ? std::vector{4, 5, 6} : dimensions) {
+    if (d <= 4)
+      run(d, {{"gaussian", 1000000}, {"sphere", 100000}});
+    else
+      run(d, {{"gaussian", d == 5 ? 200000U : d == 6 ? 20000U : 500U}});
+  }
+}
+
+/// Blelloch, Gu, Shun and Sun's theorem: in a random order, the longest chain of facets that wait
+/// for each other has O(log n) links. So the last column levels off.
+template <std::size_t D>
+void report_depths(const bench::Options& options) {
+  namespace I = P::internal;
+  std::cout << "\nhull_depth: on a sphere in " << D << "D\n   points  depth  depth / ln n\n";
+  const std::vector<std::size_t> standard{1000, 10000, 100000, 1000000};
+  for (const std::size_t size : options.sizes.empty() ? standard : options.sizes) {
+    if (size <= D)
+      throw std::invalid_argument("--points must exceed the dimension");
+    const Points<D> points = support::make_input<D>("sphere", size);
+    const I::Rounded_rows rounded{points[0].data(), size, D, {}};
+    I::Ordered_points order(I::Unit_points(rounded), I::random_permutation(size));
+    const std::size_t depth =
+        I::Solid_hull_d<double>({rounded.values, size, D, false}, rounded).insert(order).depth;
+    std::cout << std::setw(9) << size << std::setw(7) << depth << std::setw(14) << std::fixed
+              << std::setprecision(2) << double(depth) / std::log(double(size)) << std::endl;
+  }
+}
+
+/// CGAL repeats a corner in which more than three planes meet, and rounds each copy on its own. So
+/// the polyhedra are compared by how far they reach in many directions.
+template <class Mesh>
+std::vector<double> reaches_of(const Mesh& mesh) {
+  std::vector<double> reaches;
+  for (const auto& [x, y, z] : support::make_input<3>("sphere", 200)) {
+    double reach = -std::numeric_limits<double>::infinity();
+    for (const auto v : mesh.vertices())
+      reach = std::max(reach, (mesh.point(v) - CGAL::ORIGIN) * K::Vector_3(x, y, z));
+    reaches.push_back(reach);
+  }
+  return reaches;
+}
+
+void compare_halfspaces(bench::Harness& harness, const std::string& name,
+                        const std::vector<K::Plane_3>& planes, const K::Point_3& inside) {
+  using Mesh = CGAL::Surface_mesh<K::Point_3>;
+  std::vector<double> expected;
+  std::size_t faces = 0;
+  const auto entry = [&](const char* method, Role role, auto intersect) {
+    return bench::changing_contender(
+        method, role, [] { return Mesh(); }, intersect,
+        [&, role](const Mesh& mesh) {
+          const std::vector<double> reaches = reaches_of(mesh);
+          if (role == Role::baseline) {
+            expected = reaches;
+            faces = mesh.number_of_faces();
+          }
+          return mesh.is_valid(false) && mesh.number_of_faces() == faces &&
+                 std::equal(reaches.begin(), reaches.end(), expected.begin(),
+                            [](double a, double b) {
+                              return std::abs(a - b) <= 1e-6 * (1 + std::abs(b));
+                            });
+        });
+  };
+  harness.compare("halfspaces", name, planes.size(),
+                  {entry("CGAL", Role::baseline,
+                         [&](Mesh& mesh) {
+                           CGAL::halfspace_intersection_3(planes.begin(), planes.end(), mesh,
+                                                          inside);
+                         }),
+                   entry("default", Role::ours,
+                         [&](Mesh& mesh) {
+                           P::halfspace_intersection_3(planes.begin(), planes.end(), mesh, inside);
+                         }),
+                   entry("no_inner_point", Role::ours, [&](Mesh& mesh) {
+                     P::halfspace_intersection_3(planes.begin(), planes.end(), mesh);
+                   })});
+}
+
+/// A point p stands for the half-space p.x <= 1, measured from the points' centroid.
+void run_halfspaces(bench::Harness& harness) {
+  bench::for_each_input<3>(harness.options(), {{"ball", 1000000}, {"sphere", 1000000}},
+                           [&](const std::string& name, const Points<3>& points) {
+                             K::Vector_3 centroid = CGAL::NULL_VECTOR;
+                             for (const auto& [x, y, z] : points)
+                               centroid += K::Vector_3(x, y, z) / double(points.size());
+                             std::vector<K::Plane_3> planes;
+                             for (const auto& [x, y, z] : points)
+                               if (const K::Vector_3 normal = K::Vector_3(x, y, z) - centroid;
+                                   normal != CGAL::NULL_VECTOR)
+                                 planes.emplace_back(normal.x(), normal.y(), normal.z(), -1);
+                             P::halfspace_intersection_d(
+                                 planes); // CGAL may crash where this throws.
+                             compare_halfspaces(harness, name, planes, CGAL::ORIGIN);
+                           });
+}
+
+/// CGAL has no counterpart. Its hull of the centres, which is a part of the job, gives the scale
+/// and a check: only its corners have arcs, and each of their discs has all of the result.
+void compare_discs(bench::Harness& harness, const std::string& name, const Points<2>& coordinates) {
+  const auto centers = support::in_kernel<K>(coordinates);
+  const CGAL::Bbox_2 box = CGAL::bbox_2(centers.begin(), centers.end());
+  const double radius = std::hypot(box.xmax() - box.xmin(), box.ymax() - box.ymin());
+  std::set<K::Point_2> corners;
+  const auto is_common = [&](const K::Point_2& p) {
+    return std::all_of(corners.begin(), corners.end(), [&](const K::Point_2& center) {
+      return std::sqrt(CGAL::squared_distance(p, center)) <= radius * (1 + 1e-6);
+    });
+  };
+  harness.compare(
+      "discs", name, centers.size(),
+      {contender(
+           "CGAL_hull", Role::baseline,
+           [&] {
+             std::vector<K::Point_2> hull;
+             CGAL::convex_hull_2(centers.begin(), centers.end(), std::back_inserter(hull));
+             return hull;
+           },
+           [&](const std::vector<K::Point_2>& hull) {
+             corners.insert(hull.begin(), hull.end());
+             return true;
+           }),
+       contender(
+           "default", Role::ours, [&] { return P::unit_disk_intersection_2(centers, radius); },
+           [&](const P::Disk_intersection_2<K::Point_2>& common) {
+             const auto& arcs = common.arcs;
+             for (std::size_t a = 0; a < arcs.size(); a += 1 + arcs.size() / 100)
+               if (corners.count(centers[arcs[a].disk]) == 0 || !is_common(arcs[a].source))
+                 return false;
+             return common.point && is_common(*common.point);
+           })});
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(
+      argc, argv, {"hulld", "hull_depth", "halfspaces", "discs"}, [](bench::Harness& harness) {
+        const bench::Options& options = harness.options();
+        if (harness.wants("hulld"))
+          run_hulls(harness);
+        if (harness.wants("hull_depth"))
+          for (const int dimension :
+               options.dimensions.empty() ? std::vector{2, 3, 4} : options.dimensions)
+            bench::with_dimension<2, 3, 4, 5>(dimension,
+                                              [&](auto d) { report_depths<d>(options); });
+        if (harness.wants("halfspaces"))
+          run_halfspaces(harness);
+        if (harness.wants("discs"))
+          bench::for_each_input<2>(options,
+                                   {bench::standard_scan, {"ball", 1000000}, {"sphere", 1000000}},
+                                   [&](const std::string& name, const Points<2>& points) {
+                                     compare_discs(harness, name, points);
+                                   });
+      });
+}
