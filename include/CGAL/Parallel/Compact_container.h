@@ -27,9 +27,8 @@ namespace CGAL::Parallel {
 /// Nothing else, iteration included, may run beside a change.
 ///
 /// \tparam T any object type. If it has the two `for_compact_container` members that CGAL asks for,
-/// an
-///   element takes `sizeof(T)` bytes, and else one pointer more. Beyond the most elements `n` that
-///   there have been at once, O(threads * sqrt(n)) slots are allocated.
+///   an element takes `sizeof(T)` bytes, and else one pointer more. Beyond the most elements `n`
+///   that there have been at once, O(threads * sqrt(n)) slots are allocated.
 template <class T, class Allocator = Default>
 class Compact_container {
 public:

@@ -33,8 +33,7 @@ delaunay_base_2(CGAL::Delaunay_triangulation_2<Traits, Tds>& t) {
 /// and so do the faces that no new point conflicts with.
 ///
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. The triangulation is then as
-/// it
-///   was. After any other exception it is valid, and may have some of the points.
+///   it was. After any other exception it is valid, and may have some of the points.
 /// \throws std::length_error if `Index` cannot number the points.
 template <class Triangulation, class InputIterator>
 auto insert(Triangulation& triangulation, InputIterator first, InputIterator last)

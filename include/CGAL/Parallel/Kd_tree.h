@@ -32,9 +32,10 @@ class Orthogonal_k_neighbor_search;
 /// are safe from many threads. Building reorders the points, so it invalidates iterators.
 ///
 /// \tparam SearchTraits a model of CGAL's `SearchTraits`. It is called from several threads at
-/// once. \tparam Splitter_ `Median_of_max_spread` and `Median_of_rectangle` split at the object
-/// median; CGAL's other
-///   splitters at the spatial median. No result depends on it, nor on the last two parameters.
+///   once.
+/// \tparam Splitter_ `Median_of_max_spread` and `Median_of_rectangle` split at the object median;
+///   CGAL's other splitters at the spatial median. No result depends on it, nor on the last two
+///   parameters.
 ///
 /// A point or query with a NaN or infinite coordinate, with one so large that squared distances
 /// would overflow, or of another dimension throws `std::invalid_argument`, and the tree stays as it

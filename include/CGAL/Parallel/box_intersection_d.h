@@ -21,15 +21,13 @@ namespace CGAL::Parallel {
 /// and have different ids. The ranges are left as they are.
 ///
 /// \tparam Tag, OtherTag in either order, a method and a concurrency tag. The method is
-/// `Default_tag` or
-///   `Segment_tree_tag`. With `CGAL::Parallel_tag` the callback is called from several threads at
-///   once; otherwise on the calling thread, in an order that depends on the input and the method
-///   alone.
+///   `Default_tag` or `Segment_tree_tag`. With `CGAL::Parallel_tag` the callback is called from
+///   several threads at once; otherwise on the calling thread, in an order that depends on the
+///   input and the method alone.
 /// \param options as in CGAL, each optional: box traits, the segment tree's cutoff, a
 ///   `Box_intersection_d::Topology` and a `Box_intersection_d::Setting`.
 /// \throws std::invalid_argument if a box has a NaN, or a minimum above its maximum. Nothing has
-/// been
-///   reported then. An exception from the callback ends the search.
+///   been reported then. An exception from the callback ends the search.
 ///
 /// The work is O(n log^d n + k) for k pairs, and about O(n + k) for compact boxes.
 template <class Tag = Default_tag, class OtherTag = Default_tag, class RandomAccessIterator1,

@@ -25,8 +25,7 @@ namespace CGAL::Parallel {
 ///   `Randomized_incremental_tag`. All give the same result.
 /// \param np optional: `point_map`, and search traits as `geom_traits`.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
-/// distances
-///   would overflow, or if the dimensions differ.
+///   distances would overflow, or if the dimensions differ.
 /// \throws std::length_error if `Index` cannot number the points.
 template <class Method = Default_tag, class PointRange,
           class NamedParameters = parameters::Default_named_parameters>

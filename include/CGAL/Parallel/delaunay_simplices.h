@@ -33,8 +33,8 @@ struct Simplex_mesh {
 /// `Simplex_mesh`.
 ///
 /// \param points a range of a kernel's 2D or 3D points, or of arrays of 2 or 3 floating-point
-/// numbers. \param np optional: `point_map`; `geom_traits`, a model of CGAL's Delaunay traits, such
-/// as
+///   numbers.
+/// \param np optional: `point_map`; `geom_traits`, a model of CGAL's Delaunay traits, such as
 ///   projection traits; `callback`, which is given the progress from 0 to 1 on the calling thread,
 ///   and returns `false` to cancel. The result is then empty.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite.

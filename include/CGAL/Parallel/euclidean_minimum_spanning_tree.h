@@ -20,11 +20,10 @@ namespace CGAL::Parallel {
 ///
 /// \tparam Method `Default_tag` or `Well_separated_pairs_tag`.
 /// \param np optional: `point_map`, search traits as `geom_traits`, and `callback`, which is given
-/// the progress from 0
-///   to 1 on the calling thread and returns `false` to cancel. The result is then empty.
+///   the progress from 0 to 1 on the calling thread and returns `false` to cancel. The result is
+///   then empty.
 /// \throws std::invalid_argument for a senseless parameter, mixed dimensions, or a coordinate that
-/// is NaN, infinite or
-///   so large that squared distances would overflow.
+///   is NaN, infinite or so large that squared distances would overflow.
 template <class Method = Default_tag, class PointRange,
           class NamedParameters = parameters::Default_named_parameters>
 std::vector<Edge>

@@ -35,11 +35,9 @@ struct Enclosing_ball {
 /// \tparam Method `Default_tag`, `Sampling_tag`, `Orthant_scan_tag`, `Welzl_tag`,
 ///   `Welzl_move_to_front_tag` or `Welzl_pivoting_tag`. All give the same result.
 /// \param np optional: `point_map`, and search traits as `geom_traits`. For points that are neither
-/// a
-///   kernel's nor arrays, the centre is a `std::vector` of numbers.
+///   a kernel's nor arrays, the centre is a `std::vector` of numbers.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
-/// distances
-///   would overflow, or if the dimensions differ.
+///   distances would overflow, or if the dimensions differ.
 /// \throws std::length_error if `Index` cannot number the points.
 ///
 /// The default usually reads the points once. Welzl's methods take time exponential in the

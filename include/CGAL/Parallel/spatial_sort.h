@@ -20,7 +20,7 @@ namespace CGAL::Parallel {
 /// The shuffle is the same in every run, but it is not CGAL's.
 ///
 /// \throws std::invalid_argument as `hilbert_sort` does, and for a negative threshold or a ratio
-/// outside [0, 1).
+///   outside [0, 1).
 template <class ConcurrencyTag = Parallel_tag, class RandomAccessIterator, class... Arguments>
 void spatial_sort(RandomAccessIterator first, RandomAccessIterator last,
                   const Arguments&... arguments) {

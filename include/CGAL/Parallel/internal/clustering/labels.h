@@ -20,7 +20,8 @@ using Label = std::make_signed_t<Index>;
 namespace internal {
 
 /// \param names for each point any number below `name_count` that stands for its cluster, or
-/// `no_index`. \param count receives the number of clusters.
+///   `no_index`.
+/// \param count receives the number of clusters.
 inline std::vector<Label> numbered_labels(const Buffer<Index>& names, std::size_t name_count,
                                           std::size_t& count) {
   Buffer<Index> numbers = tabulate(name_count, [](std::size_t) { return no_index; });

@@ -97,8 +97,7 @@ public:
   };
 
   /// \param sites vertices that are in no cell yet. One whose point is there already stays so, and
-  /// its
-  ///   entry becomes the vertex that has the point.
+  ///   its entry becomes the vertex that has the point.
   Tds_mesh(Triangulation& triangulation, Span<Vertex> sites)
       : cells_(Access::cells(triangulation)), infinite_(triangulation.infinite_vertex()),
         sites_(sites), lot_(std::min<std::size_t>(sites.size(), 512)) {

@@ -31,8 +31,7 @@ class Boruvka {
 
 public:
   /// \param core_rank a point's core distance is that of its nearest with this rank, counting
-  /// itself as the
-  ///   first. With 1 the weights are Euclidean.
+  ///   itself as the first. With 1 the weights are Euclidean.
   Boruvka(const Slot_tree<Number, D>& tree, std::size_t core_rank, const Progress& progress)
       : tree_(tree), core_rank_(std::min(core_rank, tree.size())),
         listed_(std::min(std::clamp(core_rank_ + 3, least_listed, most_listed), tree.size())),
