@@ -39,8 +39,8 @@ Points<3> read_point_file(const std::string& path) {
 Points<6> read_face_boxes(const std::string& path) {
   std::vector<CGAL::Simple_cartesian<double>::Point_3> points;
   std::vector<std::vector<std::size_t>> faces;
-  if (!CGAL::IO::read_polygon_soup(path, points, faces) || faces.empty())
-    throw std::runtime_error(path + ": CGAL cannot read this as a mesh with faces");
+  if (!CGAL::IO::read_polygon_soup(path, points, faces) && !faces.empty())
+    throw std::runtime_error(path + ": CGAL cannot read the faces");
   Points<6> boxes;
   for (const auto& face : faces) {
     CGAL::Bbox_3 box;

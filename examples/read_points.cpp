@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The hull of the points in the file that is named, or else in a small table as a spreadsheet saves
+// it.
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Parallel/IO/read_points.h>
+#include <CGAL/Parallel/convex_hull_2.h>
+
+#include <fstream>
+#include <iostream>
+#include <vector>
+
+using K = CGAL::Exact_predicates_inexact_constructions_kernel;
+
+int main(int argc, char** argv) try {
+  const char* path = argc > 1 ? argv[1] : "posts.csv";
+  if (argc == 1)
+    std::ofstream(path) << "Fence posts\nName;Y;X\ngate;0;0\nwell;0,5;1,25\noak;0;4\nbarn;2,5;1\n";
+
+  std::vector<K::Point_2> points, hull;
+  CGAL::Parallel::IO::read_points(path, points);
+  CGAL::Parallel::convex_hull_2(points.begin(), points.end(), std::back_inserter(hull));
+  std::cout << hull.size() << " of " << points.size() << " points are extreme; the last is "
+            << hull.back() << "\n";
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";
+  return 1;
+}

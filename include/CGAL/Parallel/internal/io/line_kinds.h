@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// What a line of a table is, judged alone: a comment, empty, a count, or a row of some shape.
+#ifndef CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
+#define CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
+
+#include <CGAL/Parallel/internal/io/cells.h>
+
+#include <array>
+
+namespace CGAL::Parallel::internal {
+
+/// What programs write where a number is missing.
+inline bool is_missing_value(std::string_view cell) {
+  constexpr std::array<std::string_view, 7> words{"na", "n/a", "null", "none", "#n/a", "#nv", "-"};
+  return std::find(words.begin(), words.end(), lower_case(cell)) != words.end() ||
+         (cell.size() >= 4 && cell[0] == '#' &&
+          (cell.back() == '!' || cell.back() == '?' ||
+           cell.find_first_not_of('#') == std::string_view::npos));
+}
+
+/// A number, or what may be a broken one.
+inline bool resembles_number(std::string_view cell) {
+  return is_number(cell) || is_missing_value(cell) ||
+         (!cell.empty() && !is_letter(cell[0]) && std::any_of(cell.begin(), cell.end(), is_digit));
+}
+
+/// A spreadsheet's error, such as #DIV/0!, before a number begins a row and not a comment.
+inline bool is_comment(std::string_view line) {
+  line = trimmed(line);
+  if (!starts_with(line, "#"))
+    return starts_with(line, "//");
+  const std::size_t end = line.find_first_of(" \t,;|");
+  if (end == std::string_view::npos || !is_missing_value(line.substr(0, end)))
+    return true;
+  const std::string_view rest = trimmed(line.substr(end + 1));
+  const std::string_view next = rest.substr(0, rest.find_first_of(" \t,;|"));
+  // A banner may begin with many signs too.
+  return !resembles_number(next) || (line[1] == '#' && line[end] == ' ');
+}
+
+/// Whether a row's first cell marks it as a spreadsheet's summary of the others.
+inline bool is_summary_label(std::string_view cell) {
+  constexpr std::array<std::string_view, 6> words{"total", "totals", "sum",
+                                                  "summe", "mean",   "average"};
+  return !cell.empty() && is_letter(cell[0]) &&
+         std::find(words.begin(), words.end(), lower_case(cell)) != words.end();
+}
+
+/// Nothing but blanks, separators, quotes and the end-of-file mark of DOS.
+inline bool is_empty_row(std::string_view line) {
+  return line.find_first_not_of(" \t,;|\"\x1A") == std::string_view::npos;
+}
+
+/// The number of rows that a line of one whole number announces.
+inline std::optional<std::size_t> announced_count(const Text_cells& cells) {
+  if (cells.empty() ||
+      !std::all_of(cells.begin() + 1, cells.end(), [](std::string_view c) { return c.empty(); }))
+    return std::nullopt;
+  return count_in(cells[0]);
+}
+
+/// The first cell from `first` on that is not a number.
+inline std::size_t end_of_numbers(const Text_cells& cells, std::size_t first) {
+  while (first < cells.size() && is_number(cells[first]))
+    ++first;
+  return first;
+}
+
+/// As `split_cells`, but a comment after a number ends the row.
+inline bool split_row(std::string_view line, char separator, Text_cells& cells) {
+  for (const std::string_view mark : {" #", " //"}) {
+    const std::size_t at = line.find(mark);
+    if (at != std::string_view::npos && separator != ' ' &&
+        split_cells(line.substr(0, at), separator, cells) && is_number(cells.back()))
+      return true;
+  }
+  return split_cells(line, separator, cells);
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Parses the rows of one block of a table.
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
+#define CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
+
+#include <CGAL/Parallel/internal/io/table_layout.h>
+
+namespace CGAL::Parallel::internal {
+
+/// What can be judged only over the whole file.
+struct Block_findings {
+  struct Count {
+    std::size_t rows_before, announced;
+    Line_place place;
+  };
+
+  std::optional<Line_place> decimal_point, decimal_comma;
+  bool has_sure_comma = false; ///< One that cannot be grouping thousands.
+  bool has_whole_number = false;
+  std::vector<Count> counts;
+};
+
+template <class Real>
+class Block_parser {
+public:
+  Block_parser(const Text_lines& text, const Table_layout& layout, IO::Row_widths widths,
+               std::size_t workers)
+      : text_(text), layout_(layout), widths_(widths), axis_of_(layout.cells, ignored),
+        dimension_(layout.columns.size()),
+        blocks_a_buffer_(block_count(text.blocks(), 3 * workers)) {
+    for (std::size_t axis = 0; axis < dimension_; ++axis) {
+      const std::size_t c = layout.columns[axis];
+      has_quick_path_ = has_quick_path_ && c < layout.cells && axis_of_[c] == ignored;
+      if (has_quick_path_)
+        axis_of_[c] = axis;
+    }
+  }
+
+  /// The values last as long as the `storage`.
+  Span<const Real> parse(std::size_t block, Block_findings& findings) {
+    filled_ = 0;
+    found_ = {};
+    text_.for_each_in(block, scratch_, [&](std::string_view line, Line_place place) {
+      if (values_.size() < filled_ + dimension_)
+        values_.resize(2 * filled_ + dimension_);
+      if (!(place < layout_.start) &&
+          ((has_quick_path_ && read_plain(line, place)) || read_any(line, place)))
+        filled_ += dimension_;
+      return true;
+    });
+    findings = std::move(found_);
+    // A third of this worker's likely share at a time: large enough for huge pages, with little to
+    // spare.
+    if (storage.empty() || storage.back().size() + filled_ > storage.back().capacity())
+      storage.emplace_back().reserve(filled_ * blocks_a_buffer_);
+    Buffer<Real>& kept = storage.back();
+    kept.insert(kept.end(), values_.data(), values_.data() + filled_);
+    return {kept.data() + kept.size() - filled_, filled_};
+  }
+
+  std::vector<Buffer<Real>> storage;
+
+private:
+  static constexpr std::size_t ignored = ~std::size_t(0);
+
+  /// One pass, for a row of bare numbers with as many cells as the model. Any other is left to
+  /// `read_any`, which gives the same for these.
+  bool read_plain(std::string_view line, Line_place place) {
+    const char separator = layout_.separator, other = separator == ' ' ? '\t' : separator;
+    const char *at = line.data(), *const end = at + line.size();
+    const auto skip_spaces = [&] {
+      while (at != end && *at == ' ')
+        ++at;
+    };
+    for (std::size_t c = 0; c < axis_of_.size(); ++c) {
+      if (c > 0 && (at == end || (*at++ != separator && at[-1] != other)))
+        return false;
+      skip_spaces();
+      const char* const first = at;
+      if (const std::size_t axis = axis_of_[c]; axis != ignored) {
+        const auto result = were_short_ ? parse_number(at, end, values_[filled_ + axis])
+                                        : std::from_chars(at, end, values_[filled_ + axis]);
+        at = result.ptr;
+        were_short_ = at - first <= std::numeric_limits<Real>::digits10 + 1;
+        if (result.ec != std::errc() || !std::isfinite(values_[filled_ + axis]) ||
+            (at != end && *at != separator && *at != other))
+          return false;
+        if (!found_.decimal_point)
+          note_marks({first, std::size_t(at - first)}, place);
+      } else {
+        if (at == end || *at <= '#' || *at == '/') // Quotes, blanks and comments.
+          return false;
+        for (; at != end && *at != separator && *at != other; ++at)
+          if (*at == ' ')
+            return false;
+        if (c == 0 && is_summary_label({first, std::size_t(at - first)}))
+          return false;
+      }
+    }
+    skip_spaces();
+    return at == end;
+  }
+
+  /// Whether the line is a row.
+  bool read_any(std::string_view line, Line_place place) {
+    if (is_empty_row(line) || is_comment(line))
+      return false;
+    if (!split_row(line, layout_.separator, cells_))
+      text_.fail(place, "a quote is not closed within the line");
+    // A file of several scans has a count above each.
+    if (const auto count = layout_.count ? announced_count(cells_) : std::nullopt) {
+      found_.counts.push_back({filled_ / dimension_, *count, place});
+      return false;
+    }
+    if (layout_.separator == '\t' && cells_.size() != layout_.cells) { // Tabs and spaces, mixed.
+      Text_cells words;
+      if (split_cells(line, ' ', words) && words.size() == layout_.cells &&
+          end_of_numbers(words, 0) == words.size())
+        cells_ = words;
+    }
+    if (is_summary_label(cells_[0]))
+      text_.fail(place, "the row " + shown(cells_[0]) + " is a summary, not a point");
+    if (cells_.size() <= layout_.last_column())
+      text_.fail(place, "the row " + shown(line) + " is short: it has " +
+                            std::to_string(cells_.size()) + " of the " +
+                            std::to_string(layout_.last_column() + 1) + " columns needed");
+    for (std::size_t axis = 0; axis < dimension_; ++axis) {
+      const std::string_view cell = cells_[layout_.columns[axis]];
+      const std::optional<Real> value = number_in<Real>(cell);
+      if (!value || !std::isfinite(*value))
+        text_.fail(place, "column " + std::to_string(layout_.columns[axis] + 1) + " " +
+                              coordinate_fault<Real>(cell));
+      values_[filled_ + axis] = *value;
+      note_marks(cell, place);
+    }
+    if (widths_ == IO::Row_widths::equal && cells_.size() != layout_.cells &&
+        end_of_numbers(cells_, layout_.last_column() + 1) != layout_.numbers_end)
+      text_.fail(place, "the row has " + std::to_string(cells_.size()) + " columns, but line " +
+                            std::to_string(text_.number_of(layout_.model)) + " has " +
+                            std::to_string(layout_.cells));
+    return true;
+  }
+
+  void note_marks(std::string_view number, Line_place place) {
+    const std::size_t mark = number.find_first_of(".,");
+    if (mark == std::string_view::npos) {
+      found_.has_whole_number = true;
+      return;
+    }
+    std::optional<Line_place>& first =
+        number[mark] == '.' ? found_.decimal_point : found_.decimal_comma;
+    first = first.value_or(place);
+    if (number[mark] == ',') {
+      const std::size_t lead = number.find_first_not_of("+-");
+      found_.has_sure_comma = found_.has_sure_comma || number.size() - mark != 4 || mark == lead ||
+                              mark - lead > 3 || number[lead] == '0' ||
+                              !count_in(number.substr(mark + 1));
+    }
+  }
+
+  const Text_lines& text_;
+  const Table_layout& layout_;
+  IO::Row_widths widths_;
+  std::vector<std::size_t> axis_of_;
+  std::size_t dimension_, blocks_a_buffer_;
+  bool has_quick_path_ = true;
+
+  std::string scratch_;
+  Text_cells cells_;
+  std::size_t filled_ = 0;
+  bool were_short_ = true; ///< Among long numbers the short cut only costs time.
+  Buffer<Real> values_;
+  Block_findings found_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The lines of a text in any common encoding, in blocks that can be read independently.
+//
+// A line belongs to the block in which the line before it ends. CR and LF both end a line and empty
+// lines are left out, so CRLF needs no care until a line's number is wanted for an error.
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H
+#define CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H
+
+#include <CGAL/Parallel/internal/io/byte_source.h>
+#include <CGAL/Parallel/internal/runtime/loops.h>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <tuple>
+
+namespace CGAL::Parallel::internal {
+
+inline constexpr std::size_t longest_line_bytes = std::size_t(1) << 20;
+
+struct Line_place {
+  std::size_t block = 0, offset = 0;
+
+  bool operator<(const Line_place& other) const {
+    return std::tie(block, offset) < std::tie(other.block, other.offset);
+  }
+};
+
+class Text_lines {
+public:
+  /// Smaller blocks pay more for opening the file; larger ones leave the cache before they are
+  /// parsed.
+  static constexpr std::size_t default_block_units = std::size_t(1) << 18;
+
+  explicit Text_lines(const Byte_source& source, std::size_t block_units = default_block_units)
+      : source_(source), block_units_(block_units) {
+    using namespace std::string_view_literals;
+    const std::string head = source.stretch(0, 4);
+    const auto has_mark = [&](std::string_view mark) {
+      const bool found = head.compare(0, mark.size(), mark) == 0;
+      start_ = found ? mark.size() : 0;
+      return found;
+    };
+    if (has_mark("\xFF\xFE\0\0"sv) || has_mark("\0\0\xFE\xFF"sv))
+      unit_ = 4;
+    else if (has_mark("\xFF\xFE") || has_mark("\xFE\xFF") ||
+             (!has_mark("\xEF\xBB\xBF") && head.size() == 4 && (head[0] == 0) != (head[1] == 0) &&
+              (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)))
+      unit_ = 2;
+    is_big_endian_ = unit_ > 1 && (head[0] == 0 || (start_ > 0 && head[0] == '\xFE'));
+    if ((source.size() - start_) % unit_ != 0)
+      source.fail("the file is truncated: it ends within a character");
+    units_ = (source.size() - start_) / unit_;
+  }
+
+  const Byte_source& source() const { return source_; }
+  std::size_t blocks() const { return block_count(units_, block_units_); }
+
+  /// Calls `body(line, place)` for the block's lines, until it returns false. `text` is scratch.
+  /// \return whether it never did.
+  template <class Body>
+  bool for_each_in(std::size_t block, std::string& text, const Body& body) const {
+    text.clear();
+    append(block * block_units_, block_units_, text);
+    const std::size_t last_end = text.find_last_of("\r\n"), own = text.size();
+    if (block > 0 && last_end == std::string::npos)
+      return true;
+    // Wraps to 0 if the first line has not ended yet.
+    const std::size_t last_start = last_end + 1;
+    std::size_t end = std::string::npos;
+    for (std::size_t next = (block + 1) * block_units_, step = 256;
+         end == std::string::npos && next < units_ &&
+         text.size() - last_start <= longest_line_bytes;
+         next += step, step *= 2) {
+      append(next, step, text);
+      end = text.find_first_of("\r\n", own);
+    }
+    const std::string_view all = std::string_view(text).substr(0, end);
+    std::size_t feed = all.find('\n'), back = all.find('\r');
+    for (std::size_t first = 0; first < all.size();) {
+      const std::size_t last = std::min({feed, back, all.size()});
+      if (last > first && (block == 0 || first > 0)) {
+        if (last - first > longest_line_bytes)
+          fail({block, first},
+               "the line is longer than " + std::to_string(longest_line_bytes) + " bytes");
+        if (!body(all.substr(first, last - first), Line_place{block, first}))
+          return false;
+      }
+      first = last + 1;
+      feed = feed == last ? all.find('\n', first) : feed;
+      back = back == last ? all.find('\r', first) : back;
+    }
+    return true;
+  }
+
+  /// The same for all blocks, in order.
+  template <class Body>
+  void for_each(const Body& body) const {
+    std::string text;
+    for (std::size_t block = 0; block < blocks() && for_each_in(block, text, body);)
+      ++block;
+  }
+
+  /// From 1. It reads the file up to there.
+  std::size_t number_of(Line_place place) const {
+    std::size_t number = 1;
+    char before = 0;
+    for (std::size_t block = 0; block <= place.block; ++block) {
+      std::string text;
+      append(block * block_units_, block_units_, text);
+      for (const char c :
+           std::string_view(text).substr(0, block < place.block ? text.size() : place.offset)) {
+        number += c == '\r' || (c == '\n' && before != '\r') ? 1 : 0;
+        before = c;
+      }
+    }
+    return number;
+  }
+
+  [[noreturn]] void fail(Line_place place, const std::string& cause) const {
+    source_.fail(cause, number_of(place));
+  }
+
+private:
+  /// Wide units become UTF-8. A character beyond 16 bits is in no number, and is garbled.
+  void append(std::size_t first, std::size_t count, std::string& text) const {
+    if (unit_ == 1)
+      return source_.append(start_ + first, count, text);
+    const std::string raw = source_.stretch(start_ + first * unit_, count * unit_);
+    for (std::size_t at = 0; at < raw.size(); at += unit_) {
+      const auto code =
+          std::min<std::uint64_t>(unsigned_from(&raw[at], unit_, is_big_endian_), 0xFFFD);
+      if (code >= 0x800)
+        text += char(0xE0 | code >> 12);
+      if (code >= 0x80)
+        text += char(code >= 0x800 ? 0x80 | (code >> 6 & 0x3F) : 0xC0 | code >> 6);
+      text += char(code >= 0x80 ? 0x80 | (code & 0x3F) : code);
+    }
+  }
+
+  const Byte_source& source_;
+  std::size_t block_units_, start_ = 0, unit_ = 1, units_ = 0;
+  bool is_big_endian_ = false;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif
