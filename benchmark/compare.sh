@@ -9,63 +9,129 @@ usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
 
 Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
 
-JOB    hull2, hull3                      convex hulls; both by default
-       hulld, hull_depth                 hulls in 2 to 8 dimensions; their dependence depth
-       halfspaces, discs                 intersections of half-spaces, and of equal discs
-       hilbert, hilbert_middle, morton   spatial sorts
-       kdtree, knn                       building a kd-tree; the 10 nearest of every point
-       insert, erase                     ten batches into, or out of, the dynamic kd-tree
-       delaunay2, delaunay3              Delaunay triangulations
-       delaunay2_batch, delaunay3_batch  the last tenth of the points into a triangulation of the rest
-       container                         additions with 20% deletions; it takes no points
-       ball                              the smallest enclosing ball
-       boxes                             self-intersection of boxes around the points, or a mesh's faces
-       closest_pair, pair_updates        the closest pair; keeping it under batches of 1 to n updates
-       emst, delaunay_graph, gabriel     the spanning tree and other graphs, in 2D or 3D
-       dbscan, hdbscan                   clusters; beside hdbscan, the well-separated pairs
-FILE   points as .xyz, .pwn, .off or .ply; by default a real scan and generated points
+JOB                                what it does                              --output
+hull2, hull3                       convex hulls; both by default             surface
+hulld                              the hull in all of a file's columns       surface
+hull_depth                         that hull's dependence depth
+halfspaces                         rows a b c d intersect as ax+by+cz+d<=0   surface
+discs                              what equal discs have in common           table
+hilbert, hilbert_middle, morton    sorts along a curve                       table
+spatial                            spatial_sort                              table
+kdtree                             building a kd-tree
+knn, radius, range                 neighbours: nearest, in a ball, in a cube table
+insert, erase                      ten batches, in the dynamic kd-tree
+delaunay2, delaunay2_batch         triangles; only the last tenth is timed   surface
+delaunay3, delaunay3_batch         tetrahedra; likewise                      .vtu .csv
+container                          an addition a point, with 20% deletions
+ball                               the smallest enclosing ball               table
+boxes                              boxes of faces, or around points, meeting .csv .txt .edges
+closest_pair, bichromatic          within one set; between two               edges
+pair_updates                       the closest pair under batches of updates
+emst, delaunay_graph, gabriel      the spanning tree, and graphs around it   edges
+beta_skeleton, knn_graph, spanner  graphs that take a parameter              edges
+separated_pairs                    the well-separated pair decomposition     .csv
+dbscan, hdbscan                    clusters                                  table, .vtu
+read                               reading the file                          table
 
---input NAME,...    these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
---points N,...      the sizes of generated inputs, such as 1e6
---dimension D,...   for the jobs in any dimension: 2, 3, 5 or 7; 3 by default
---threads N,...     the thread counts; by default 1 and all
---only NAME,...     the methods and peers to run beside CGAL, such as default,Qhull
---repetitions N     the most runs that a median is taken over; 5 by default
---epeck             use the kernel Epeck instead of Epick
---json FILE         also write the results as JSON
+surface: .off .ply .vtu .csv    edges: .csv .txt .edges .vtu    table: .csv    in 2D also .svg
+
+FILE   a text table (.xyz .pwn .pts .txt .csv .tsv) or a mesh (.ply .off .obj .stl);
+       by default a real scan and generated points
+
+--output FILE          write the result, in the format that the extension names
+--skip-baselines       run only CGAL::Parallel, unchecked; add --only default for one method
+--columns C,...        the file's coordinates, by name or by number from 1
+--ragged               accept rows that differ in how many numbers they have
+--dimension D,...      3 by default, or 2 for a file that has no more. Give one above 3 alone:
+                       the job is compiled for it
+--input NAME,...       these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
+--points N,...         the sizes of generated inputs, such as 1e6
+--threads N,...        the thread counts; by default 1 and all
+--only NAME,...        the methods and peers to run beside CGAL, such as default,Qhull
+--repetitions N        the most runs that a median is taken over; 5 by default
+--epeck                use the kernel Epeck instead of Epick
+--json FILE            also write the times as JSON
+
+--k N                  knn, knn_graph, and the checks of kdtree, insert and erase; 10
+--radius R             radius, range, dbscan, boxes, discs; by default from the points' extent,
+                       but 0.025 for dbscan without a file
+--min-points N         dbscan; 10
+--min-cluster-size N   hdbscan; 10
+--beta B               beta_skeleton; 2
+--stretch T            spanner; 4
+--separation S         separated_pairs; 2
+--other FILE           bichromatic: the second set; by default the second half of the points
 
 Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments or input.
 TEXT
 }
 
-program=compare_hull suffix='' arguments=() purposes=(benchmark)
+refuse() {
+  echo "error: $1; see --help" >&2
+  exit 2
+}
+
+# What is mistyped is refused here, before anything is installed or compiled.
+help=$(usage) suffix='' dimension='' flag='' arguments=() words=() purposes=(benchmark)
 for argument in "$@"; do
-  case $argument in
-    -h | --help) usage && exit 0 ;;
-    --epeck) suffix=_epeck ;;
-    *) arguments+=("$argument") ;;
-  esac
+  [ "$argument" = --epeck ] || arguments+=("$argument")
+  value=$argument
+  if [ -z "$flag" ]; then
+    case $argument in
+      -h | --help) echo "$help" && exit 0 ;;
+      --epeck) suffix=_epeck && continue ;;
+      --skip-baselines | --ragged) continue ;;
+      -*)
+        flag=${argument%%=*} value=${argument#*=}
+        [[ $help == *$'\n'"$flag "[A-Z]* ]] || refuse "unknown option $argument"
+        [[ $argument == *=* ]] || continue
+        ;;
+      *) words+=("$argument") && continue ;;
+    esac
+  fi
+  if [ "$flag" = --dimension ]; then
+    dimension=$value
+  elif [ "$flag" = --columns ] && [ -z "$dimension" ]; then
+    commas=${value//[^,]/}
+    dimension=$((${#commas} + 1))
+  fi
+  flag=''
 done
-case ${arguments[0]:-} in
-  '' | --* | hull2 | hull3) ;;
-  hulld | hull_depth | halfspaces | discs) program=compare_polytopes ;;
-  hilbert | hilbert_middle | morton) program=compare_sorting ;;
-  kdtree | knn | insert | erase) program=compare_search ;;
-  delaunay[23] | delaunay[23]_batch | container) program=compare_delaunay ;;
-  emst | delaunay_graph | gabriel | hdbscan) program=compare_graphs ;;
-  dbscan) program=compare_graphs purposes+=(sklearn) ;;
-  closest_pair | pair_updates) program=compare_proximity ;;
-  ball | boxes) program=compare_${arguments[0]} ;;
+[ -z "$flag" ] || refuse "$flag needs a value"
+
+# `usual` matches the dimensions that the program has, where it can be compiled for others.
+usual='[2357]' files=${#words[@]}
+case ${words[0]:-} in
+  hull2 | hull3) program=hull usual='' ;;
+  hulld | hull_depth) program=polytopes usual='[2-6]' ;;
+  halfspaces | discs) program=polytopes usual='' ;;
+  hilbert | hilbert_middle | morton | spatial) program=sorting ;;
+  kdtree | knn | radius | range | insert | erase) program=search ;;
+  delaunay[23] | delaunay[23]_batch | container) program=delaunay usual='' ;;
+  emst | delaunay_graph | gabriel | beta_skeleton | knn_graph | spanner | separated_pairs | dbscan | hdbscan)
+    program=graphs usual='[23]'
+    [[ ${words[0]} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
+    ;;
+  closest_pair | bichromatic | pair_updates) program=proximity ;;
+  ball) program=ball ;;
+  boxes) program=boxes usual='' ;;
+  read) program=io usual='' ;;
   *)
-    if [ ! -e "${arguments[0]}" ]; then
-      echo "error: '${arguments[0]}' is neither a job nor a file; see --help" >&2
-      exit 2
-    fi
+    [ "$files" = 0 ] || [ -e "${words[0]}" ] || refuse "'${words[0]}' is neither a job nor a file"
+    program=hull usual='' files=$((files + 1))
     ;;
 esac
+[ "$files" -le 2 ] || refuse "give one job and then one file"
+[ "$files" -lt 2 ] || [ -e "${words[${#words[@]} - 1]}" ] || refuse "${words[${#words[@]} - 1]}: no such file"
+
+settings=(--log-level=WARNING)
+if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^$usual$ ]]; then
+  [ -z "$suffix" ] || refuse "--epeck is for 2D and 3D"
+  suffix=_other settings+=("-DONLY_DIMENSION=$dimension")
+fi
 
 "$root/package_info/install_dependencies.sh" "${purposes[@]}"
-cmake -S "$root" --preset benchmark --log-level=WARNING >/dev/null
+cmake -S "$root" --preset benchmark "${settings[@]}" >/dev/null
 cmake --build "$root/build/benchmark" --parallel "$(getconf _NPROCESSORS_ONLN)" \
-  --target "$program$suffix" >&2
-exec "$root/build/benchmark/benchmark/$program$suffix" ${arguments[@]+"${arguments[@]}"}
+  --target "compare_$program$suffix" >&2
+exec "$root/build/benchmark/benchmark/compare_$program$suffix" ${arguments[@]+"${arguments[@]}"}

@@ -74,6 +74,18 @@ void compare(bench::Harness& harness, const std::string& name, const std::vector
 template <std::size_t D>
 void compare_input(bench::Harness& harness, const std::string& name,
                    const support::Points<D>& coordinates) {
+  harness.output([&] {
+    const auto ball = P::smallest_enclosing_ball(coordinates).value();
+    const double radius = std::sqrt(ball.squared_radius);
+    bench::Result result(coordinates);
+    result.add_axis_columns();
+    result.columns.emplace_back("radius");
+    result.table.assign(ball.center.begin(), ball.center.end());
+    result.table.push_back(radius);
+    const std::array center{ball.center[0], ball.center[1]}, east{center[0] + radius, center[1]};
+    result.arcs = {{center, east, east}};
+    return result;
+  });
   if constexpr (D > 3)
     compare<D>(harness, name, coordinates);
   else

@@ -3,6 +3,7 @@
 // Self-intersection of 3D boxes, beside CGAL's.
 
 #include "harness/inputs.h"
+#include "harness/safe_file.h"
 #include "support/boxes.h"
 
 #include <CGAL/Parallel/box_intersection_d.h>
@@ -33,6 +34,18 @@ void compare(bench::Harness& harness, const std::string& name, const support::Po
   boxes.reserve(ends.size());
   for (const auto& e : ends)
     boxes.emplace_back(CGAL::Bbox_3(e[0], e[1], e[2], e[3], e[4], e[5]));
+  harness.output([&] {
+    std::vector<std::array<double, 2>> pairs;
+    P::box_self_intersection_d(boxes.begin(), boxes.end(),
+                               [&, first = boxes.at(0).id()](const Box& a, const Box& b) {
+                                 pairs.push_back({double(std::min(a.id(), b.id()) - first),
+                                                  double(std::max(a.id(), b.id()) - first)});
+                               });
+    std::sort(pairs.begin(), pairs.end());
+    bench::Result result = bench::points_result(pairs, false);
+    result.columns = {"first", "second"};
+    return result;
+  });
   std::uint64_t expected = 0;
   const auto entry = [&](const char* method, Role role, auto search) {
     return bench::changing_contender(
@@ -73,17 +86,47 @@ void compare(bench::Harness& harness, const std::string& name, const support::Po
                    })});
 }
 
+/// Cubes, or squares for a file of two columns, that reach `--radius` from each point.
+void compare_around_points(bench::Harness& harness) {
+  const bench::Options& options = harness.options();
+  const auto dimension = std::size_t(std::min(bench::wanted_dimensions(options)[0], 3));
+  const std::vector<double> values = bench::read_coordinates(options, options.file, dimension);
+  const bench::Coordinates points(values.data(), values.size() / dimension, dimension);
+  const double radius = options.number("--radius", bench::search_radius(options, points) / 4);
+  support::Points<6> boxes(points.size);
+  for (std::size_t i = 0; i < points.size; ++i) {
+    for (std::size_t axis = 0; axis < dimension; ++axis) {
+      boxes[i][axis] = points[i][axis] - radius;
+      boxes[i][3 + axis] = points[i][axis] + radius;
+    }
+  }
+  compare(harness, bench::name_of(options.file) + bench::with("radius", radius), boxes);
+}
+
+void compare_file(bench::Harness& harness) {
+  const bench::Options& options = harness.options();
+  const std::string format = bench::extension_of(options.file);
+  if (options.text("--radius").empty() &&
+      (format == ".off" || format == ".ply" || format == ".obj" || format == ".stl")) {
+    bench::read_coordinates(options, options.file, 3); // Names the fault in a broken file.
+    if (const support::Points<6> boxes = support::read_face_boxes(options.file); !boxes.empty())
+      return compare(harness, bench::name_of(options.file), boxes);
+  }
+  compare_around_points(harness);
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, {"boxes"}, [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
     const auto from_mesh = [&](const std::string& path) {
-      compare(harness, std::filesystem::path(path).filename().string(),
-              support::read_face_boxes(path));
+      compare(harness, bench::name_of(path), support::read_face_boxes(path));
     };
     if (!options.file.empty())
-      return from_mesh(options.file);
+      return compare_file(harness);
+    if (!options.text("--radius").empty())
+      throw std::invalid_argument("--radius is for the points of a file");
     const std::vector<std::string> standard{"scan", "cube", "mixed_sizes", "rods"};
     for (const std::string& name : options.inputs.empty() ? standard : options.inputs) {
       if (name != "scan") {

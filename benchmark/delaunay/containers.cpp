@@ -2,6 +2,8 @@
 
 #include "containers.h"
 
+#include "harness/user_files.h"
+
 #include <CGAL/Compact_container.h>
 #include <CGAL/Parallel/Compact_container.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
@@ -54,7 +56,11 @@ Contender load(const char* name, Role role, std::size_t size) {
 } // namespace
 
 void compare_containers(Harness& harness) {
-  const auto& sizes = harness.options().sizes;
+  const Options& options = harness.options();
+  // A file gives an element for each of its points.
+  const auto sizes = options.file.empty()
+                         ? options.sizes
+                         : std::vector{read_coordinates(options, options.file, 2).size() / 2};
   for (const std::size_t size : sizes.empty() ? std::vector<std::size_t>{10000000} : sizes) {
     harness.compare(
         "container", "additions with 20% deletions", size,

@@ -63,6 +63,11 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
           return sum == expected;
         }));
   harness.compare(job, name, points.size() - present, contenders);
+  harness.output([&] {
+    using Shape = bench::Result::Shape;
+    return bench::cells_result(coordinates, D == 2 ? Shape::polygons : Shape::tetrahedra,
+                               P::delaunay_simplices(points).simplices);
+  });
 }
 
 template <std::size_t D>

@@ -7,11 +7,14 @@
 #include "harness/inputs.h"
 #include "sklearn.h"
 
+#include <CGAL/Parallel/beta_skeleton.h>
 #include <CGAL/Parallel/dbscan.h>
 #include <CGAL/Parallel/delaunay_graph.h>
 #include <CGAL/Parallel/euclidean_minimum_spanning_tree.h>
 #include <CGAL/Parallel/gabriel_graph.h>
 #include <CGAL/Parallel/hdbscan.h>
+#include <CGAL/Parallel/k_nearest_neighbor_graph.h>
+#include <CGAL/Parallel/spanner.h>
 #include <CGAL/Parallel/well_separated_pair_decomposition.h>
 
 namespace {
@@ -20,79 +23,125 @@ namespace P = CGAL::Parallel;
 using bench::Role;
 using Graph = std::vector<P::Edge>;
 
-constexpr double dbscan_radius = 0.025;
-constexpr std::size_t dbscan_points = 10, least_cluster = 10;
+template <std::size_t D>
+auto job_points(const support::Points<D>& coordinates, [[maybe_unused]] int divisor) {
+  if constexpr (D <= 3)
+    return support::in_kernel<bench::Kernel>(coordinates, divisor);
+  else
+    return coordinates;
+}
 
+/// Beyond 3D there are no baselines.
 template <std::size_t D>
 class Jobs {
 public:
   Jobs(bench::Harness& harness, std::string name, const support::Points<D>& coordinates,
        int divisor)
-      : harness_(harness), name_(std::move(name)), coordinates_(coordinates), divisor_(divisor),
-        points_(support::in_kernel<bench::Kernel>(coordinates, divisor)) {}
+      : harness_(harness), options_(harness.options()), name_(std::move(name)),
+        coordinates_(coordinates), divisor_(divisor), points_(job_points(coordinates, divisor)) {}
 
   void run() {
-    compare_graphs("emst", [&] { return bench::cgal_spanning_tree(points_); },
-                   {ours("default", [&] { return P::euclidean_minimum_spanning_tree(points_); }),
-                    ours("pairs", [&] {
-                      return P::euclidean_minimum_spanning_tree<P::Well_separated_pairs_tag>(
-                          points_);
-                    })});
-    compare_graphs("delaunay_graph", [&] { return bench::cgal_delaunay_graph(points_, false); },
-                   {ours("default", [&] { return P::delaunay_graph(points_); })});
-    compare_graphs("gabriel", [&] { return bench::cgal_delaunay_graph(points_, true); },
-                   {ours("default", [&] { return P::gabriel_graph(points_); })});
+    const std::size_t k = options_.count("--k", 10);
+    const double stretch = options_.number("--stretch", 4), beta = options_.number("--beta", 2);
+    compare_graphs("emst", "", [&] { return P::euclidean_minimum_spanning_tree(points_); });
+    compare_graphs("knn_graph", bench::with("k", double(k)),
+                   [&] { return P::k_nearest_neighbor_graph(points_, k); });
+    compare_graphs("spanner", bench::with("stretch", stretch),
+                   [&] { return P::spanner(points_, stretch); });
+    if constexpr (D <= 3) {
+      compare_graphs("delaunay_graph", "", [&] { return P::delaunay_graph(points_); });
+      compare_graphs("gabriel", "", [&] { return P::gabriel_graph(points_); });
+      compare_graphs("beta_skeleton", bench::with("beta", beta),
+                     [&] { return P::beta_skeleton(points_, beta); });
+    } else if (options_.job == "delaunay_graph" || options_.job == "gabriel" ||
+               options_.job == "beta_skeleton") {
+      throw std::invalid_argument(options_.job + " takes the dimensions 2 and 3");
+    }
     if (harness_.wants("dbscan"))
       compare_dbscan();
-    if (harness_.wants("hdbscan"))
+    if (harness_.wants("hdbscan") || harness_.wants("separated_pairs"))
       compare_with_tree();
   }
 
 private:
-  template <class Job>
-  bench::Contender ours(const char* method, const Job& job) {
-    return bench::contender(method, Role::ours, job,
-                            [this](const Graph& graph) { return graph == expected_; });
-  }
-
   /// The baseline's edges are sorted after the clock has stopped.
-  template <class Job>
-  void compare_graphs(const std::string& job, const Job& baseline,
-                      std::vector<bench::Contender> contenders) {
+  void compare_graphs(const std::string& job, const std::string& parameter,
+                      const std::function<Graph()>& ours) {
     if (!harness_.wants(job))
       return;
-    contenders.insert(contenders.begin(),
-                      bench::contender("CGAL", Role::baseline, baseline, [this](Graph graph) {
-                        std::sort(graph.begin(), graph.end());
-                        expected_ = std::move(graph);
-                        return true;
-                      }));
-    harness_.compare(job, name_, points_.size(), contenders);
+    Graph expected;
+    std::vector<bench::Contender> contenders;
+    if constexpr (D <= 3)
+      if (parameter.empty()) // CGAL has none of the graphs that take one.
+        contenders.push_back(bench::contender(
+            "CGAL", Role::baseline,
+            [&] {
+              return job == "emst" ? bench::cgal_spanning_tree(points_)
+                                   : bench::cgal_delaunay_graph(points_, job == "gabriel");
+            },
+            [&](Graph graph) {
+              std::sort(graph.begin(), graph.end());
+              expected = std::move(graph);
+              return true;
+            }));
+    const auto is_expected = [&](const Graph& graph) { return graph == expected; };
+    contenders.push_back(bench::contender("default", Role::ours, ours, is_expected));
+    if (job == "emst")
+      contenders.push_back(bench::contender(
+          "pairs", Role::ours,
+          [&] { return P::euclidean_minimum_spanning_tree<P::Well_separated_pairs_tag>(points_); },
+          is_expected));
+    harness_.compare(job, name_ + parameter, points_.size(), contenders);
+    harness_.output([&] { return bench::edges_result(coordinates_, ours()); });
   }
 
   void compare_dbscan() {
-    const auto radius = bench::Kernel::FT(dbscan_radius) / divisor_;
+    const double reach = options_.file.empty() ? options_.number("--radius", 0.025)
+                                               : bench::search_radius(options_, coordinates_);
+    const std::size_t least = options_.count("--min-points", 10);
+    const auto radius = bench::Kernel::FT(reach) / divisor_;
+    const auto ours = [&] { return P::dbscan(points_, radius, least); };
     std::vector<int> expected;
-    std::vector contenders{bench::contender(
-        "CGAL", Role::baseline, [&] { return bench::cgal_dbscan(points_, radius, dbscan_points); },
-        [&](const bench::Clusters& clusters) {
-          expected = bench::settled_part(clusters);
-          return true;
-        })};
-    if (const auto peer = bench::sklearn_dbscan({coordinates_[0].data(), D * coordinates_.size()},
-                                                D, dbscan_radius, dbscan_points, expected))
-      contenders.push_back(*peer);
-    contenders.push_back(bench::contender(
-        "default", Role::ours, [&] { return P::dbscan(points_, radius, dbscan_points); },
-        [&](const P::Dbscan_result& result) {
+    std::vector<bench::Contender> contenders;
+    if constexpr (D <= 3) {
+      contenders.push_back(bench::contender(
+          "CGAL", Role::baseline, [&] { return bench::cgal_dbscan(points_, radius, least); },
+          [&](const bench::Clusters& clusters) {
+            expected = bench::settled_part(clusters);
+            return true;
+          }));
+      if (options_.baselines && reach > 0)
+        if (const auto peer = bench::sklearn_dbscan(
+                {coordinates_[0].data(), D * coordinates_.size()}, D, reach, least, expected))
+          contenders.push_back(*peer);
+    }
+    contenders.push_back(
+        bench::contender("default", Role::ours, ours, [&](const P::Dbscan_result& result) {
           return bench::settled_part({result.labels, result.core_points}) == expected;
         }));
-    harness_.compare("dbscan", name_, points_.size(), contenders);
+    harness_.compare("dbscan", name_ + bench::with("radius", reach), points_.size(), contenders);
+    harness_.output([&] { return bench::labels_result(coordinates_, ours().labels); });
+  }
+
+  /// A row for each point of each side of each pair.
+  bench::Result pairs_result(const P::Pair_decomposition& pairs) const {
+    bench::Result result(coordinates_);
+    result.columns = {"pair", "side", "point"};
+    double number = 0;
+    for (const auto& [left, right] : pairs) {
+      for (const P::Index point : left)
+        result.table.insert(result.table.end(), {number, 0, double(point)});
+      for (const P::Index point : right)
+        result.table.insert(result.table.end(), {number, 1, double(point)});
+      ++number;
+    }
+    return result;
   }
 
   /// These have no counterpart in CGAL. Our spanning tree gives the scale, and a check: no merge is
   /// lower than its Euclidean counterpart, and the pairs cover as many as there are.
   void compare_with_tree() {
+    const bench::Result plain(coordinates_);
     std::vector<double> lengths;
     std::size_t pairs = 0;
     const auto record = [&](const Graph& tree) {
@@ -100,66 +149,64 @@ private:
       std::vector<std::size_t> copies(points_.size());
       pairs = points_.size() * (points_.size() - 1) / 2;
       for (const auto [a, b] : tree) {
-        lengths.push_back(
-            std::sqrt(CGAL::to_double(CGAL::squared_distance(points_[a], points_[b]))));
+        lengths.push_back(plain.distance(a, b) / divisor_);
         pairs -= points_[a] == points_[b] ? ++copies[a] : 0;
       }
       std::sort(lengths.begin(), lengths.end());
       return true;
     };
-    harness_.compare("hdbscan", name_, points_.size(),
-                     {bench::threaded(bench::contender(
-                          "our_emst", Role::baseline,
-                          [&] { return P::euclidean_minimum_spanning_tree(points_); }, record)),
-                      bench::contender(
-                          "default", Role::ours, [&] { return P::hdbscan(points_, least_cluster); },
-                          [&](const P::Hdbscan_result& result) {
-                            return std::equal(lengths.begin(), lengths.end(),
-                                              result.dendrogram.begin(), result.dendrogram.end(),
-                                              [](double length, const auto& merge) {
-                                                return length * (1 - 1e-4) <= merge[2];
-                                              });
-                          }),
-                      bench::contender(
-                          "decomposition", Role::ours,
-                          [&] { return P::well_separated_pair_decomposition(points_, 2); },
-                          [&](const P::Pair_decomposition& all) {
-                            std::size_t covered = 0;
-                            for (const auto& [left, right] : all)
-                              covered += left.size() * right.size();
-                            return covered == pairs;
-                          })});
+    const auto cluster = [&] {
+      return P::hdbscan(points_, options_.count("--min-cluster-size", 10));
+    };
+    const auto decompose = [&] {
+      return P::well_separated_pair_decomposition(points_, options_.number("--separation", 2));
+    };
+    const auto is_no_lower = [&](const P::Hdbscan_result& result) {
+      return std::equal(
+          lengths.begin(), lengths.end(), result.dendrogram.begin(), result.dendrogram.end(),
+          [](double length, const auto& merge) { return length * (1 - 1e-4) <= merge[2]; });
+    };
+    const auto covers_all = [&](const P::Pair_decomposition& all) {
+      std::size_t covered = 0;
+      for (const auto& [left, right] : all)
+        covered += left.size() * right.size();
+      return covered == pairs;
+    };
+    const bench::Contender tree = bench::threaded(bench::contender(
+        "our_emst", Role::baseline, [&] { return P::euclidean_minimum_spanning_tree(points_); },
+        record));
+    if (harness_.wants("hdbscan")) {
+      harness_.compare("hdbscan", name_, points_.size(),
+                       {tree, bench::contender("default", Role::ours, cluster, is_no_lower)});
+      harness_.output([&] { return bench::labels_result(coordinates_, cluster().labels); });
+    }
+    if (harness_.wants("separated_pairs")) {
+      harness_.compare("separated_pairs", name_, points_.size(),
+                       {tree, bench::contender("default", Role::ours, decompose, covers_all)});
+      harness_.output([&] { return pairs_result(decompose()); });
+    }
   }
 
   bench::Harness& harness_;
+  const bench::Options& options_;
   std::string name_;
   const support::Points<D>& coordinates_;
   int divisor_;
-  bench::Kernel_points<D> points_;
-  Graph expected_;
+  decltype(job_points(coordinates_, 1)) points_;
 };
-
-template <std::size_t D>
-void run_jobs(bench::Harness& harness) {
-  bench::for_each_input<D>(harness.options(), {bench::standard_scan, {"cube", bench::scale}},
-                           [&](const std::string& name, const support::Points<D>& points) {
-                             const std::string label = name + " in " + std::to_string(D) + "D";
-                             for (const auto& [divisor, suffix] : bench::variants)
-                               Jobs<D>(harness, label + suffix, points, divisor).run();
-                           });
-}
 
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(argc, argv, {"emst", "delaunay_graph", "gabriel", "dbscan", "hdbscan"},
-                           [](bench::Harness& harness) {
-                             const std::vector<int>& dimensions = harness.options().dimensions;
-                             for (const int d : dimensions.empty() ? std::vector{3} : dimensions) {
-                               if (d != 2 && d != 3)
-                                 throw std::invalid_argument(
-                                     "--dimension takes 2 or 3 for this job");
-                               d == 2 ? run_jobs<2>(harness) : run_jobs<3>(harness);
-                             }
-                           });
+  const std::vector<std::string> jobs{
+      "emst",    "delaunay_graph",  "gabriel", "beta_skeleton", "knn_graph",
+      "spanner", "separated_pairs", "dbscan",  "hdbscan"};
+  return bench::run_family(argc, argv, jobs, [](bench::Harness& harness) {
+    bench::for_each_dimension_and_input<bench::Dimensions<2, 3>>(
+        harness.options(), {bench::standard_scan, {"cube", bench::scale}},
+        [&](const std::string& name, const auto& points) {
+          for (const auto& variant : bench::variants)
+            Jobs(harness, name + variant.second, points, variant.first).run();
+        });
+  });
 }

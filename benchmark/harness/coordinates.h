@@ -14,6 +14,9 @@ struct Coordinates {
   const double* values;
   std::size_t size, dimension;
 
+  Coordinates(const double* first, std::size_t count, std::size_t width)
+      : values(first), size(count), dimension(width) {}
+
   template <std::size_t D>
   Coordinates(const std::vector<std::array<double, D>>& points)
       : values(reinterpret_cast<const double*>(points.data())), size(points.size()), dimension(D) {}

@@ -2,6 +2,8 @@
 
 #include "harness.h"
 
+#include "safe_file.h"
+
 #include <benchmark/benchmark.h>
 #include <omp.h>
 
@@ -39,8 +41,8 @@ struct Trial {
 Trial run_trial(const Contender& contender, std::size_t calls) {
   const std::function<Check()> run = contender.prepare(calls);
 #ifdef __GLIBC__
-  malloc_trim(
-      0); // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
+  // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
+  malloc_trim(0);
 #endif
   const bool peak_was_reset = bool(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
   const double resident = status_bytes("VmRSS:");
@@ -66,11 +68,12 @@ public:
 
 } // namespace
 
-Row Harness::measure(const Contender& contender, int threads) const {
+Row Harness::measure(const Contender& contender, int threads, bool is_checked) const {
   omp_set_num_threads(threads);
   // The first run gives the memory and the verdict, and sizes the rest. Alone it times a slow job.
   Trial first = run_trial(contender, 1);
-  Row row{contender.name, contender.role, threads, first.seconds, first.peak_bytes, first.check()};
+  Row row{contender.name, contender.role,   threads,
+          first.seconds,  first.peak_bytes, is_checked && first.check()};
   first.check = nullptr;
   if (contender.own_seconds)
     return {row.name, row.role, threads, *contender.own_seconds, -1, row.verified};
@@ -87,7 +90,7 @@ Row Harness::measure(const Contender& contender, int threads) const {
                                  while (state.KeepRunning()) {
                                    const Trial trial = run_trial(contender, calls);
                                    state.SetIterationTime(trial.seconds);
-                                   if (contender.role == Role::ours)
+                                   if (is_checked && contender.role == Role::ours)
                                      row.verified = trial.check() && row.verified;
                                  }
                                })
@@ -117,15 +120,18 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
 
   const int default_threads = omp_get_max_threads();
   Table table{job, input, size, {}};
+  const bool is_checked = options_.baselines && contenders.at(0).role == Role::baseline;
   progress_ << "\n" << job << " on " << input << ":";
   for (const Contender& contender : contenders) {
     const auto& only = options_.only;
+    if (!is_checked && contender.role != Role::ours)
+      continue;
     if (contender.role != Role::baseline && !only.empty() &&
         std::find(only.begin(), only.end(), contender.name) == only.end())
       continue;
     progress_ << " " << contender.name << std::flush;
     for (const int threads : contender.is_parallel ? options_.threads : std::vector{1})
-      table.rows.push_back(measure(contender, threads));
+      table.rows.push_back(measure(contender, threads, is_checked));
   }
   progress_ << std::endl;
   omp_set_num_threads(default_threads);
@@ -133,17 +139,21 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
   tables_.push_back(std::move(table));
 }
 
-int Harness::finish() const {
-  if (!options_.json.empty()) {
-    std::ofstream file(options_.json);
-    print_json(file, tables_);
-    if (!file.flush())
-      throw std::runtime_error("cannot write " + options_.json);
-  }
+int Harness::finish() {
+  if (!options_.json.empty())
+    write_file(options_.json, [&](std::ostream& out) { print_json(out, tables_); });
   for (const Table& table : tables_)
     for (const Row& row : table.rows)
-      if (row.role == Role::ours && !row.verified)
+      if (table.has_baseline() && row.role == Role::ours && !row.verified)
         return 1;
+  if (options_.output.empty())
+    return 0;
+  if (!result_)
+    throw std::runtime_error("there is no result for --output");
+  write_file(options_.output, [&](std::ostream& out) {
+    write_result(out, extension_of(options_.output), std::move(*result_));
+  });
+  progress_ << "\nWrote " << options_.output << "\n";
   return 0;
 }
 

@@ -8,6 +8,7 @@
 
 #include "options.h"
 #include "report.h"
+#include "result.h"
 
 #include <cstddef>
 #include <functional>
@@ -65,6 +66,12 @@ Contender changing_contender(std::string name, Role role, Make make, Job job, Ju
           }};
 }
 
+/// For a job of ours that has no baseline to be checked against.
+template <class Job>
+Contender unchecked(std::string name, Job job) {
+  return contender(std::move(name), Role::ours, job, [](const auto&) { return false; });
+}
+
 /// For a peer that follows the thread count.
 inline Contender threaded(Contender contender) {
   contender.is_parallel = true;
@@ -80,19 +87,29 @@ public:
   bool wants(const std::string& job) const { return options_.job.empty() || options_.job == job; }
 
   /// Times and checks the contenders, of which the baseline is the first, and prints their table.
+  /// Without a baseline they are only timed.
   void compare(const std::string& job, const std::string& input, std::size_t size,
                const std::vector<Contender>& contenders);
 
-  /// Writes the JSON file, and returns the exit status: 1 if a result of ours was wrong.
-  int finish() const;
+  /// Keeps what `make()` returns for `--output`, if that was given and there is no result yet.
+  template <class Make>
+  void output(const Make& make) {
+    if (!options_.output.empty() && !result_)
+      result_ = make();
+  }
+
+  /// Writes the files, and returns the exit status: 1, with no `--output`, if a result of ours was
+  /// wrong.
+  int finish();
 
 private:
-  Row measure(const Contender& contender, int threads) const;
+  Row measure(const Contender& contender, int threads, bool is_checked) const;
 
   Options options_;
   std::ostream& out_;
   std::ostream& progress_;
   std::vector<Table> tables_;
+  std::optional<Result> result_;
 };
 
 /// The whole of a family's `main`. Bad arguments or input give a message and the status 2.

@@ -2,6 +2,8 @@
 
 #include "options.h"
 
+#include "jobs.h"
+
 #include <omp.h>
 
 #include <algorithm>
@@ -32,6 +34,14 @@ Integer positive(const std::string& flag, const std::string& text, double most) 
   return static_cast<Integer>(value);
 }
 
+double real(const std::string& flag, const std::string& text) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (*end != '\0' || !(value >= 0) || !std::isfinite(value))
+    throw std::invalid_argument(flag + " takes a number that is not negative, not '" + text + "'");
+  return value;
+}
+
 void set(Options& options, const std::string& flag, const std::string& value) {
   if (flag == "--input") {
     options.inputs = split(value);
@@ -45,11 +55,24 @@ void set(Options& options, const std::string& flag, const std::string& value) {
       options.threads.push_back(positive<int>(flag, item, 4096));
   } else if (flag == "--dimension") {
     for (const std::string& item : split(value))
-      options.dimensions.push_back(positive<int>(flag, item, 8));
+      options.dimensions.push_back(positive<int>(flag, item, 64));
   } else if (flag == "--repetitions") {
     options.repetitions = positive<int>(flag, value, 1000);
   } else if (flag == "--json") {
     options.json = value;
+  } else if (flag == "--output") {
+    options.output = value;
+  } else if (flag == "--columns") {
+    options.columns = split(value);
+  } else if (flag == "--k" || flag == "--min-points" || flag == "--min-cluster-size") {
+    positive<int>(flag, value, 1e9);
+    options.parameters[flag] = value;
+  } else if (flag == "--radius" || flag == "--beta" || flag == "--stretch" ||
+             flag == "--separation") {
+    real(flag, value);
+    options.parameters[flag] = value;
+  } else if (flag == "--other") {
+    options.parameters[flag] = value;
   } else {
     throw std::invalid_argument("unknown option " + flag);
   }
@@ -59,12 +82,25 @@ void set(Options& options, const std::string& flag, const std::string& value) {
 
 } // namespace
 
+std::string Options::text(const std::string& flag) const {
+  const auto found = parameters.find(flag);
+  return found != parameters.end() ? found->second : "";
+}
+
+double Options::number(const std::string& flag, double usual) const {
+  return text(flag).empty() ? usual : real(flag, text(flag));
+}
+
 Options parse_options(const std::vector<std::string>& arguments,
                       const std::vector<std::string>& jobs) {
   Options options;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const std::string& argument = arguments[i];
-    if (argument.rfind("--", 0) == 0) {
+    if (argument == "--skip-baselines") {
+      options.baselines = false;
+    } else if (argument == "--ragged") {
+      options.ragged = true;
+    } else if (argument.rfind("--", 0) == 0) {
       const std::size_t equals = argument.find('=');
       if (equals != std::string::npos)
         set(options, argument.substr(0, equals), argument.substr(equals + 1));
@@ -81,6 +117,9 @@ Options parse_options(const std::vector<std::string>& arguments,
   }
   if (!options.file.empty() && !(options.inputs.empty() && options.sizes.empty()))
     throw std::invalid_argument("--input and --points are for generated points, not for a file");
+  if (options.file.empty() && (!options.columns.empty() || options.ragged))
+    throw std::invalid_argument("--columns and --ragged describe a file, but none is given");
+  check_against_job(options);
   if (options.threads.empty()) {
     options.threads = {1};
     if (omp_get_max_threads() > 1)

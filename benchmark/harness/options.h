@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_OPTIONS_H
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,17 @@ struct Options {
   std::vector<int> dimensions;   ///< For the jobs that exist in several; 3 by default.
   std::vector<std::string> only; ///< The contenders to run beside the baseline; empty for all.
   int repetitions = 5;
-  std::string json;
+  bool baselines = true; ///< Whether to run CGAL and the peers.
+  std::string json, output;
+  std::vector<std::string> columns;
+  bool ragged = false;
+  std::map<std::string, std::string> parameters; ///< The job's own, by flag.
+
+  std::string text(const std::string& flag) const;
+  double number(const std::string& flag, double usual) const;
+  std::size_t count(const std::string& flag, std::size_t usual) const {
+    return std::size_t(number(flag, double(usual)));
+  }
 };
 
 /// \throws std::invalid_argument naming the argument that is wrong.

@@ -22,7 +22,9 @@ std::string duration(double seconds) {
   return seconds < 1 ? fixed(seconds * 1e3, 2, " ms") : fixed(seconds, 2, " s ");
 }
 
-std::string verdict(const Row& row) {
+std::string verdict(const Table& table, const Row& row) {
+  if (!table.has_baseline())
+    return "unchecked";
   if (row.role == Role::baseline)
     return "baseline";
   return row.verified ? "verified" : row.role == Role::peer ? "differs" : "MISMATCH";
@@ -41,6 +43,12 @@ std::string json_string(const std::string& text) {
 
 } // namespace
 
+std::string with(const std::string& name, double value) {
+  std::ostringstream text;
+  text << ", " << name << " " << value;
+  return text.str();
+}
+
 void print_table(std::ostream& out, const Table& table) {
   const auto line = [&](const std::array<std::string, 6>& cells) {
     out << "  " << std::left << std::setw(24) << cells[0] << std::right << std::setw(7) << cells[1]
@@ -52,7 +60,7 @@ void print_table(std::ostream& out, const Table& table) {
   for (const Row& row : table.rows)
     line({row.name, std::to_string(row.threads), duration(row.seconds),
           row.verified ? fixed(table.rows[0].seconds / row.seconds, 1, "x") : "-",
-          row.peak_bytes < 0 ? "-" : fixed(row.peak_bytes / 1e6, 1, " MB"), verdict(row)});
+          row.peak_bytes < 0 ? "-" : fixed(row.peak_bytes / 1e6, 1, " MB"), verdict(table, row)});
   out.flush();
 }
 
@@ -70,7 +78,7 @@ void print_json(std::ostream& out, const std::vector<Table>& tables) {
           << ", \"seconds\": " << fixed(row.seconds, 9, "")
           << ", \"speedup\": " << number_if(row.verified, table.rows[0].seconds / row.seconds, 3)
           << ", \"peak_bytes\": " << number_if(row.peak_bytes >= 0, row.peak_bytes, 0)
-          << ", \"result\": " << json_string(verdict(row)) << "}";
+          << ", \"result\": " << json_string(verdict(table, row)) << "}";
       separator = ",\n";
     }
   }

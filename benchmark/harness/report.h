@@ -27,12 +27,17 @@ struct Row {
   bool verified;
 };
 
-/// The baseline is the first row.
+/// The baseline is the first row. Without one, nothing was checked and there are no ratios.
 struct Table {
   std::string job, input;
   std::size_t size;
   std::vector<Row> rows;
+
+  bool has_baseline() const { return !rows.empty() && rows[0].role == Role::baseline; }
 };
+
+/// A parameter, to follow the name of an input.
+std::string with(const std::string& name, double value);
 
 void print_table(std::ostream& out, const Table& table);
 void print_json(std::ostream& out, const std::vector<Table>& tables);

@@ -5,6 +5,7 @@
 
 #include "harness/inputs.h"
 #include "harness/kernels.h"
+#include "mesh_result.h"
 #include "qhull.h"
 #include "support/hull_oracle.h"
 
@@ -87,6 +88,19 @@ void compare_2(bench::Harness& harness, const std::string& name, const Points<2>
         [&](const Polygon& polygon) { return polygon == expected; });
   });
   harness.compare("hull2", name, points.size(), contenders);
+  harness.output([&] {
+    Polygon polygon;
+    P::convex_hull_2(points.begin(), points.end(), std::back_inserter(polygon));
+    Points<2> shown = support::coordinates_of<2>(polygon);
+    const auto cycle = P::internal::iota<std::size_t>(shown.size());
+    shown.insert(shown.end(), coordinates.begin(), coordinates.end());
+    bench::Result result =
+        bench::cells_result(shown, bench::Result::Shape::polygons, std::array{cycle});
+    result.add_axis_columns();
+    result.table.assign(result.coordinates.begin(),
+                        result.coordinates.begin() + std::ptrdiff_t(2 * cycle.size()));
+    return result;
+  });
 }
 
 void compare_3(bench::Harness& harness, const std::string& name, const Points<3>& coordinates,
@@ -119,6 +133,11 @@ void compare_3(bench::Harness& harness, const std::string& name, const Points<3>
         });
   });
   harness.compare("hull3", name, points.size(), contenders);
+  harness.output([&] {
+    Mesh mesh;
+    P::convex_hull_3(points.begin(), points.end(), mesh);
+    return bench::mesh_result(mesh);
+  });
 }
 
 template <std::size_t D, class Compare>
@@ -135,7 +154,10 @@ void compare_on(bench::Harness& harness, const std::vector<bench::Input>& inputs
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, {"hull2", "hull3"}, [](bench::Harness& harness) {
-    if (harness.wants("hull3"))
+    const bench::Options& options = harness.options();
+    const bool is_planar =
+        options.job.empty() && bench::wanted_dimensions(options)[0] == 2 && !options.file.empty();
+    if (harness.wants("hull3") && !is_planar)
       compare_on<3>(
           harness,
           {bench::standard_scan, {"cube", 10 * scale}, {"ball", 10 * scale}, {"sphere", scale}},

@@ -3,6 +3,8 @@
 // The ridge-driven hull and what is built on it: hulls in any dimension, half-spaces and discs.
 
 #include "harness/inputs.h"
+#include "harness/safe_file.h"
+#include "hull/mesh_result.h"
 #include "hull/qhull.h"
 #include "triangulation.h"
 
@@ -10,7 +12,8 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/convex_hull_d.h>
 #include <CGAL/Parallel/halfspace_intersection_3.h>
-#include <CGAL/Parallel/halfspace_intersection_d.h>
+#include <CGAL/Parallel/smallest_enclosing_ball.h>
+
 #include <CGAL/Parallel/unit_disk_intersection_2.h>
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/convex_hull_2.h>
@@ -56,19 +59,34 @@ void compare_hulls(bench::Harness& harness, const std::string& name, const Point
                           hull.vertices.end());
       }));
   harness.compare("hulld", name, points.size(), contenders);
+  harness.output([&] {
+    const auto hull = P::convex_hull_d(points);
+    const std::string format = bench::extension_of(harness.options().output);
+    if (hull.dimension < 3 && (format == ".off" || format == ".ply"))
+      throw std::invalid_argument("this hull has no faces to write; take hull2 or hull3");
+    return bench::cells_result(points, bench::Result::Shape::polygons, hull.facets);
+  });
+}
+
+/// Unlike other jobs, these take all of a file's columns.
+std::vector<int> hull_dimensions(const bench::Options& options, const std::vector<int>& usual) {
+  if (!options.dimensions.empty())
+    return options.dimensions;
+  if (!options.file.empty())
+    return {bench::file_dimension(options)};
+  return options.output.empty() ? usual : std::vector{usual[0]};
 }
 
 void run_hulls(bench::Harness& harness) {
   const auto run = [&](int dimension, const std::vector<bench::Input>& standard) {
-    bench::with_dimension<2, 3, 4, 5, 6, 7, 8>(dimension, [&](auto d) {
+    bench::with_dimension(bench::Dimensions<2, 3, 4, 5, 6>(), dimension, [&](auto d) {
       bench::for_each_input<d>(
           harness.options(), standard, [&](const std::string& name, const auto& points) {
             compare_hulls(harness, name + " in " + std::to_string(dimension) + "D", points);
           });
     });
   };
-  const std::vector<int>& dimensions = harness.options().dimensions;
-  for (const int d : dimensions.empty() ? std::vector{4, 5, 6} : dimensions) {
+  for (const int d : hull_dimensions(harness.options(), {4, 5, 6})) {
     if (d <= 4)
       run(d, {{"gaussian", 1000000}, {"sphere", 100000}});
     else
@@ -81,6 +99,13 @@ void run_hulls(bench::Harness& harness) {
 template <std::size_t D>
 void report_depths(const bench::Options& options) {
   namespace I = P::internal;
+  if (!options.file.empty()) { // It may be degenerate, so the default method picks the order.
+    const auto points = bench::read_file<D>(options, options.file);
+    std::cout << "\nhull_depth: " << bench::name_of(options.file) << ", " << points.size()
+              << " points: " << I::hull_d(points, CGAL::parameters::default_values()).table.depth
+              << "\n";
+    return;
+  }
   std::cout << "\nhull_depth: on a sphere in " << D << "D\n   points  depth  depth / ln n\n";
   const std::vector<std::size_t> standard{1000, 10000, 100000, 1000000};
   for (const std::size_t size : options.sizes.empty() ? standard : options.sizes) {
@@ -111,8 +136,16 @@ std::vector<double> reaches_of(const Mesh& mesh) {
 }
 
 void compare_halfspaces(bench::Harness& harness, const std::string& name,
-                        const std::vector<K::Plane_3>& planes, const K::Point_3& inside) {
+                        const std::vector<K::Plane_3>& planes) {
   using Mesh = CGAL::Surface_mesh<K::Point_3>;
+  // First, because CGAL may crash where this throws. It also gives a point inside.
+  Mesh polyhedron;
+  P::halfspace_intersection_3(planes.begin(), planes.end(), polyhedron);
+  harness.output([&] { return bench::mesh_result(polyhedron); });
+  K::Point_3 inside = CGAL::ORIGIN;
+  if (std::any_of(planes.begin(), planes.end(), [](const K::Plane_3& h) { return h.d() >= 0; }))
+    for (const K::Point_3& p : polyhedron.points())
+      inside += (p - CGAL::ORIGIN) / double(polyhedron.number_of_vertices());
   std::vector<double> expected;
   std::size_t faces = 0;
   const auto entry = [&](const char* method, Role role, auto intersect) {
@@ -146,8 +179,17 @@ void compare_halfspaces(bench::Harness& harness, const std::string& name,
                    })});
 }
 
-/// A point p stands for the half-space p.x <= 1, measured from the points' centroid.
+/// A row of four numbers is a plane. A point p stands for the half-space p.x <= 1, measured from
+/// the points' centroid.
 void run_halfspaces(bench::Harness& harness) {
+  if (const bench::Options& options = harness.options();
+      !options.file.empty() && hull_dimensions(options, {})[0] == 4) {
+    bench::check_output_dimension(options, 3);
+    std::vector<K::Plane_3> planes;
+    for (const auto& [a, b, c, d] : bench::read_file<4>(options, options.file))
+      planes.emplace_back(a, b, c, d);
+    return compare_halfspaces(harness, bench::name_of(options.file), planes);
+  }
   bench::for_each_input<3>(harness.options(), {{"ball", 1000000}, {"sphere", 1000000}},
                            [&](const std::string& name, const Points<3>& points) {
                              K::Vector_3 centroid = CGAL::NULL_VECTOR;
@@ -158,10 +200,27 @@ void run_halfspaces(bench::Harness& harness) {
                                if (const K::Vector_3 normal = K::Vector_3(x, y, z) - centroid;
                                    normal != CGAL::NULL_VECTOR)
                                  planes.emplace_back(normal.x(), normal.y(), normal.z(), -1);
-                             P::halfspace_intersection_d(
-                                 planes); // CGAL may crash where this throws.
-                             compare_halfspaces(harness, name, planes, CGAL::ORIGIN);
+
+                             compare_halfspaces(harness, name, planes);
                            });
+}
+
+/// A single point is written as an arc of no disc.
+bench::Result arcs_result(const Points<2>& centers,
+                          const P::Disk_intersection_2<std::array<double, 2>>& common) {
+  bench::Result result(centers);
+  result.columns = {"disc", "source_x", "source_y", "target_x", "target_y"};
+  for (const auto& [disk, source, target] : common.arcs) {
+    result.arcs.push_back({centers[disk], source, target});
+    result.table.insert(result.table.end(),
+                        {double(disk), source[0], source[1], target[0], target[1]});
+  }
+  if (common.arcs.empty() && common.point) {
+    const auto [x, y] = *common.point;
+    result.coordinates.insert(result.coordinates.end(), {x, y});
+    result.table = {-1, x, y, x, y};
+  }
+  return result;
 }
 
 /// CGAL has no counterpart. Its hull of the centres, which is a part of the job, gives the scale
@@ -169,15 +228,18 @@ void run_halfspaces(bench::Harness& harness) {
 void compare_discs(bench::Harness& harness, const std::string& name, const Points<2>& coordinates) {
   const auto centers = support::in_kernel<K>(coordinates);
   const CGAL::Bbox_2 box = CGAL::bbox_2(centers.begin(), centers.end());
-  const double radius = std::hypot(box.xmax() - box.xmin(), box.ymax() - box.ymin());
+  const double radius = harness.options().number(
+      "--radius", std::hypot(box.xmax() - box.xmin(), box.ymax() - box.ymin()));
   std::set<K::Point_2> corners;
   const auto is_common = [&](const K::Point_2& p) {
     return std::all_of(corners.begin(), corners.end(), [&](const K::Point_2& center) {
       return std::sqrt(CGAL::squared_distance(p, center)) <= radius * (1 + 1e-6);
     });
   };
+  harness.output(
+      [&] { return arcs_result(coordinates, P::unit_disk_intersection_2(coordinates, radius)); });
   harness.compare(
-      "discs", name, centers.size(),
+      "discs", name + bench::with("radius", radius), centers.size(),
       {contender(
            "CGAL_hull", Role::baseline,
            [&] {
@@ -196,7 +258,10 @@ void compare_discs(bench::Harness& harness, const std::string& name, const Point
              for (std::size_t a = 0; a < arcs.size(); a += 1 + arcs.size() / 100)
                if (corners.count(centers[arcs[a].disk]) == 0 || !is_common(arcs[a].source))
                  return false;
-             return common.point && is_common(*common.point);
+             // The smallest circle's radius decides whether there is a common point.
+             return common.point
+                        ? is_common(*common.point)
+                        : P::smallest_enclosing_ball(centers)->squared_radius >= radius * radius;
            })});
 }
 
@@ -209,10 +274,9 @@ int main(int argc, char** argv) {
         if (harness.wants("hulld"))
           run_hulls(harness);
         if (harness.wants("hull_depth"))
-          for (const int dimension :
-               options.dimensions.empty() ? std::vector{2, 3, 4} : options.dimensions)
-            bench::with_dimension<2, 3, 4, 5>(dimension,
-                                              [&](auto d) { report_depths<d>(options); });
+          for (const int dimension : hull_dimensions(options, {2, 3, 4}))
+            bench::with_dimension(bench::Dimensions<2, 3, 4, 5, 6>(), dimension,
+                                  [&](auto d) { report_depths<d>(options); });
         if (harness.wants("halfspaces"))
           run_halfspaces(harness);
         if (harness.wants("discs"))

@@ -8,6 +8,7 @@
 #include <CGAL/Orthogonal_k_neighbor_search.h>
 #include <CGAL/Parallel/Dynamic_closest_pair.h>
 #include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/bichromatic_closest_pair.h>
 #include <CGAL/Parallel/closest_pair.h>
 #include <CGAL/Search_traits_2.h>
 #include <CGAL/Search_traits_3.h>
@@ -96,11 +97,58 @@ void report_updates(const std::string& name, const Points& points) {
   }
 }
 
+/// The second set is the file `--other`, or else the second half of the points.
+template <std::size_t D>
+void compare_bichromatic(bench::Harness& harness, const std::string& name, support::Points<D> red) {
+  const std::string other = harness.options().text("--other");
+  const std::size_t reds = other.empty() ? red.size() / 2 : red.size();
+  const auto blue = other.empty()
+                        ? support::Points<D>(red.begin() + std::ptrdiff_t(reds), red.end())
+                        : bench::read_file<D>(harness.options(), other);
+  red.resize(reds);
+  using Search = CGAL::Orthogonal_k_neighbor_search<P::Search_traits_array<double, D>>;
+  double expected = 0;
+  harness.compare(
+      "bichromatic", name, red.size() + blue.size(),
+      {bench::contender(
+           "CGAL", Role::baseline,
+           [&] {
+             const typename Search::Tree tree(blue.begin(), blue.end());
+             double least = std::numeric_limits<double>::infinity();
+             for (const auto& p : red)
+               least = std::min(least, Search(tree, p, 1).begin()->second);
+             return least;
+           },
+           [&](double least) {
+             expected = least;
+             return true;
+           }),
+       bench::contender(
+           "default", Role::ours, [&] { return P::bichromatic_closest_pair(red, blue); },
+           [&](const auto& pair) {
+             return std::abs(pair->squared_distance - expected) <= expected * 1e-14;
+           })});
+  harness.output([&] {
+    const auto pair = P::bichromatic_closest_pair(red, blue).value();
+    red.insert(red.end(), blue.begin(), blue.end());
+    bench::Result result = bench::edges_result(
+        red, std::array{std::pair(pair.first, reds + pair.second)}, {"red", "blue", "distance"});
+    result.table[1] = pair.second;
+    return result;
+  });
+}
+
 template <std::size_t D>
 void run_jobs(bench::Harness& harness, const std::string& name,
               const support::Points<D>& coordinates) {
-  if (coordinates.size() < 2)
+  if (coordinates.size() < 2 && harness.options().text("--other").empty())
     throw std::invalid_argument("a closest pair needs two points");
+  if (harness.options().job == "bichromatic")
+    return compare_bichromatic(harness, name, coordinates);
+  harness.output([&] {
+    const auto pair = P::closest_pair(coordinates).value();
+    return bench::edges_result(coordinates, std::array{std::pair(pair.first, pair.second)});
+  });
   const auto run = [&](const std::string& label, const auto& points) {
     if (harness.wants("closest_pair"))
       compare_static<D>(harness, label, points);
@@ -118,7 +166,7 @@ void run_jobs(bench::Harness& harness, const std::string& name,
 
 int main(int argc, char** argv) {
   return bench::run_family(
-      argc, argv, {"closest_pair", "pair_updates"}, [](bench::Harness& harness) {
+      argc, argv, {"closest_pair", "pair_updates", "bichromatic"}, [](bench::Harness& harness) {
         bench::for_each_dimension_and_input(
             harness.options(),
             {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}},

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Kd-trees: building one, finding the 10 nearest of every point, and inserting and erasing ten
+// Kd-trees: building one, finding the neighbours of every point, and inserting and erasing ten
 // batches. CGAL's tree has no batch updates, so it is built again after each batch.
 
 #include "harness/inputs.h"
 #include "harness/kernels.h"
 #include "peers.h"
+#include "ranges.h"
 
 #include <CGAL/Orthogonal_k_neighbor_search.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
@@ -33,7 +34,9 @@ class Search_jobs {
   using Dynamic_tree = P::Dynamic_kd_tree<Traits>;
 
 public:
-  Search_jobs(const Points<D>& coordinates, int divisor) : coordinates_(coordinates) {
+  Search_jobs(const Points<D>& coordinates, int divisor, const Options& options)
+      : coordinates_(coordinates),
+        k_(unsigned(std::min(options.count("--k", 10), coordinates.size()))) {
     if constexpr (D <= 3)
       points_ = support::in_kernel<Kernel>(coordinates, divisor);
     else
@@ -44,14 +47,18 @@ public:
 
   void compare(Harness& harness, const std::string& job, const std::string& name) {
     std::vector<Contender> contenders = job == "kdtree"   ? building()
-                                        : job == "knn"    ? searching()
+                                        : job == "knn"    ? searching(harness.options().baselines)
                                         : job == "insert" ? inserting()
                                                           : erasing();
     if constexpr (std::is_same_v<Kernel::FT, double>)
-      add_search_peers(job, coordinates_, expected_, contenders);
+      if (harness.options().baselines)
+        add_search_peers(job, coordinates_, k_, expected_, contenders);
     std::stable_sort(contenders.begin(), contenders.end(),
                      [](const Contender& a, const Contender& b) { return a.role < b.role; });
     harness.compare(job, name, points_.size(), contenders);
+    harness.output([&] {
+      return neighbors_result(coordinates_, built<Tree>()->k_nearest_neighbors(points_, k_));
+    });
   }
 
 private:
@@ -76,11 +83,11 @@ private:
   }
 
   template <class Search>
-  static Numbers one_by_one(const typename Search::Tree& tree, const std::vector<Point>& queries) {
+  Numbers one_by_one(const typename Search::Tree& tree, const std::vector<Point>& queries) const {
     Numbers found;
-    found.reserve(queries.size() * neighbor_count);
+    found.reserve(queries.size() * k_);
     for (const Point& query : queries)
-      for (const auto& neighbor : Search(tree, query, neighbor_count))
+      for (const auto& neighbor : Search(tree, query, k_))
         found.push_back(neighbor.second);
     return found;
   }
@@ -97,7 +104,7 @@ private:
   Numbers probe(const Cgal_tree& tree) const { return one_by_one<Cgal_search>(tree, probes_); }
   template <class Ours>
   Numbers probe(const Ours& tree) const {
-    return flattened(tree.k_nearest_neighbors(probes_, neighbor_count));
+    return flattened(tree.k_nearest_neighbors(probes_, k_));
   }
 
   /// The baseline's distances are recorded, and the others' must equal them.
@@ -129,11 +136,10 @@ private:
             })};
   }
 
-  std::vector<Contender> searching() {
+  std::vector<Contender> searching(bool with_baseline) {
     const auto in_a_batch = [this](const char* name, auto tree) {
       return contender(
-          name, Role::ours,
-          [this, tree] { return tree->k_nearest_neighbors(points_, neighbor_count); },
+          name, Role::ours, [this, tree] { return tree->k_nearest_neighbors(points_, k_); },
           [this](const auto& results) { return this->judge(Role::ours, flattened(results)); });
     };
     const auto tree = built<Tree>();
@@ -142,7 +148,7 @@ private:
     });
     singly.is_parallel = false;
     return {finder("CGAL", Role::baseline,
-                   [this, cgals = built<Cgal_tree>()] {
+                   [this, cgals = built<Cgal_tree>(0, with_baseline ? batch_count : 0)] {
                      return one_by_one<Cgal_search>(*cgals, points_);
                    }),
             in_a_batch("default", tree),
@@ -196,6 +202,7 @@ private:
   }
 
   const Points<D>& coordinates_;
+  unsigned k_;
   std::vector<Point> points_, probes_;
   Numbers expected_;
 };
@@ -203,14 +210,17 @@ private:
 } // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> jobs{"kdtree", "knn", "insert", "erase"};
+  const std::vector<std::string> jobs{"kdtree", "knn", "insert", "erase", "radius", "range"};
   return run_family(argc, argv, jobs, [&](Harness& harness) {
     for_each_dimension_and_input(harness.options(), {standard_scan, {"cube", scale}},
                                  [&](const std::string& name, const auto& points) {
+                                   if (const std::string& job = harness.options().job;
+                                       job == "radius" || job == "range")
+                                     return compare_ranges(harness, job, name, points);
                                    for (const auto& [divisor, suffix] : variants) {
-                                     Search_jobs contest(points, divisor);
+                                     Search_jobs contest(points, divisor, harness.options());
                                      for (const std::string& job : jobs)
-                                       if (harness.wants(job))
+                                       if (harness.wants(job) && job != "radius" && job != "range")
                                          contest.compare(harness, job, name + suffix);
                                    }
                                  });

@@ -37,7 +37,7 @@ template <std::size_t D>
 struct Tbb_traits : CGAL::Parallel::Search_traits_array<double, D> {};
 
 template <std::size_t D>
-Contender tbb_build(const Points<D>& points, const Distances& expected) {
+Contender tbb_build(const Points<D>& points, std::size_t k, const Distances& expected) {
   using Search = CGAL::Orthogonal_k_neighbor_search<Tbb_traits<D>>;
   return threaded(contender(
       "CGAL+TBB", Role::peer,
@@ -48,10 +48,10 @@ Contender tbb_build(const Points<D>& points, const Distances& expected) {
         tree->template build<CGAL::Parallel_tag>();
         return tree;
       },
-      [&](const auto& tree) {
+      [&, k](const auto& tree) {
         Distances found;
         for (std::size_t q = 0; q < points.size(); q += probe_stride(points.size()))
-          for (const auto& neighbor : Search(*tree, points[q], neighbor_count))
+          for (const auto& neighbor : Search(*tree, points[q], unsigned(k)))
             found.push_back(neighbor.second);
         return nearly_equal(found, expected);
       }));
@@ -78,13 +78,14 @@ struct Nano_tree {
   Index<nanoflann::L2_Simple_Adaptor<double, Cloud<D>>, Cloud<D>, int(D), std::uint32_t> index{
       int(D), cloud};
 
-  Distances answer(std::size_t stride) const {
-    const std::size_t k = std::min(neighbor_count, cloud.points.size()),
+  Distances answer(std::size_t wanted, std::size_t stride) const {
+    const std::size_t k = std::min(wanted, cloud.points.size()),
                       queries = (cloud.points.size() - 1) / stride + 1;
     Distances found(queries * k);
 #pragma omp parallel for schedule(dynamic, 1024) if (queries > 1024)
     for (std::size_t q = 0; q < queries; ++q) {
-      std::array<std::size_t, neighbor_count> positions;
+      thread_local std::vector<std::size_t> positions;
+      positions.resize(k);
       nanoflann::KNNResultSet<double> result(k);
       result.init(positions.data(), &found[q * k]);
       index.findNeighbors(result, cloud.points[q * stride].data(), {});
@@ -94,8 +95,8 @@ struct Nano_tree {
 };
 
 template <std::size_t D>
-void add_nanoflann(const std::string& job, const Points<D>& points, const Distances& expected,
-                   std::vector<Contender>& contenders) {
+void add_nanoflann(const std::string& job, const Points<D>& points, std::size_t k,
+                   const Distances& expected, std::vector<Contender>& contenders) {
   using Static = Nano_tree<D, nanoflann::KDTreeSingleIndexAdaptor>;
   using Dynamic = Nano_tree<D, nanoflann::KDTreeSingleIndexDynamicAdaptor>;
   const std::size_t size = points.size();
@@ -114,15 +115,15 @@ void add_nanoflann(const std::string& job, const Points<D>& points, const Distan
   };
   const auto is_expected = [&](const Distances& found) { return nearly_equal(found, expected); };
   const auto probe = [=](const auto& tree) {
-    return is_expected(tree->answer(probe_stride(size)));
+    return is_expected(tree->answer(k, probe_stride(size)));
   };
   if (job == "kdtree") {
     contenders.push_back(contender("nanoflann", Role::peer, build, probe));
   } else if (job == "knn") {
     contenders.push_back(threaded(contender(
-        "nanoflann", Role::peer, [tree = build()] { return tree->answer(1); }, is_expected)));
+        "nanoflann", Role::peer, [k, tree = build()] { return tree->answer(k, 1); }, is_expected)));
     contenders.push_back(threaded(contender(
-        "nanoflann_dynamic", Role::peer, [tree = fill()] { return tree->answer(1); },
+        "nanoflann_dynamic", Role::peer, [k, tree = fill()] { return tree->answer(k, 1); },
         is_expected)));
   } else if (job == "insert") {
     contenders.push_back(contender("nanoflann_dynamic", Role::peer, fill, probe));
@@ -130,10 +131,10 @@ void add_nanoflann(const std::string& job, const Points<D>& points, const Distan
     using Subject = std::pair<std::shared_ptr<Dynamic>, Distances>;
     contenders.push_back(changing_contender(
         "nanoflann_dynamic", Role::peer, [=] { return Subject(fill(), {}); },
-        [size](Subject& subject) {
+        [size, k](Subject& subject) {
           for (std::size_t b = 0; b < batch_count; ++b) {
             if (b == batch_count / 2)
-              subject.second = subject.first->answer(probe_stride(size));
+              subject.second = subject.first->answer(k, probe_stride(size));
             for (std::size_t i = batch_start(size, b); i < batch_start(size, b + 1); ++i)
               subject.first->index.removePoint(i);
           }
@@ -147,25 +148,31 @@ void add_nanoflann(const std::string& job, const Points<D>& points, const Distan
 
 template <std::size_t D>
 void add_search_peers([[maybe_unused]] const std::string& job,
-                      [[maybe_unused]] const Points<D>& points,
+                      [[maybe_unused]] const Points<D>& points, [[maybe_unused]] std::size_t k,
                       [[maybe_unused]] const Distances& expected,
                       [[maybe_unused]] std::vector<Contender>& contenders) {
 #ifdef CGAL_LINKED_WITH_TBB
   if (job == "kdtree")
-    contenders.push_back(tbb_build(points, expected));
+    contenders.push_back(tbb_build(points, k, expected));
 #endif
 #ifdef WITH_NANOFLANN
-  add_nanoflann(job, points, expected, contenders);
+  add_nanoflann(job, points, k, expected, contenders);
 #endif
 }
 
-template void add_search_peers(const std::string&, const Points<2>&, const Distances&,
+#ifdef ONLY_DIMENSION
+template void add_search_peers(const std::string&, const Points<ONLY_DIMENSION>&, std::size_t,
+                               const Distances&, std::vector<Contender>&);
+#else
+template void add_search_peers(const std::string&, const Points<2>&, std::size_t, const Distances&,
                                std::vector<Contender>&);
-template void add_search_peers(const std::string&, const Points<3>&, const Distances&,
+template void add_search_peers(const std::string&, const Points<3>&, std::size_t, const Distances&,
                                std::vector<Contender>&);
-template void add_search_peers(const std::string&, const Points<5>&, const Distances&,
+template void add_search_peers(const std::string&, const Points<5>&, std::size_t, const Distances&,
                                std::vector<Contender>&);
-template void add_search_peers(const std::string&, const Points<7>&, const Distances&,
+template void add_search_peers(const std::string&, const Points<7>&, std::size_t, const Distances&,
                                std::vector<Contender>&);
+
+#endif
 
 } // namespace bench

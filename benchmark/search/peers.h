@@ -16,7 +16,7 @@
 
 namespace bench {
 
-inline constexpr std::size_t neighbor_count = 10, batch_count = 10;
+inline constexpr std::size_t batch_count = 10;
 
 /// The squared distances of each query's nearest points, query after query.
 using Distances = std::vector<double>;
@@ -33,7 +33,7 @@ inline std::size_t probe_stride(std::size_t size) {
 
 /// Adds the peers that have `job`. `expected` is filled when the baseline has run.
 template <std::size_t D>
-void add_search_peers(const std::string& job, const support::Points<D>& points,
+void add_search_peers(const std::string& job, const support::Points<D>& points, std::size_t k,
                       const Distances& expected, std::vector<Contender>& contenders);
 
 } // namespace bench

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Which parameters and output formats each job takes, so that a mistake is refused before any
+// timing.
+#ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_JOBS_H
+#define CGAL_PARALLEL_BENCHMARK_HARNESS_JOBS_H
+
+#include "options.h"
+
+namespace bench {
+
+/// \throws std::invalid_argument if the job has no use for an option that was given.
+void check_against_job(const Options& options);
+
+/// \throws std::invalid_argument if the output's format cannot hold points of this dimension.
+void check_output_dimension(const Options& options, std::size_t dimension);
+
+} // namespace bench
+
+#endif

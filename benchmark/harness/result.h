@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A job's result in one plain form, from which each output format is written.
+#ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_RESULT_H
+#define CGAL_PARALLEL_BENCHMARK_HARNESS_RESULT_H
+
+#include "coordinates.h"
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+struct Result {
+  enum class Shape { dots, lines, polygons, tetrahedra };
+
+  /// Counterclockwise. Equal ends make a whole circle.
+  struct Arc {
+    std::array<double, 2> center, source, target;
+  };
+
+  explicit Result(const Coordinates& points, Shape kind = Shape::dots)
+      : dimension(points.dimension), coordinates(points[0], points[points.size]), shape(kind) {}
+
+  std::size_t size() const { return coordinates.size() / dimension; }
+  std::size_t cell_count() const { return starts.size() - 1; }
+
+  template <class Positions>
+  void add_cell(const Positions& positions) {
+    corners.insert(corners.end(), positions.begin(), positions.end());
+    starts.push_back(corners.size());
+  }
+
+  double distance(std::size_t a, std::size_t b) const;
+
+  /// Names columns after the axes: x, y and z, or x0, x1 and so on.
+  void add_axis_columns();
+
+  /// The table becomes one row for each corner of each cell.
+  void tabulate_cells();
+
+  /// Leaves out the points that no cell has.
+  void drop_unused_points();
+
+  // For viewers.
+  std::size_t dimension;
+  std::vector<double> coordinates;
+  Shape shape;
+  std::vector<std::size_t> corners, starts{0};
+  std::vector<int> labels;
+  std::vector<Arc> arcs;
+
+  // For spreadsheets: a header, and the rows end to end.
+  std::vector<std::string> columns;
+  std::vector<double> table;
+};
+
+/// The points in their order, joined by a line if `is_path`.
+Result points_result(const Coordinates& points, bool is_path);
+
+Result labels_result(const Coordinates& points, const std::vector<int>& labels);
+
+template <class Cells>
+Result cells_result(const Coordinates& points, Result::Shape shape, const Cells& cells) {
+  Result result(points, shape);
+  for (const auto& cell : cells)
+    result.add_cell(cell);
+  return result;
+}
+
+/// \param edges pairs of positions.
+template <class Edges>
+Result edges_result(const Coordinates& points, const Edges& edges,
+                    std::vector<std::string> columns = {"source", "target", "length"}) {
+  Result result(points, Result::Shape::lines);
+  result.columns = std::move(columns);
+  for (const auto& [a, b] : edges) {
+    result.add_cell(std::array<std::size_t, 2>{a, b});
+    result.table.insert(result.table.end(), {double(a), double(b), result.distance(a, b)});
+  }
+  return result;
+}
+
+/// \param format an extension such as ".off".
+void write_result(std::ostream& out, const std::string& format, Result result);
+
+} // namespace bench
+
+#endif

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "safe_file.h"
+
+#include <CGAL/Parallel/internal/io/cells.h>
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <fstream>
+#include <stdexcept>
+
+namespace bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path& path, const std::string& cause) {
+  throw std::runtime_error("cannot write " + path.string() + ": " + cause);
+}
+
+bool is_device(const fs::path& path) {
+  std::error_code error;
+  return fs::is_other(path, error);
+}
+
+/// A link stays, and its target is replaced.
+fs::path resolved(const fs::path& path) {
+  return fs::weakly_canonical(fs::absolute(path));
+}
+
+void stream_to(const fs::path& file, const fs::path& name,
+               const std::function<void(std::ostream&)>& write) {
+  std::ofstream out(file, std::ios::binary);
+  if (out)
+    write(out);
+  out.close();
+  if (!out)
+    fail(name, std::strerror(errno));
+}
+
+} // namespace
+
+std::string extension_of(const fs::path& path) {
+  return CGAL::Parallel::internal::lower_case(path.extension().string());
+}
+
+void check_writable(const fs::path& path) {
+  if (is_device(path))
+    return;
+  const fs::path target = resolved(path);
+  if (fs::is_directory(target))
+    fail(path, "it is a folder");
+  if (access(target.parent_path().c_str(), W_OK) != 0 ||
+      (fs::exists(target) && access(target.c_str(), W_OK) != 0))
+    fail(path, std::strerror(errno));
+}
+
+void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write) {
+  if (is_device(path))
+    return stream_to(path, path, write);
+  const fs::path target = resolved(path),
+                 part = target.string() + "." + std::to_string(getpid()) + ".part";
+  // An interrupt, or a limit on the size of files, waits until the part is gone.
+  sigset_t held, before;
+  sigemptyset(&held);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ})
+    sigaddset(&held, signal);
+  pthread_sigmask(SIG_BLOCK, &held, &before);
+  const CGAL::Parallel::internal::Scope_exit clean_up([&] {
+    unlink(part.c_str());
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  });
+  stream_to(part, path, write);
+  if (fs::exists(target))
+    fs::permissions(part, fs::status(target).permissions());
+  fs::rename(part, target);
+}
+
+} // namespace bench

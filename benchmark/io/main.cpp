@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Reading a file of points, beside CGAL's reader.
+
+#include "harness/inputs.h"
+#include "harness/safe_file.h"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/IO/read_points.h>
+#include <CGAL/Parallel/IO/read_points.h>
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
+
+#include <unistd.h>
+
+#include <cstring>
+#include <iomanip>
+
+namespace {
+
+using bench::Role;
+using Points = std::vector<CGAL::Epick::Point_3>;
+
+void compare(bench::Harness& harness, const std::string& name, const std::string& path) {
+  const auto ours = [&] {
+    Points points;
+    CGAL::Parallel::IO::read_points(path, points);
+    return points;
+  };
+  const auto cgals = [&] {
+    Points points;
+    return CGAL::IO::read_points(path, std::back_inserter(points)) ? points : Points();
+  };
+  const std::size_t size = ours().size();
+  Points expected;
+  std::vector contenders{bench::contender("default", Role::ours, ours, [&](const Points& points) {
+    return points.size() == expected.size() &&
+           std::memcmp(points.data(), expected.data(), points.size() * sizeof(points[0])) == 0;
+  })};
+  if (harness.options().baselines && cgals().size() == size)
+    contenders.insert(contenders.begin(),
+                      bench::contender("CGAL", Role::baseline, cgals, [&](const Points& points) {
+                        expected = points;
+                        return true;
+                      }));
+  harness.compare("read",
+                  name + ", " + std::to_string(std::filesystem::file_size(path) / 1000) + " kB",
+                  size, contenders);
+}
+
+/// With all of a double's digits, and with the six decimals that scanners write.
+void compare_generated(bench::Harness& harness, const std::string& name,
+                       const support::Points<3>& points) {
+  const auto path =
+      std::filesystem::temp_directory_path() / ("points." + std::to_string(getpid()) + ".xyz");
+  const CGAL::Parallel::internal::Scope_exit clean_up([&] { unlink(path.c_str()); });
+  for (const bool is_short : {false, true}) {
+    bench::write_file(path, [&](std::ostream& out) {
+      out << (is_short ? std::fixed : std::defaultfloat) << std::setprecision(is_short ? 6 : 17);
+      for (const auto& [x, y, z] : points)
+        out << x << ' ' << y << ' ' << z << '\n';
+    });
+    compare(harness, name + (is_short ? " with 6 decimals" : " with 17 digits"), path);
+  }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(argc, argv, {"read"}, [](bench::Harness& harness) {
+    const bench::Options& options = harness.options();
+    if (options.file.empty())
+      return bench::for_each_input<3>(
+          options, {{"cube", 2000000}}, [&](const std::string& name, const auto& points) {
+            compare_generated(harness, name, points);
+            harness.output([&] { return bench::points_result(points, false); });
+          });
+    const auto dimension = std::size_t(bench::wanted_dimensions(options)[0]);
+    bench::check_output_dimension(options, dimension);
+    const auto read = [&] { return bench::read_coordinates(options, options.file, dimension); };
+    const std::vector<double> values = read();
+    const bench::Coordinates points(values.data(), values.size() / dimension, dimension);
+    if (dimension == 3 && options.columns.empty() && !options.ragged)
+      compare(harness, bench::name_of(options.file), options.file);
+    else // CGAL's reader has no such choices.
+      harness.compare("read", bench::name_of(options.file), points.size,
+                      {bench::unchecked("default", read)});
+    harness.output([&] { return bench::points_result(points, false); });
+  });
+}

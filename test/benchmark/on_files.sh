@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Runs every job of compare.sh on a small file as a spreadsheet saves it, and looks at what it writes.
+set -euo pipefail
+compare=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../benchmark" && pwd)/compare.sh
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+cd "$folder"
+
+# A 3 x 3 x 3 grid with the spacing 0.5.
+{
+  echo 'Name;Z;Y;X'
+  printf 'a b;%s\r\n' {0,'0,5',1}\;{0,'0,5',1}\;{0,'0,5',1}
+} >grid.csv
+echo '5 1 1' >far.xyz
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+run() {
+  "$compare" "$1" grid.csv --repetitions 1 --threads 3 "${@:2}" >log 2>&1 || fail "$* failed: $(cat log)"
+}
+
+# expect JOB FORMAT PATTERN COUNT [OPTION...]: so many lines of the output match.
+expect() {
+  run "$1" --output "out.$2" "${@:5}"
+  [ "$(grep -c -e "$3" "out.$2")" = "$4" ] || fail "$1: not $4 lines with '$3' in: $(cat "out.$2")"
+}
+
+refused() {
+  local status=0
+  "$compare" "${@:2}" >log 2>&1 || status=$?
+  if [ $status != 2 ] || ! grep -q -e "$1" log; then fail "${*:2} gave $status: $(cat log)"; fi
+}
+
+row='^[0-9]'
+expect hull2 svg '<path' 1
+expect hull3 off '^3 ' 12
+expect hulld ply '^3 ' 12 --skip-baselines
+expect halfspaces off '^3 ' 8 --skip-baselines
+expect discs csv "$row" 4 --radius 2
+for job in hilbert hilbert_middle morton spatial read; do expect $job csv "$row" 27; done
+expect knn csv ',0.5$' 54 --k 3
+expect radius csv "$row" $((27 + 2 * 54)) --radius 0.6
+expect range csv "$row" 343 --radius 0.6
+for job in delaunay2 delaunay2_batch; do expect $job svg '<path' 8; done
+for job in delaunay3 delaunay3_batch; do expect $job vtu '^[0-9]* [0-9]* [0-9]* [0-9]*$' 48; done
+expect ball csv '^0.5,0.5,0.5,0.866' 1
+expect boxes edges "$row" 158 --radius 0.3
+expect closest_pair csv '^0,1,0.5$' 1
+expect bichromatic csv '^26,0,4$' 1 --other far.xyz
+expect emst edges ' 0.5$' 26
+expect delaunay_graph txt ' 0.5$' 54
+expect gabriel csv "$row" 54
+expect beta_skeleton csv "$row" 54 --beta 1.5
+expect knn_graph csv ',0.5$' 81 --k 3
+expect spanner csv ',0.5$' 54 --stretch 1.2
+expect separated_pairs csv "$row" 702 --separation 100
+expect dbscan csv ',0$' 7 --radius 0.6 --min-points 7
+expect hdbscan csv ',-1$' 27 --min-cluster-size 14
+expect emst svg '<circle' 27 --columns y,2
+for job in hull_depth kdtree insert erase container pair_updates; do run $job; done
+
+echo old >kept.off
+echo '1 2 nan' >bad.xyz
+refused 'neither a job nor a file' hul3 grid.csv
+refused 'unknown option --outptu' hull3 grid.csv --outptu a.off
+refused 'SVG is for 2D' hull3 grid.csv --output a.svg
+refused 'bad.xyz:1: column 3' hull3 bad.xyz --output kept.off
+[ "$(cat kept.off)" = old ] || fail "a failed run changed its output file"
