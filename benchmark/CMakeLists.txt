@@ -28,6 +28,9 @@ add_family(proximity)
 add_family(graphs SOURCES graphs/baselines.cpp graphs/sklearn.cpp)
 add_family(io)
 
+add_executable(many_cores many_cores/main.cpp)
+target_link_libraries(many_cores PRIVATE support)
+
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
 find_library(QHULL_LIBRARY qhull_r)
 if(QHULL_INCLUDE_DIR AND QHULL_LIBRARY)

@@ -9,7 +9,9 @@
 
 int main() try {
   CGAL::Parallel::Compact_container<long> numbers;
+#ifdef _OPENMP
 #pragma omp parallel for num_threads(4)
+#endif
   for (long i = 1; i <= 100000; ++i) {
     const auto handle = numbers.emplace(i);
     if (*handle % 2 == 0)

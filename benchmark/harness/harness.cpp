@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "harness.h"
+#include "support/thread_limit.h"
 
 #include "safe_file.h"
 
 #include <benchmark/benchmark.h>
-#include <omp.h>
 
 #include <algorithm>
 #include <chrono>
@@ -69,7 +69,7 @@ public:
 } // namespace
 
 Row Harness::measure(const Contender& contender, int threads, bool is_checked) const {
-  omp_set_num_threads(threads);
+  support::set_thread_limit(threads);
   // The first run gives the memory and the verdict, and sizes the rest. Alone it times a slow job.
   Trial first = run_trial(contender, 1);
   Row row{contender.name, contender.role,   threads,
@@ -118,7 +118,7 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
   if (unknown != options_.only.end())
     throw std::invalid_argument("--only: " + job + " has no '" + *unknown + "', but" + names);
 
-  const int default_threads = omp_get_max_threads();
+  const int default_threads = support::thread_limit();
   Table table{job, input, size, {}};
   const bool is_checked = options_.baselines && contenders.at(0).role == Role::baseline;
   progress_ << "\n" << job << " on " << input << ":";
@@ -134,7 +134,7 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
       table.rows.push_back(measure(contender, threads, is_checked));
   }
   progress_ << std::endl;
-  omp_set_num_threads(default_threads);
+  support::set_thread_limit(default_threads);
   print_table(out_, table);
   tables_.push_back(std::move(table));
 }

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "options.h"
+#include "support/thread_limit.h"
 
 #include "jobs.h"
-
-#include <omp.h>
 
 #include <algorithm>
 #include <cmath>
@@ -122,8 +121,8 @@ Options parse_options(const std::vector<std::string>& arguments,
   check_against_job(options);
   if (options.threads.empty()) {
     options.threads = {1};
-    if (omp_get_max_threads() > 1)
-      options.threads.push_back(omp_get_max_threads());
+    if (support::thread_limit() > 1)
+      options.threads.push_back(support::thread_limit());
   }
   return options;
 }

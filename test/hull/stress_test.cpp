@@ -67,7 +67,9 @@ TEST(Hull_threads, works_inside_a_parallel_region_and_from_several_threads) {
   const Triangle_soup expected = hull_of(points);
   std::atomic<int> right{0};
   const auto check = [&] { right += hull_of(points) == expected ? 1 : 0; };
+#ifdef _OPENMP
 #pragma omp parallel for num_threads(3)
+#endif
   for (int call = 0; call < 3; ++call)
     check();
   std::array<std::thread, 3> callers{std::thread(check), std::thread(check), std::thread(check)};
@@ -76,6 +78,7 @@ TEST(Hull_threads, works_inside_a_parallel_region_and_from_several_threads) {
   EXPECT_EQ(right, 6);
 }
 
+#ifdef _OPENMP
 TEST(Hull_threads, every_method_follows_the_thread_count_and_writes_on_the_calling_thread) {
   const auto points = on_lattice(make_input<3>("skew_grid", 20000));
   const auto caller = std::this_thread::get_id();
@@ -99,6 +102,7 @@ TEST(Hull_threads, every_method_follows_the_thread_count_and_writes_on_the_calli
   });
   EXPECT_EQ(omp_get_max_threads(), 3);
 }
+#endif
 
 TEST(Hull_threads, small_inputs_start_no_threads) {
   const auto thread_total = [] {

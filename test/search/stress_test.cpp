@@ -52,7 +52,9 @@ TEST_F(Search_stress, many_threads_may_start_the_first_search) {
     EXPECT_GT(tree.bounding_box().max_coord(0), 0.9);
   };
   std::array<std::thread, 3> callers{std::thread(ask), std::thread(ask), std::thread(ask)};
+#ifdef _OPENMP
 #pragma omp parallel for num_threads(2)
+#endif
   for (int call = 0; call < 2; ++call)
     ask();
   for (std::thread& caller : callers)

@@ -5,11 +5,11 @@
 #ifndef CGAL_PARALLEL_TEST_SUPPORT_CHECKS_H
 #define CGAL_PARALLEL_TEST_SUPPORT_CHECKS_H
 
+#include "thread_limit.h"
+
 #include <CGAL/Parallel/tags.h>
 
 #include <gtest/gtest.h>
-
-#include <omp.h>
 
 #include <initializer_list>
 #include <stdexcept>
@@ -21,13 +21,13 @@ namespace support {
 /// Sets the calling thread's OpenMP thread count for a scope.
 class Threads {
 public:
-  explicit Threads(int count) { omp_set_num_threads(count); }
-  ~Threads() { omp_set_num_threads(before_); }
+  explicit Threads(int count) { set_thread_limit(count); }
+  ~Threads() { set_thread_limit(before_); }
   Threads(const Threads&) = delete;
   Threads& operator=(const Threads&) = delete;
 
 private:
-  int before_ = omp_get_max_threads();
+  int before_ = thread_limit();
 };
 
 template <class Body>

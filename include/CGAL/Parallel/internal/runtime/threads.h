@@ -29,7 +29,10 @@ namespace CGAL::Parallel::internal {
 /// The threads that a loop started here would get. Inside a parallel region, the user's or our own,
 /// the cores are taken already and that is one.
 inline std::size_t thread_count() {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+#ifdef CGAL_PARALLEL_INTERNAL_TEAM // A stand-in for OpenMP, with which the benchmark times each
+                                   // task.
+  return CGAL_PARALLEL_INTERNAL_TEAM::size();
+#elif defined(CGAL_PARALLEL_INTERNAL_HAS_OPENMP)
   if (omp_in_parallel() == 0)
     return static_cast<std::size_t>(omp_get_max_threads());
 #endif
@@ -55,7 +58,14 @@ public:
 
   /// Rethrows the exception of the lowest task that failed, as a sequential loop would.
   void run() {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+#ifdef CGAL_PARALLEL_INTERNAL_TEAM
+    if (visits_ == 1)
+      CGAL_PARALLEL_INTERNAL_TEAM::run_shared([this] { work(0); });
+    else
+      CGAL_PARALLEL_INTERNAL_TEAM::run(
+          shares_.back().end,
+          [this](std::size_t thread, std::size_t task) { attempt(thread, task); });
+#elif defined(CGAL_PARALLEL_INTERNAL_HAS_OPENMP)
     // Always the whole team: libgomp ends and restarts threads when the team's size changes.
 #pragma omp parallel num_threads(int(shares_.size()))
     work(static_cast<std::size_t>(omp_get_thread_num()));
