@@ -76,6 +76,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_link_options(fuzz_text PRIVATE -fsanitize=fuzzer)
 endif()
 
+add_suite(faults SOURCES package/faults_test.cpp)
+
 # The library without OpenMP, and with wide indices.
 add_suite(sequential SOURCES package/sequential_test.cpp LIBRARIES hull_oracle NO_PRECOMPILED)
 target_compile_definitions(sequential PRIVATE CGAL_PARALLEL_64_BIT_INDICES)

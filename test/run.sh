@@ -7,5 +7,6 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 package_info/install_dependencies.sh test
 cores=$(getconf _NPROCESSORS_ONLN)
 cmake --preset test --log-level=WARNING >/dev/null
-cmake --build build/test --parallel "$cores"
+# Huge pages make the compiler faster.
+GLIBC_TUNABLES=glibc.malloc.hugetlb=1 cmake --build build/test --parallel "$cores"
 ctest --test-dir build/test --parallel "$cores" --output-on-failure --no-tests=error "$@"

@@ -59,20 +59,20 @@ public:
                 "longest task", "loops", Simulated_team::cores);
   }
 
-  /// Reports the quickest of three runs of `job`, each on a copy of what `make` returns.
+  /// Reports the quickest of three runs of `job`, each on what `make` returns.
   template <class Make, class Job>
   void row(const char* name, const Make& make, const Job& job) {
     if (!wanted_.empty() && wanted_.count(name) == 0)
       return;
-    const auto input = make();
+
     double whole = 0, estimate = 0;
     Simulated_team::Account best;
     for (int run = 0; run < 3; ++run) {
-      auto copy = input;
+      auto input = make();
       const Simulated_team::Account& account = Simulated_team::account() = {};
       const double start = Simulated_team::now();
-      [[maybe_unused]] const auto result = job(copy);
-      const double seconds = Simulated_team::now() - start,
+      [[maybe_unused]] const auto result = job(input);
+      const double seconds = Simulated_team::now() - start - account.bookkeeping,
                    on_team = seconds - account.in_loops + account.on_the_team;
       if (run == 0 || on_team < estimate) {
         whole = seconds;
@@ -204,5 +204,7 @@ int main(int argc, char** argv) try {
   survey_graphs(survey);
 } catch (const std::exception& error) {
   std::cerr << "error: " << error.what() << "\n";
+  return 2;
+} catch (...) {
   return 2;
 }

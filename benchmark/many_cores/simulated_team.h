@@ -19,6 +19,7 @@ public:
   struct Account {
     double in_loops = 0;    ///< The seconds of all tasks.
     double on_the_team = 0; ///< The seconds that the loops would take on `cores`.
+    double bookkeeping = 0; ///< The seconds that this class took between tasks.
     double longest_task = 0;
     std::size_t loops = 0;
   };
@@ -38,6 +39,7 @@ public:
   /// Each task goes to the core that is free first.
   template <class Task>
   static void run(std::size_t tasks, const Task& task) {
+    const double begun = now(), before = account().in_loops;
     std::vector<double> loads(cores);
     is_in_loop() = true;
     for (std::size_t t = 0; t < tasks; ++t) {
@@ -50,6 +52,7 @@ public:
       account().longest_task = std::max(account().longest_task, seconds);
     }
     finish(*std::max_element(loads.begin(), loads.end()));
+    account().bookkeeping += now() - begun - (account().in_loops - before);
   }
 
   /// For workers that share their work among themselves. One does it all, and it counts as evenly

@@ -34,8 +34,7 @@ TEST(Tables, SavedFormsGiveTheCleanPoints) {
         "1.5 -2.25 3\r\n4000 0.5 -6.125\r\n\x1A", "1.5 -2.25 3\r4000 0.5 -6.125",
         "\n\n1.5,-2.25,3\r\n \t\n,,\n\"\",\"\",\"\"\n4000,0.5,-6.125\n\n",
         // What stands above the rows, and between them.
-        "\xEF\xBB\xBF"
-        "1.5 -2.25 3\n4000 0.5 -6.125\n",
+        "\357\273\2771.5 -2.25 3\n4000 0.5 -6.125\n",
         "\xEF\xBB\xBFz,y,x\n3,-2.25,1.5\n-6.125,0.5,4000\n",
         "x;y;z;H\xF6he\n1,5;-2,25;3;1\n4000;0,5;-6,125;2\n",
         "# 9 9 9\n1.5 -2.25 3 # first\n// 8 8 8\n4000 0.5 -6.125\n#end",
@@ -232,7 +231,8 @@ TEST(Tables, MemoryIsBounded) {
   const Threads threads(3);
   const Scratch_folder folder;
   Points<3> points;
-  const std::string path = folder.write("long", "1 2 3\n4 5 " + std::string(20000000, '6'));
+  const std::string path = folder.write(
+      "long", "1 2 3\n4 5 " + std::string(20 * CGAL::Parallel::internal::longest_line_bytes, '6'));
   const std::size_t before = allocations().live_bytes;
   reset_peak_bytes();
   expect_refusal<IO::Read_error>(":2: the line is longer than 1048576",

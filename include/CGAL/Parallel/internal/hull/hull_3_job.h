@@ -120,11 +120,17 @@ public:
           std::to_string(vertices_.size()) + " vertices");
     Triangles filled;
     CGAL::internal::resize(filled, hull_.triangles.size());
-    for (std::size_t t = 0; t < hull_.triangles.size(); ++t) {
-      CGAL::internal::resize(filled[t], 3);
-      for (std::size_t k = 0; k < 3; ++k)
-        filled[t][k] = static_cast<Corner>(hull_.triangles[t][k]);
-    }
+    // A container of the user's own might not bear several threads.
+    const bool is_vector =
+        std::is_same_v<Triangles, std::vector<std::decay_t<decltype(filled[0])>>>;
+    parallel_for(
+        hull_.triangles.size(),
+        [&](std::size_t t) {
+          CGAL::internal::resize(filled[t], 3);
+          for (std::size_t k = 0; k < 3; ++k)
+            filled[t][k] = static_cast<Corner>(hull_.triangles[t][k]);
+        },
+        is_vector ? default_grain : hull_.triangles.size() + 1);
     points = Points(vertices_.begin(), vertices_.end());
     triangles = std::move(filled);
   }

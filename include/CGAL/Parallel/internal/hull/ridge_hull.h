@@ -32,7 +32,8 @@ public:
   static Facet_table run(const Test& test, std::size_t size, int dimension, int start) {
     Ridge_hull hull(test, size, dimension);
     // Ridges of few points are quick, and about this many are worth waking the team for.
-    const std::size_t alone = size > default_grain / 4 ? 0 : default_grain;
+    const std::size_t alone =
+        size > 256 && size * std::size_t(dimension) > default_grain / 4 ? 0 : default_grain;
     Work_list<Ridge>::run(hull.first_ridges(size, start), alone,
                           [&](std::size_t worker, const Ridge& ridge, std::vector<Ridge>& stack) {
                             hull.process(hull.workers_[worker], ridge, stack);

@@ -148,7 +148,17 @@ inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& 
                                   [&](const Coordinates<2>& point, Index position) {
                                     return locator.may_be_extreme({point, position});
                                   });
-  return sort_and_scan(geometry, kept);
+  // Too few to sort in parallel. If few are extreme, the hulls of short stretches leave next to
+  // nothing.
+  constexpr std::size_t stretch = 512;
+  if (kept.size() > 16 * default_grain || kept.size() <= 2 * stretch ||
+      8 * polygon.size() > stretch || thread_count() == 1)
+    return sort_and_scan(geometry, kept);
+  const auto corners = collect<Site>(
+      kept.size(), stretch, [&](std::size_t first, std::size_t last, Buffer<Site>& out) {
+        out = sort_and_scan(geometry, Span<const Index>(kept).slice(first, last));
+      });
+  return sort_and_scan(geometry, corners.size(), [&](std::size_t i) { return corners[i]; });
 }
 
 /// The same without a table, for the traits policy, whose sites are positions.

@@ -50,7 +50,8 @@ public:
     if (culls) {
       Ordered_points inner(all_, starting_with(simplex, order));
       const Facet_table hull = insert(inner);
-      const bool is_hollow = hull.vertex_set(inner.size()).size() > 0.95 * double(inner.size());
+      const bool is_hollow =
+          double(hull.vertex_set(inner.size()).size()) > 0.95 * double(inner.size());
       order = is_hollow ? random_permutation(size)
                         : outermost_first(outer_points(all_, inner, hull, spread), spread);
     }

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Every family as a guest in a hard place: among other threads, and short of memory.
+
+#include "support/checks.h"
+#include "support/inputs.h"
+
+#include <CGAL/Box_intersection_d/Box_d.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Parallel/Dynamic_kd_tree.h>
+#include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/box_intersection_d.h>
+#include <CGAL/Parallel/closest_pair.h>
+#include <CGAL/Parallel/convex_hull_2.h>
+#include <CGAL/Parallel/convex_hull_d.h>
+#include <CGAL/Parallel/dbscan.h>
+#include <CGAL/Parallel/delaunay_graph.h>
+#include <CGAL/Parallel/euclidean_minimum_spanning_tree.h>
+#include <CGAL/Parallel/hilbert_sort.h>
+#include <CGAL/Parallel/smallest_enclosing_ball.h>
+
+#include <boost/functional/hash.hpp>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+#include <atomic>
+#include <fstream>
+#include <functional>
+#include <map>
+#include <thread>
+
+namespace {
+
+namespace P = CGAL::Parallel;
+using namespace support;
+
+std::size_t hash_of(const std::vector<P::Edge>& edges) {
+  std::size_t hash = 0;
+  for (const auto [a, b] : edges)
+    boost::hash_combine(hash, std::pair(a, b));
+  return hash;
+}
+
+/// Each gives a hash of its result. The families' own suites compare the results with oracles.
+const std::map<std::string, std::function<std::size_t(const Points<2>&)>> families{
+    {"sorting",
+     [](Points<2> points) {
+       P::hilbert_sort(points.begin(), points.end());
+       return boost::hash_value(points);
+     }},
+    {"search",
+     [](const Points<2>& points) {
+       P::Dynamic_kd_tree<P::Search_traits_array<double, 2>> tree;
+       tree.insert(points);
+       std::size_t hash = 0;
+       for (const auto& answer : tree.k_nearest_neighbors(points, 2))
+         boost::hash_combine(hash, answer[1].index);
+       return hash;
+     }},
+    {"hull",
+     [](const Points<2>& points) {
+       const auto given = in_kernel<CGAL::Epick>(points);
+       std::vector<CGAL::Epick::Point_2> hull;
+       P::convex_hull_2(given.begin(), given.end(), std::back_inserter(hull));
+       return boost::hash_value(coordinates_of<2>(hull));
+     }},
+    {"polytopes",
+     [](const Points<2>& points) { return boost::hash_value(P::convex_hull_d(points).vertices); }},
+    {"ball",
+     [](const Points<2>& points) {
+       return boost::hash_value(P::smallest_enclosing_ball(points).value().support);
+     }},
+    {"delaunay", [](const Points<2>& points) { return hash_of(P::delaunay_graph(points)); }},
+    {"boxes",
+     [](const Points<2>& points) {
+       std::vector<CGAL::Box_intersection_d::Box_d<double, 2>> boxes;
+       boxes.reserve(points.size());
+       for (const auto& [x, y] : points)
+         boxes.emplace_back(CGAL::Bbox_2(x, y, x + 1e-5, y + 1e-5));
+       std::size_t hash = 0;
+       P::box_self_intersection_d(boxes.begin(), boxes.end(), [&](const auto& a, const auto& b) {
+         hash += boost::hash_value(a.min_coord(0) + b.min_coord(0));
+       });
+       return hash;
+     }},
+    {"proximity",
+     [](const Points<2>& points) { return std::size_t(P::closest_pair(points).value().second); }},
+    {"graphs",
+     [](const Points<2>& points) { return hash_of(P::euclidean_minimum_spanning_tree(points)); }},
+    {"clustering",
+     [](const Points<2>& points) { return boost::hash_value(P::dbscan(points, 1e-4, 3).labels); }}};
+
+/// Near a circle, so that hulls and balls keep many points and need memory too.
+Points<2> ring(std::size_t size) {
+  return P::generate_points<std::array<double, 2>>(size, P::On_sphere{1, 1e-9});
+}
+
+class Family : public testing::TestWithParam<std::string> {
+protected:
+  static std::size_t run(const Points<2>& points) { return families.at(GetParam())(points); }
+};
+
+TEST_P(Family, WorksFromSeveralThreadsAndInsideARegion) {
+  const Points<2> points = ring(20000);
+  const std::size_t expected = run(points);
+  std::atomic<int> right{0};
+  const auto check = [&] {
+    const Threads threads(3);
+    right += run(points) == expected ? 1 : 0;
+  };
+  std::array<std::thread, 3> callers{std::thread(check), std::thread(check), std::thread(check)};
+#ifdef _OPENMP
+#pragma omp parallel for num_threads(3)
+#endif
+  for (int call = 0; call < 3; ++call)
+    check();
+  for (std::thread& caller : callers)
+    caller.join();
+  EXPECT_EQ(right, 6);
+}
+
+#if defined(__GLIBC__) && defined(__linux__)
+/// Raises a cap on the address space until the job succeeds. Exits with 0 if it failed before, only
+/// by `std::bad_alloc`, and is right in the end.
+[[noreturn]] void run_under_caps(const std::function<std::size_t(const Points<2>&)>& job) {
+  // Large blocks then go back to the system at once. Small ones always have room, as GMP aborts
+  // otherwise.
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_MMAP_THRESHOLD, 1 << 14);
+  mallopt(M_TOP_PAD, 1 << 18);
+  const Threads threads(3);
+  const Points<2> points = ring(150000);
+  const std::size_t expected = job(points);
+  std::size_t pages = 0;
+  malloc_trim(1 << 18);
+  std::ifstream("/proc/self/statm") >> pages;
+  for (std::size_t room = 0, failures = 0;; room += room / 3 + 100000) {
+    rlimit cap{};
+    getrlimit(RLIMIT_AS, &cap);
+    cap.rlim_cur = pages * std::size_t(getpagesize()) + room;
+    setrlimit(RLIMIT_AS, &cap);
+    try {
+      std::_Exit(job(points) != expected ? 1 : failures == 0 ? 2 : 0);
+    } catch (const std::bad_alloc&) {
+      ++failures;
+    }
+  }
+}
+
+TEST_P(Family, SurvivesACapOnMemory) {
+  testing::FLAGS_gtest_death_test_style = "threadsafe";
+  EXPECT_EXIT(run_under_caps(run), testing::ExitedWithCode(0), "");
+}
+#endif
+
+std::vector<std::string> family_names() {
+  std::vector<std::string> names;
+  names.reserve(families.size());
+  for (const auto& family : families)
+    names.push_back(family.first);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Family, testing::ValuesIn(family_names()), parameter_name);
+
+} // namespace
