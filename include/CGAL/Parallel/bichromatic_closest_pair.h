@@ -19,6 +19,7 @@ namespace CGAL::Parallel {
 /// The closest pair with `first` in `red` and `second` in `blue`, as a `std::optional<Point_pair>`;
 /// none if either is empty. Exactness, ties and errors are as for `closest_pair`.
 ///
+/// \param red, blue two ranges of points of one dimension.
 /// \param red_np, blue_np the named parameters of each range.
 template <class RedRange, class BlueRange, class RedParameters, class BlueParameters>
 auto bichromatic_closest_pair(const RedRange& red, const BlueRange& blue,

@@ -24,6 +24,8 @@ namespace CGAL::Parallel {
 ///   `Default_tag` or `Segment_tree_tag`. With `CGAL::Parallel_tag` the callback is called from
 ///   several threads at once; otherwise on the calling thread, in an order that depends on the
 ///   input and the method alone.
+/// \param first1, last1, first2, last2 two random-access ranges of boxes, or of pointers to boxes.
+/// \param callback is called with each pair that intersects.
 /// \param options as in CGAL, each optional: box traits, the segment tree's cutoff, a
 ///   `Box_intersection_d::Topology` and a `Box_intersection_d::Setting`.
 /// \throws std::invalid_argument if a box has a NaN, or a minimum above its maximum. Nothing has

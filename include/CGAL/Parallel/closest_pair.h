@@ -23,6 +23,7 @@ namespace CGAL::Parallel {
 ///
 /// \tparam Method `Default_tag`, `Divide_and_conquer_tag`, `Rabin_tag`, `Sieve_tag` or
 ///   `Randomized_incremental_tag`. All give the same result.
+/// \param points a range of points in any dimension.
 /// \param np optional: `point_map`, and search traits as `geom_traits`.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
 ///   distances would overflow, or if the dimensions differ.

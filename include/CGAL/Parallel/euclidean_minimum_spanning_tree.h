@@ -19,6 +19,7 @@ namespace CGAL::Parallel {
 /// and then as `Edge`s, so the tree is unique.
 ///
 /// \tparam Method `Default_tag` or `Well_separated_pairs_tag`.
+/// \param points a range of points in any dimension.
 /// \param np optional: `point_map`, search traits as `geom_traits`, and `callback`, which is given
 ///   the progress from 0 to 1 on the calling thread and returns `false` to cancel. The result is
 ///   then empty.

@@ -16,6 +16,7 @@ namespace CGAL::Parallel {
 /// face, and a corner is one vertex however many planes meet in it. Faces are in the order of their
 /// planes.
 ///
+/// \param first, last a range of `Plane_3`.
 /// \param mesh a `MutableFaceGraph` such as `Surface_mesh` or `Polyhedron_3`.
 /// \param origin a point strictly inside, bare or in a `boost::optional` or `std::optional`. If
 ///   there is none, a linear program finds one.

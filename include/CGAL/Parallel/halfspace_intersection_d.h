@@ -45,6 +45,7 @@ auto halfspace_intersection_d(const HalfspaceRange& halfspaces) {
 }
 
 /// The same without the search for a point that is strictly inside.
+/// \param halfspaces as above.
 /// \param inside a kernel's point, or a range of coordinates.
 /// \throws std::invalid_argument also if it is not inside.
 template <class HalfspaceRange, class Point>

@@ -82,6 +82,9 @@ inline Spreader_sampler sampler(const Varying_seed_spreader& s) {
 /// Returns `size` points from `distribution`, which is one of the above, in O(size) work.
 ///
 /// \tparam Point a kernel's `Point_2`, `Point_3` or `Point_d`, a `std::array` or a `std::vector`.
+/// \param size how many points.
+/// \param distribution one of the above.
+/// \param seed another gives other points.
 /// \param dimension is needed only where the type does not fix it.
 /// \throws std::invalid_argument for a length that is not positive and finite, a thickness outside
 ///   [0, radius], no clusters, or a dimension that is missing or differs from the type's.

@@ -34,6 +34,7 @@ struct Enclosing_ball {
 ///
 /// \tparam Method `Default_tag`, `Sampling_tag`, `Orthant_scan_tag`, `Welzl_tag`,
 ///   `Welzl_move_to_front_tag` or `Welzl_pivoting_tag`. All give the same result.
+/// \param points a range of points in any dimension.
 /// \param np optional: `point_map`, and search traits as `geom_traits`. For points that are neither
 ///   a kernel's nor arrays, the centre is a `std::vector` of numbers.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared

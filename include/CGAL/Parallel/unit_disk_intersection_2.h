@@ -15,6 +15,8 @@ namespace CGAL::Parallel {
 ///
 /// The expected work is that of a 2D hull, and O(h log h) for its h corners.
 ///
+/// \param centers a range of 2D points.
+/// \param radius that of every disc.
 /// \param np optional: `point_map`, and search traits as `geom_traits`. For centres that are
 ///   neither a kernel's points nor arrays, the result's points are arrays.
 /// \throws std::invalid_argument if the radius is negative or not finite, or if a coordinate is

@@ -46,9 +46,10 @@ Sphere<Exact> canonical_ball(const Ball_points<Exact>& points, Sphere<Exact> bal
 
 /// Clarkson's iteration (Las Vegas algorithms for linear and integer programming, 1995): each pass
 /// adds the points outside to the working set. One of them is in the support, so there are few
-/// passes. \param working checked points that `ball` is the smallest around. \param bold_limit if
-/// below the ball's own, the first pass keeps the rows beyond this squared distance
-///   from its centre. If the ball of those covers all the others, there is no second pass.
+/// passes.
+/// \param working checked points that `ball` is the smallest around.
+/// \param bold_limit if below the ball's own, the first pass keeps the rows beyond this squared
+///   distance from its centre. If the ball of those covers all the others, there is no second pass.
 template <class Exact>
 Solved_ball<Exact> complete(const Ball_points<Exact>& points, Sphere<Exact> ball,
                             Buffer<Index> working,

@@ -79,8 +79,8 @@ Sphere<Exact> ball_of_list(const Ball_points<Exact>& points, Span<const Index> l
 
 /// Where more points are on a ball than it needs, it has several supports. This is the one whose
 /// highest position is lowest, then whose next is, and so on. Each is the end of the shortest
-/// prefix that suffices together with those after it. \param boundary all the points on the ball,
-/// ascending.
+/// prefix that suffices together with those after it.
+/// \param boundary all the points on the ball, ascending.
 template <class Exact>
 std::vector<Index> canonical_support(const Ball_points<Exact>& points, const Sphere<Exact>& ball,
                                      Span<const Index> boundary) {

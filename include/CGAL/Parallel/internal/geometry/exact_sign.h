@@ -64,8 +64,8 @@ bool is_on_lattice(const Coordinates<D>& origin, const std::array<Coordinates<D>
 /// points that is nearly always exact.
 class Integer_differences {
 public:
-  /// A difference of magnitude `largest` becomes at most 2^`bits`. \pre `fits(largest)`, `bits <=
-  /// 62`
+  /// A difference of magnitude `largest` becomes at most 2^`bits`.
+  /// \pre `fits(largest)`, `bits <= 62`
   Integer_differences(double largest, int bits)
       : scale_(power_of_two(bits - 1 - exponent_of(largest))),
         unit_(power_of_two(exponent_of(largest) + 1 - bits)) {}
