@@ -30,7 +30,7 @@ void check_dbscan(const Points<3>& points, double radius, std::size_t least) {
     if (count >= least)
       cores.push_back(i);
   }
-  std::vector<int> labels(size, -1);
+  std::vector<P::Label> labels(size, -1);
   for (const Index seed : cores) {
     for (std::vector<Index> open(labels[seed] < 0 ? 1 : 0, seed); !open.empty();) {
       const Index i = open.back();
@@ -55,9 +55,9 @@ void check_dbscan(const Points<3>& points, double radius, std::size_t least) {
   EXPECT_TRUE(result.core_points == cores);
   EXPECT_TRUE(result.labels == in_order_of_appearance(labels));
   EXPECT_EQ(int(result.cluster_count),
-            std::accumulate(result.labels.begin(), result.labels.end(), -1, [](int a, int b) {
-              return std::max(a, b);
-            }) + 1);
+            std::accumulate(result.labels.begin(), result.labels.end(), P::Label(-1),
+                            [](P::Label a, P::Label b) { return std::max(a, b); }) +
+                1);
 }
 
 /// Excess of mass by recursion over the members of each cluster.
@@ -65,7 +65,7 @@ struct Flat_clusters {
   const std::vector<std::array<double, 4>>& merges;
   std::size_t least;
   std::vector<std::vector<std::size_t>> members;
-  std::vector<int> labels;
+  std::vector<P::Label> labels;
 
   /// Labels the best clusters under `node`, and returns their stability.
   double choose(std::size_t node, double birth) {
@@ -179,7 +179,7 @@ TEST(Clusters, a_radius_that_covers_everything_takes_linear_memory) {
   const std::size_t before = allocations().live_bytes;
   reset_peak_bytes();
   for (const double radius : {1.0, std::numeric_limits<double>::infinity()})
-    EXPECT_TRUE(P::dbscan(points, radius, 1000).labels == std::vector<int>(points.size(), 0));
+    EXPECT_TRUE(P::dbscan(points, radius, 1000).labels == std::vector<P::Label>(points.size(), 0));
   EXPECT_LT(allocations().peak_bytes - before, 150 * points.size());
 }
 

@@ -174,12 +174,14 @@ TEST_F(Hull_interface, leaves_the_output_alone_without_points) {
 }
 
 TEST_F(Hull_interface, refuses_more_points_than_can_be_numbered) {
-  const boost::counting_iterator<std::size_t> first(0), last(std::size_t(1) << 32);
   Positions out;
+#ifndef CGAL_PARALLEL_64_BIT_INDICES
+  const boost::counting_iterator<std::size_t> first(0), last(std::size_t(1) << 32);
   expect_refusal<std::length_error>("CGAL_PARALLEL_64_BIT_INDICES", [&] {
     P::extreme_points_3(CGAL::make_range(first, last), std::back_inserter(out),
                         CGAL::make_extreme_points_traits_adapter(CGAL::make_property_map(points)));
   });
+#endif
   std::vector<K::Point_3> corners(1);
   std::vector<std::array<signed char, 3>> faces(1);
   expect_refusal<std::length_error>(

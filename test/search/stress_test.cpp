@@ -129,7 +129,9 @@ void expect_at_most_twice_the_coordinates(const char* name) {
   const std::size_t before = allocations().live_bytes;
   P::Kd_tree<P::Search_traits_array<double, D>> tree(points.begin(), points.end());
   tree.build();
-  EXPECT_LE(allocations().peak_bytes - before, 2 * sizeof(points[0]) * points.size()) << name;
+  EXPECT_LE(allocations().peak_bytes - before,
+            (2 * sizeof(points[0]) + 2 * (sizeof(P::Index) - 4)) * points.size())
+      << name;
 }
 
 TEST(Search_memory, a_tree_takes_at_most_twice_its_coordinates) {
