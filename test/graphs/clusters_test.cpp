@@ -110,7 +110,7 @@ void check_hdbscan(const Points<3>& points, std::size_t least, std::size_t rank)
     return weight(a.source, a.target) < weight(b.source, b.target);
   });
 
-  Flat_clusters flat{result.dendrogram, least, {}, std::vector(size, -1)};
+  Flat_clusters flat{result.dendrogram, least, {}, std::vector<P::Label>(size, -1)};
   std::vector<std::size_t> cluster(size);
   for (std::size_t i = 0; i < size; ++i)
     flat.members.push_back({cluster[i] = i});

@@ -58,14 +58,15 @@ std::vector<Index> first_occurrences(const Points<D>& points) {
 }
 
 /// Renumbers labels in the order of their first appearance.
-inline std::vector<int> in_order_of_appearance(std::vector<int> labels) {
-  std::vector<int> seen;
-  for (int& label : labels) {
+template <class Label>
+std::vector<Label> in_order_of_appearance(std::vector<Label> labels) {
+  std::vector<Label> seen;
+  for (Label& label : labels) {
     if (label < 0)
       continue;
     if (std::find(seen.begin(), seen.end(), label) == seen.end())
       seen.push_back(label);
-    label = int(std::find(seen.begin(), seen.end(), label) - seen.begin());
+    label = Label(std::find(seen.begin(), seen.end(), label) - seen.begin());
   }
   return labels;
 }

@@ -45,6 +45,8 @@ TEST(Tables, SavedFormsGiveTheCleanPoints) {
         "sep=;\nExported;2024-05-12\nRows;2\nx;y;z\nm;m;m\n1.5;-2.25;3\n4000;0.5;-6.125\n",
         "2\n1.5 -2.25 3\n4000 0.5 -6.125\n", "1\n1.5 -2.25 3 9\n1\n4000 0.5 -6.125 9\n",
         "2\nwater, broken\nO 1.5 -2.25 3\nH 4000 0.5 -6.125\n",
+        "# z up, x east, y north\n1.5 -2.25 3 0 0 1\n4000 0.5 -6.125 0 0 1\n",
+        "# y and z before x\n1.5 -2.25 3 0 0\n4000 0.5 -6.125 0 0\n",
         "east north height\n1.5 -2.25 3\n4000 0.5 -6.125\n",
         // Extra columns, and headers that pick.
         "1.5 -2.25 3 0 0 1 255 0 0\n4000 0.5 -6.125 nan 1 0 0 0 0\n",
@@ -193,6 +195,7 @@ TEST(Tables, WhatIsAmbiguousIsRefused) {
   expect_fault("#id,name,x,y,z\n1,a,about 1,2,3\n2,b,4,5,6\n", 2, "'about 1'");
   expect_fault("id,x,y,z\n1,1,2,3\n2,4,5,6\nTotal,5,7,9\n", 4, "summary");
   expect_fault("\"two\nlines\",1,2,3\nb,4,5,6\n", 1, "quote");
+  expect_fault("abc 2 3 4\n5 6 7 8\n", 1, "'abc'");
   expect_fault("x,y,intensity\n1,2,3\n", 1, "no column 'z'");
   expect_fault("x,x,y,z\n1,2,3,4\n", 1, "several columns could be 'x'");
   expect_fault("1,2,3\nx,y,z\n4,5,6\n7,8,9\n", 2, "'x'");

@@ -45,6 +45,18 @@ public:
     return !exact.empty() ? exact : !before_unit.empty() ? before_unit : loose;
   }
 
+  /// Whether it reads as a sentence, such as "z is up" or "x east, y north".
+  bool is_prose() const {
+    constexpr std::array<std::string_view, 8> joiners{"is",  "are", "in",   "and",
+                                                      "the", "of",  "with", "to"};
+    return std::any_of(names_.begin(), names_.end(), [&](std::string_view name) {
+      const bool describes_axis = name.size() > 2 && name[0] >= 'x' && name[0] <= 'z' &&
+                                  name[1] == ' ' && is_letter(name[2]);
+      return describes_axis || (!name.empty() && name.back() == ',') ||
+             std::find(joiners.begin(), joiners.end(), name) != joiners.end();
+    });
+  }
+
   /// Whether a column only counts or labels the rows.
   bool is_identifier(std::size_t c) const {
     const auto has = [&](std::string_view word) { return has_word(names_[c], word); };

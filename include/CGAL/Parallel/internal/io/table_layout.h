@@ -67,8 +67,8 @@ private:
     const auto is_label = [&](std::size_t c) {
       if (header != nullptr && header->is_identifier(c))
         return true;
-      return model_[c].empty() ? header == nullptr && is_always_empty(c)
-                               : !resembles_number(model_[c]);
+      return (model_[c].empty() ? header == nullptr : !resembles_number(model_[c])) &&
+             is_never_number(c);
     };
     std::size_t first = 0;
     while (first + std::max<std::size_t>(request_.dimension, 1) < model_.size() && is_label(first))
@@ -82,11 +82,11 @@ private:
         layout_.columns[axis] = *position;
   }
 
-  bool is_always_empty(std::size_t column) const {
+  bool is_never_number(std::size_t column) const {
     Text_cells cells;
     return std::none_of(sample_.lines.begin(), sample_.lines.end(), [&](const Line& line) {
-      return split_row(line.text, layout_.separator, cells) && cells.size() == model_.size() &&
-             is_number(cells[column]);
+      return !is_comment(line.text) && split_row(line.text, layout_.separator, cells) &&
+             cells.size() == model_.size() && is_number(cells[column]);
     });
   }
 
@@ -219,6 +219,8 @@ private:
     const std::size_t found = named_columns(header);
     const bool fits = header.size() >= filled_cells() && header.size() <= model_.size();
     const bool is_remark = is_comment(line.text) || separator != layout_.separator;
+    if ((is_remark || separator == ' ') && header.is_prose())
+      return false;
     if (found == 0 || (found == 1 && names.size() > 1 && request_.columns.empty()) ||
         (header.size() == 1 && !fits))
       return false;
