@@ -37,8 +37,8 @@ std::uint64_t fingerprint(const Points<D>& points) {
 /// median.
 template <std::size_t D>
 bool splits_at_medians(const std::array<double, D>* first, const std::array<double, D>* last,
-                       P::internal::Curve_state state) {
-  if (last - first < 2)
+                       P::internal::Curve_state state, std::ptrdiff_t unsorted = 1) {
+  if (last - first <= unsorted)
     return true;
   const auto* middle = first + (last - first) / 2;
   const auto precedes = [&](const auto& p, const auto& q) {
@@ -47,8 +47,27 @@ bool splits_at_medians(const std::array<double, D>* first, const std::array<doub
   };
   return !precedes(*std::min_element(middle, last, precedes),
                    *std::max_element(first, middle, precedes)) &&
-         splits_at_medians(first, middle, state.half(0)) &&
-         splits_at_medians(middle, last, state.half(1));
+         splits_at_medians(first, middle, state.half(0), unsorted) &&
+         splits_at_medians(middle, last, state.half(1), unsorted);
+}
+
+/// Our shuffle is not CGAL's, but the rounds have CGAL's sizes and each follows the curve.
+template <std::size_t D>
+bool is_in_rounds(const Points<D>& points, P::internal::Curve_state start) {
+  constexpr std::ptrdiff_t unsorted = D == 2   ? 4
+                                      : D == 3 ? 8
+                                               : 10,
+                           least = D == 2   ? 16
+                                   : D == 3 ? 64
+                                            : 500;
+  constexpr double ratio = D == 2 ? 0.25 : D == 3 ? 0.125 : 0.05;
+  for (auto last = std::ptrdiff_t(points.size()); last > 0;) {
+    const auto first = last >= least ? std::ptrdiff_t(double(last) * ratio) : 0;
+    if (!splits_at_medians(points.data() + first, points.data() + last, start, unsorted))
+      return false;
+    last = first;
+  }
+  return true;
 }
 
 /// Chan's comparison of cells: the axis with the highest differing bit decides.
@@ -83,19 +102,6 @@ bool is_in_morton_order(const Points<D>& points) {
 }
 
 template <std::size_t D>
-bool has_ties(const Points<D>& points) {
-  std::vector<double> values(points.size());
-  for (std::size_t axis = 0; axis < D; ++axis) {
-    std::transform(points.begin(), points.end(), values.begin(),
-                   [&](const auto& p) { return p[axis]; });
-    std::sort(values.begin(), values.end());
-    if (std::adjacent_find(values.begin(), values.end()) != values.end())
-      return true;
-  }
-  return false;
-}
-
-template <std::size_t D>
 auto kernel_points(const Points<D>& coordinates, int divisor) {
   if constexpr (D <= 3) {
     return support::in_kernel<bench::Kernel>(coordinates, divisor);
@@ -124,6 +130,8 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
     if (job == "morton")
       return fingerprint(sorted) == input_print && is_in_morton_order(sorted);
     const P::internal::Curve_state start(P::internal::Curve_kind::hilbert, D);
+    if (job == "spatial")
+      return fingerprint(sorted) == input_print && is_in_rounds(sorted, start);
     return sorted == expected ||
            (job == "hilbert" && fingerprint(sorted) == input_print &&
             splits_at_medians(sorted.data(), sorted.data() + sorted.size(), start));
@@ -159,9 +167,6 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
       P::hilbert_sort(v.begin(), v.end(), policy);
   };
   contenders.push_back(sorter("default", Role::ours, ours, is_right));
-  // Where coordinates tie, no test tells a right order in rounds from a wrong one.
-  if (job == "spatial" && has_ties(coordinates))
-    contenders.erase(contenders.begin());
   harness.compare(job, name, points.size(), contenders);
   harness.output([&] {
     ours(points);
