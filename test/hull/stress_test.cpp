@@ -3,6 +3,7 @@
 // The hulls under threads, bad input and faults. Compact, because the sanitizers run it too.
 
 #include "support/allocations.h"
+#include "support/callers.h"
 #include "support/checks.h"
 #include "support/hull_oracle.h"
 #include "support/inputs.h"
@@ -67,14 +68,7 @@ TEST(Hull_threads, works_inside_a_parallel_region_and_from_several_threads) {
   const Triangle_soup expected = hull_of(points);
   std::atomic<int> right{0};
   const auto check = [&] { right += hull_of(points) == expected ? 1 : 0; };
-#ifdef _OPENMP
-#pragma omp parallel for num_threads(3)
-#endif
-  for (int call = 0; call < 3; ++call)
-    check();
-  std::array<std::thread, 3> callers{std::thread(check), std::thread(check), std::thread(check)};
-  for (std::thread& caller : callers)
-    caller.join();
+  call_from_threads_and_a_region(check);
   EXPECT_EQ(right, 6);
 }
 

@@ -2,6 +2,7 @@
 //
 // Every family as a guest in a hard place: among other threads, and short of memory.
 
+#include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 
@@ -31,7 +32,6 @@
 #include <fstream>
 #include <functional>
 #include <map>
-#include <thread>
 
 namespace {
 
@@ -112,14 +112,7 @@ TEST_P(Family, WorksFromSeveralThreadsAndInsideARegion) {
     const Threads threads(3);
     right += run(points) == expected ? 1 : 0;
   };
-  std::array<std::thread, 3> callers{std::thread(check), std::thread(check), std::thread(check)};
-#ifdef _OPENMP
-#pragma omp parallel for num_threads(3)
-#endif
-  for (int call = 0; call < 3; ++call)
-    check();
-  for (std::thread& caller : callers)
-    caller.join();
+  call_from_threads_and_a_region(check);
   EXPECT_EQ(right, 6);
 }
 

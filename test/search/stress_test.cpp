@@ -4,6 +4,7 @@
 
 #include "model.h"
 #include "support/allocations.h"
+#include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 
@@ -12,7 +13,6 @@
 #include <CGAL/Parallel/Search_traits_array.h>
 
 #include <optional>
-#include <thread>
 
 namespace {
 
@@ -51,14 +51,7 @@ TEST_F(Search_stress, many_threads_may_start_the_first_search) {
     questions.put_to(tree);
     EXPECT_GT(tree.bounding_box().max_coord(0), 0.9);
   };
-  std::array<std::thread, 3> callers{std::thread(ask), std::thread(ask), std::thread(ask)};
-#ifdef _OPENMP
-#pragma omp parallel for num_threads(2)
-#endif
-  for (int call = 0; call < 2; ++call)
-    ask();
-  for (std::thread& caller : callers)
-    caller.join();
+  call_from_threads_and_a_region(ask);
 }
 
 TEST_F(Search_stress, batches_change_the_dynamic_tree_in_parallel) {
