@@ -3,7 +3,7 @@
 // Self-intersection of 3D boxes, beside CGAL's.
 
 #include "harness/inputs.h"
-#include "harness/safe_file.h"
+
 #include "support/boxes.h"
 
 #include <CGAL/Parallel/box_intersection_d.h>
@@ -105,9 +105,8 @@ void compare_around_points(bench::Harness& harness) {
 
 void compare_file(bench::Harness& harness) {
   const bench::Options& options = harness.options();
-  const std::string format = bench::extension_of(options.file);
-  if (options.text("--radius").empty() &&
-      (format == ".off" || format == ".ply" || format == ".obj" || format == ".stl")) {
+
+  if (options.text("--radius").empty() && bench::is_mesh_file(options.file)) {
     bench::read_coordinates(options, options.file, 3); // Names the fault in a broken file.
     if (const support::Points<6> boxes = support::read_face_boxes(options.file); !boxes.empty())
       return compare(harness, bench::name_of(options.file), boxes);

@@ -39,6 +39,10 @@ std::vector<double> read_coordinates(const Options& options, const std::string& 
   return values;
 }
 
+bool is_mesh_file(const std::string& path) {
+  return I::is_mesh_extension(extension_of(path));
+}
+
 int file_dimension(const Options& options) {
   if (!options.columns.empty())
     return int(options.columns.size());

@@ -16,6 +16,8 @@ namespace bench {
 std::vector<double> read_coordinates(const Options& options, const std::string& path,
                                      std::size_t dimension);
 
+bool is_mesh_file(const std::string& path);
+
 /// As many as `--columns` names, or else as many coordinates as the file seems to have.
 int file_dimension(const Options& options);
 
