@@ -28,7 +28,9 @@ void compare(bench::Harness& harness, const std::string& name, const std::string
   };
   const auto cgals = [&] {
     Points points;
-    return CGAL::IO::read_points(path, std::back_inserter(points)) ? points : Points();
+    if (!CGAL::IO::read_points(path, std::back_inserter(points)))
+      points.clear();
+    return points;
   };
   const std::size_t size = ours().size();
   Points expected;
