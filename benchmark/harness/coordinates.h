@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Points of any dimension, seen where they lie.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_COORDINATES_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_COORDINATES_H
 
@@ -26,4 +27,4 @@ struct Coordinates {
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_COORDINATES_H

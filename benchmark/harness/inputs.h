@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The inputs that the command line asks for.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
 
@@ -114,4 +115,4 @@ void for_each_dimension_and_input(const Options& options, const std::vector<Inpu
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H

@@ -2,6 +2,7 @@
 //
 // Which parameters and output formats each job takes, so that a mistake is refused before any
 // timing.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_JOBS_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_JOBS_H
 
@@ -17,4 +18,4 @@ void check_output_dimension(const Options& options, std::size_t dimension);
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_JOBS_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Writes a file wholly or not at all.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_SAFE_FILE_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_SAFE_FILE_H
 
@@ -24,4 +25,4 @@ void write_file(const std::filesystem::path& path, const std::function<void(std:
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_SAFE_FILE_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The points in a user's file, as the command line describes it.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_USER_FILES_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_USER_FILES_H
 
@@ -12,7 +13,8 @@
 
 namespace bench {
 
-/// Row after row. \throws CGAL::Parallel::IO::Read_error
+/// Row after row.
+/// \throws CGAL::Parallel::IO::Read_error
 std::vector<double> read_coordinates(const Options& options, const std::string& path,
                                      std::size_t dimension);
 
@@ -26,4 +28,4 @@ double search_radius(const Options& options, const Coordinates& points);
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_USER_FILES_H

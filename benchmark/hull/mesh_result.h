@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // A `Surface_mesh` as a result to write.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HULL_MESH_RESULT_H
 #define CGAL_PARALLEL_BENCHMARK_HULL_MESH_RESULT_H
 
@@ -28,4 +29,4 @@ Result mesh_result(const CGAL::Surface_mesh<Point>& mesh) {
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HULL_MESH_RESULT_H

@@ -2,6 +2,7 @@
 //
 // Stands in for OpenMP. The library cuts its work up as for many threads, and the tasks are run and
 // timed one by one.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_MANY_CORES_SIMULATED_TEAM_H
 #define CGAL_PARALLEL_BENCHMARK_MANY_CORES_SIMULATED_TEAM_H
 
@@ -85,4 +86,4 @@ private:
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_MANY_CORES_SIMULATED_TEAM_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // A hull in any dimension from CGAL's d-dimensional triangulation.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_POLYTOPES_TRIANGULATION_H
 #define CGAL_PARALLEL_BENCHMARK_POLYTOPES_TRIANGULATION_H
 
@@ -17,4 +18,4 @@ std::vector<std::size_t> cgal_hull_vertices(const Coordinates& points);
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_POLYTOPES_TRIANGULATION_H

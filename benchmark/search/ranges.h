@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Radius and box queries around every point, beside CGAL's fuzzy searches in 2D and 3D.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_SEARCH_RANGES_H
 #define CGAL_PARALLEL_BENCHMARK_SEARCH_RANGES_H
 
@@ -108,4 +109,4 @@ void compare_ranges(Harness& harness, const std::string& job, const std::string&
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_SEARCH_RANGES_H

@@ -45,11 +45,13 @@ Plain_hull plain(const CGAL::Parallel::Convex_hull<D>& hull) {
           nested(hull.neighbors)};
 }
 
-/// The hull's facets by CGAL, each ascending. \pre General position.
+/// The hull's facets by CGAL, each ascending.
+/// \pre General position.
 std::set<std::vector<std::size_t>> cgal_facets(const Table& points);
 
 /// Expects, by brute force, a closed and outward boundary with no point beyond it, whose vertices
-/// are extreme and the first of their copies. \pre The points span their space.
+/// are extreme and the first of their copies.
+/// \pre The points span their space.
 void expect_hull_of(const Table& points, const Plain_hull& hull);
 
 } // namespace support

@@ -2,6 +2,7 @@
 //
 // What must hold for any bytes: the reader gives whole, finite rows or a `Read_error`, and the same
 // whatever the size of its blocks.
+
 #ifndef CGAL_PARALLEL_TEST_IO_BLOCK_CHECK_H
 #define CGAL_PARALLEL_TEST_IO_BLOCK_CHECK_H
 
@@ -40,4 +41,4 @@ inline bool reads_consistently(std::string_view bytes) {
 
 } // namespace support
 
-#endif
+#endif // CGAL_PARALLEL_TEST_IO_BLOCK_CHECK_H

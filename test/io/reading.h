@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Reads a string as a file.
+
 #ifndef CGAL_PARALLEL_TEST_IO_READING_H
 #define CGAL_PARALLEL_TEST_IO_READING_H
 
@@ -55,4 +56,4 @@ inline std::string widened(const std::string& text, std::size_t width, bool is_b
 
 } // namespace support
 
-#endif
+#endif // CGAL_PARALLEL_TEST_IO_READING_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Calls the library as a threaded program would.
+
 #ifndef CGAL_PARALLEL_TEST_SUPPORT_CALLERS_H
 #define CGAL_PARALLEL_TEST_SUPPORT_CALLERS_H
 
@@ -24,4 +25,4 @@ void call_from_threads_and_a_region(const Call& call) {
 
 } // namespace support
 
-#endif
+#endif // CGAL_PARALLEL_TEST_SUPPORT_CALLERS_H

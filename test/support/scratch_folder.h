@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // A folder for a test's files, which goes with it.
+
 #ifndef CGAL_PARALLEL_TEST_SUPPORT_SCRATCH_FOLDER_H
 #define CGAL_PARALLEL_TEST_SUPPORT_SCRATCH_FOLDER_H
 
@@ -48,4 +49,4 @@ private:
 
 } // namespace support
 
-#endif
+#endif // CGAL_PARALLEL_TEST_SUPPORT_SCRATCH_FOLDER_H

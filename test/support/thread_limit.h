@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The calling thread's OpenMP thread count, also in a build without OpenMP.
+
 #ifndef CGAL_PARALLEL_TEST_SUPPORT_THREAD_LIMIT_H
 #define CGAL_PARALLEL_TEST_SUPPORT_THREAD_LIMIT_H
 
@@ -26,4 +27,4 @@ inline void set_thread_limit(int) {}
 
 } // namespace support
 
-#endif
+#endif // CGAL_PARALLEL_TEST_SUPPORT_THREAD_LIMIT_H

@@ -50,7 +50,8 @@ public:
   bool empty() const { return size() == 0; }
   bool contains(Index handle) const { return heap_.contains(handle); }
 
-  /// A least key, in constant time. \throws std::invalid_argument if there is none.
+  /// A least key, in constant time.
+  /// \throws std::invalid_argument if there is none.
   const Key& top() const { return least().key; }
   Index top_handle() const { return least().handle; }
 

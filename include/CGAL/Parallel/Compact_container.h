@@ -156,7 +156,8 @@ public:
 
   void reserve(size_type count) { pool_.reserve(count); }
 
-  /// Moves the elements of `other` to the end, with their iterators. \pre The allocators are equal.
+  /// Moves the elements of `other` to the end, with their iterators.
+  /// \pre The allocators are equal.
   void merge(Compact_container& other) {
     if (&other != this)
       pool_.merge(other.pool_);

@@ -47,7 +47,8 @@ public:
   }
 
   /// Inserts a range of points in O(log^2 n) amortized work each, and returns the number of the
-  /// first. \throws std::length_error once `Index` cannot number all the points ever inserted.
+  /// first.
+  /// \throws std::length_error once `Index` cannot number all the points ever inserted.
   template <class Range>
   Index insert(const Range& points) {
     return insert(std::begin(points), std::end(points));

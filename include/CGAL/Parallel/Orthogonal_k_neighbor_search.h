@@ -42,8 +42,9 @@ public:
 
   /// Finds the `k` nearest points, or the furthest, or all if there are fewer. They are always
   /// sorted, best first, with ties going to the point inserted first. With `eps`, the i-th distance
-  /// found is within a factor `1 + eps` of the true one. \throws std::invalid_argument if `eps` is
-  /// negative or NaN, or as the tree does for a bad query.
+  /// found is within a factor `1 + eps` of the true one.
+  /// \throws std::invalid_argument if `eps` is negative or NaN, or as the tree does for a bad
+  /// query.
   Orthogonal_k_neighbor_search(const Tree& tree, const Query_item& query, unsigned int k = 1,
                                const FT& eps = FT(0), bool search_nearest = true,
                                const Distance& distance = Distance(), bool /*sorted*/ = true) {

@@ -2,6 +2,7 @@
 //
 /// \file
 /// How a caller of `read_points` describes a table.
+
 #ifndef CGAL_PARALLEL_IO_COLUMN_H
 #define CGAL_PARALLEL_IO_COLUMN_H
 
@@ -41,4 +42,4 @@ enum class Row_widths {
 
 } // namespace CGAL::Parallel::IO
 
-#endif
+#endif // CGAL_PARALLEL_IO_COLUMN_H

@@ -2,6 +2,7 @@
 //
 /// \file
 /// What `read_points` throws.
+
 #ifndef CGAL_PARALLEL_IO_READ_ERROR_H
 #define CGAL_PARALLEL_IO_READ_ERROR_H
 
@@ -27,4 +28,4 @@ private:
 
 } // namespace CGAL::Parallel::IO
 
-#endif
+#endif // CGAL_PARALLEL_IO_READ_ERROR_H

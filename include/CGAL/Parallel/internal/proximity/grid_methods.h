@@ -83,7 +83,8 @@ Closest<Number, D> closest_by_sieve(Rows<const Number, D> all) {
 }
 
 /// Batches double. In each, the first row that is in a closer pair with an earlier one makes a new
-/// grid. \pre The rows are in a random order.
+/// grid.
+/// \pre The rows are in a random order.
 template <class Number, int D>
 Closest<Number, D> closest_incrementally(Rows<const Number, D> rows) {
   Closest<Number, D> best = closest_of_two(rows);

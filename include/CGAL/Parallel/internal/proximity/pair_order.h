@@ -160,7 +160,8 @@ void improve(Best& best, std::size_t size, std::size_t grain, const Search& sear
     best.absorb(own);
 }
 
-/// The closest pair that has the row `pivot`. \pre There is another.
+/// The closest pair that has the row `pivot`.
+/// \pre There is another.
 template <class Number, int D>
 Closest<Number, D> nearest_to(Rows<const Number, D> rows, std::size_t pivot) {
   Closest<Number, D> best = closest_of_two(rows, pivot, pivot == 0 ? 1 : 0);

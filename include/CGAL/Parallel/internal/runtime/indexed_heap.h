@@ -39,7 +39,8 @@ public:
   }
 
   /// Gives each handle its key, whether it is present or not. If this throws, either all have their
-  /// keys or nothing has changed. \pre The handles are distinct.
+  /// keys or nothing has changed.
+  /// \pre The handles are distinct.
   template <class Less>
   void assign(Buffer<Element> changes, const Less& less) {
     if (changes.empty())
@@ -87,7 +88,8 @@ public:
   }
 
   /// The last elements fill the holes, and count as changed keys there. If this throws, either all
-  /// are erased or none. \pre The handles are present and distinct.
+  /// are erased or none.
+  /// \pre The handles are present and distinct.
   template <class Less>
   void erase(Span<const Index> handles, const Less& less) {
     const std::size_t rest = size() - handles.size();

@@ -20,7 +20,8 @@ namespace CGAL::Parallel::internal {
 /// it guarded must be guarded otherwise, for instance by the one common lock.
 class Lock_table {
 public:
-  /// Frees every lock. \pre `size` is a power of two, or above every key.
+  /// Frees every lock.
+  /// \pre `size` is a power of two, or above every key.
   void reset(std::size_t size) {
     words_.resize(size);
     mask_ = (size & (size - 1)) == 0 ? size - 1 : ~std::size_t(0);

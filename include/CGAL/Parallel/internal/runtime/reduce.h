@@ -14,7 +14,8 @@
 namespace CGAL::Parallel::internal {
 
 /// Folds `function(0)`, ..., `function(size - 1)` in order. `absorb(held, next)` updates `held`,
-/// and is associative. \pre `size > 0`
+/// and is associative.
+/// \pre `size > 0`
 template <class Function, class Absorb>
 auto fold(std::size_t size, const Function& function, const Absorb& absorb) {
   const auto fold_block = [&](std::size_t block) {
