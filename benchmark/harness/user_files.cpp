@@ -47,8 +47,8 @@ int file_dimension(const Options& options) {
   if (!options.columns.empty())
     return int(options.columns.size());
   const std::string extension = extension_of(options.file);
-  if (I::is_mesh_extension(extension) || extension == ".pwn")
-    return 3;
+  if (const std::size_t known = I::dimension_by_extension(extension); known > 0)
+    return int(known);
   const I::Byte_source source(options.file);
   const auto found = int(I::Layout_finder::run(I::Text_lines(source), {}).columns.size());
   // In these, what follows z is a normal or a colour.

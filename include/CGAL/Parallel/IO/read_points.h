@@ -2,11 +2,13 @@
 //
 /// \file
 /// Reads points from a text table, in parallel, or from a mesh file.
+
 #ifndef CGAL_PARALLEL_IO_READ_POINTS_H
 #define CGAL_PARALLEL_IO_READ_POINTS_H
 
 #include <CGAL/Parallel/internal/geometry/point_construction.h>
 #include <CGAL/Parallel/internal/io/point_file.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <filesystem>
 #include <vector>
@@ -46,8 +48,7 @@ std::size_t read_points(const std::filesystem::path& path, std::vector<Point, Al
       rows.parts.size(), [&](std::size_t p) { return rows.parts[p].size() / rows.dimension; });
   const std::size_t size = internal::counts_to_offsets(offsets);
   std::vector<Point, Allocator> result(points.get_allocator());
-  internal::reserve_result(result, size);
-  result.resize(size);
+  internal::resize_result(result, size);
   internal::for_each_task(offsets.size(), [&](std::size_t p) {
     const internal::Span<const Real> part(rows.parts[p]);
     for (std::size_t at = 0, i = offsets[p]; at < part.size(); at += rows.dimension)
@@ -59,4 +60,4 @@ std::size_t read_points(const std::filesystem::path& path, std::vector<Point, Al
 
 } // namespace CGAL::Parallel::IO
 
-#endif
+#endif // CGAL_PARALLEL_IO_READ_POINTS_H

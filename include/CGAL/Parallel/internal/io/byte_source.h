@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The bytes of a file, or of a string, for any number of threads to read stretches of.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_BYTE_SOURCE_H
 #define CGAL_PARALLEL_INTERNAL_IO_BYTE_SOURCE_H
 
@@ -83,4 +84,4 @@ inline std::uint64_t unsigned_from(const char* bytes, std::size_t count, bool is
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_BYTE_SOURCE_H

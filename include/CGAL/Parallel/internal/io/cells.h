@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // A line as cells, and a cell as a number. Nothing here looks at the locale.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 
@@ -177,4 +178,4 @@ std::string coordinate_fault(std::string_view cell) {
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_CELLS_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Finds columns by the names in a header.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_COLUMN_NAMES_H
 #define CGAL_PARALLEL_INTERNAL_IO_COLUMN_NAMES_H
 
@@ -84,4 +85,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_COLUMN_NAMES_H

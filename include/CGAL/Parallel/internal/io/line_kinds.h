@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // What a line of a table is, judged alone: a comment, empty, a count, or a row of some shape.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
 #define CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
 
@@ -80,4 +81,4 @@ inline bool split_row(std::string_view line, char separator, Text_cells& cells) 
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H

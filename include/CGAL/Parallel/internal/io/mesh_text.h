@@ -3,6 +3,7 @@
 // CGAL's mesh readers trust their input: they allocate what a header promises, pass over a short
 // row and name no line. So a mesh in text is checked line by line first, and they get the lines
 // that matter, in plain form.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_MESH_TEXT_H
 #define CGAL_PARALLEL_INTERNAL_IO_MESH_TEXT_H
 
@@ -102,4 +103,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_MESH_TEXT_H

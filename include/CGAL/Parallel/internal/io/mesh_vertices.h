@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The vertices of OFF, OBJ and STL files, through CGAL's readers.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_MESH_VERTICES_H
 #define CGAL_PARALLEL_INTERNAL_IO_MESH_VERTICES_H
 
@@ -167,4 +168,4 @@ inline Mesh_vertices stl_vertices(const Byte_source& source) {
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_MESH_VERTICES_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The vertices of a PLY file, in text or binary, through CGAL's reader.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_PLY_VERTICES_H
 #define CGAL_PARALLEL_INTERNAL_IO_PLY_VERTICES_H
 
@@ -231,4 +232,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_PLY_VERTICES_H

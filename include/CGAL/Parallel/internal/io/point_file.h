@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Picks the reader for a file.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 #define CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 
@@ -24,7 +25,7 @@ inline Mesh_vertices mesh_vertices(const Byte_source& source, const std::string&
 template <class Real>
 Read_rows<Real> read_mesh(const Byte_source& source, const std::string& extension,
                           const Read_request& request) {
-  std::vector<std::size_t> axes(request.dimension > 0 ? request.dimension : 3);
+  std::vector<std::size_t> axes(request.dimension);
   std::iota(axes.begin(), axes.end(), 0);
   for (std::size_t a = 0; a < request.columns.size(); ++a) {
     const IO::Column& column = request.columns[a];
@@ -53,6 +54,11 @@ inline bool is_mesh_extension(const std::string& extension) {
   return extension == ".ply" || extension == ".off" || extension == ".obj" || extension == ".stl";
 }
 
+/// The coordinates that a point has in such a file, or 0 if only the file can tell.
+inline std::size_t dimension_by_extension(const std::string& extension) {
+  return is_mesh_extension(extension) || extension == ".pwn" ? 3 : 0; // That has normals too.
+}
+
 template <class Real>
 Read_rows<Real> read_point_file(const std::filesystem::path& path, Read_request request) {
   if (!request.columns.empty()) {
@@ -62,13 +68,13 @@ Read_rows<Real> read_point_file(const std::filesystem::path& path, Read_request 
   }
   const Byte_source source(path);
   const std::string extension = lower_case(path.extension().string());
+  if (request.dimension == 0)
+    request.dimension = dimension_by_extension(extension);
   if (is_mesh_extension(extension))
     return read_mesh<Real>(source, extension, request);
-  if (extension == ".pwn" && request.dimension == 0) // Points with normals.
-    request.dimension = 3;
   return read_text_table<Real>(Text_lines(source), request);
 }
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // What a reader is asked for, and what it gives.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_READ_REQUEST_H
 #define CGAL_PARALLEL_INTERNAL_IO_READ_REQUEST_H
 
@@ -26,4 +27,4 @@ struct Read_rows {
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_READ_REQUEST_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Parses the rows of one block of a table.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
 #define CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
 
@@ -176,4 +177,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The first lines of a table, and what they say of its separator and of the shape of its rows.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H
 #define CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H
 
@@ -114,4 +115,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H

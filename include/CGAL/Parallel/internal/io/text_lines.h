@@ -4,6 +4,7 @@
 //
 // A line belongs to the block in which the line before it ends. CR and LF both end a line and empty
 // lines are left out, so CRLF needs no care until a line's number is wanted for an error.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H
 #define CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H
 
@@ -146,4 +147,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H

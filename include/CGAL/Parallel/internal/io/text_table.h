@@ -2,9 +2,11 @@
 //
 // Reads a text table: its layout from the first lines, then all blocks in parallel, then what only
 // the whole file can tell.
+
 #ifndef CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
 #define CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
 
+#include <CGAL/Parallel/internal/io/layout_finder.h>
 #include <CGAL/Parallel/internal/io/table_block.h>
 
 #include <memory>
@@ -76,4 +78,4 @@ Read_rows<Real> read_text_table(const Text_lines& text, const Read_request& requ
 
 } // namespace CGAL::Parallel::internal
 
-#endif
+#endif // CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
