@@ -59,7 +59,8 @@ public:
                 "longest task", "loops", Simulated_team::cores);
   }
 
-  /// Reports the quickest of three runs of `job`, each on what `make` returns.
+  /// Reports the quickest of three runs of `job`, or of nine short ones, each on what `make`
+  /// returns.
   template <class Make, class Job>
   void row(const char* name, const Make& make, const Job& job) {
     if (!wanted_.empty() && wanted_.count(name) == 0)
@@ -67,7 +68,7 @@ public:
 
     double whole = 0, estimate = 0;
     Simulated_team::Account best;
-    for (int run = 0; run < 3; ++run) {
+    for (int run = 0; run < (whole < 0.2 ? 9 : 3); ++run) {
       auto input = make();
       const Simulated_team::Account& account = Simulated_team::account() = {};
       const double start = Simulated_team::now();

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_CONVEX_HULL_D_H
 
 #include <CGAL/Parallel/internal/hull/hull_d.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <boost/container/static_vector.hpp>
 
@@ -55,10 +56,8 @@ auto convex_hull_d(const PointRange& points,
   const internal::Hull_d found = internal::hull_d(points, np);
   const internal::Facet_table& table = found.table;
   Convex_hull<Set::D> hull{found.dimension, {found.vertices.begin(), found.vertices.end()}, {}, {}};
-  for (auto* list : {&hull.facets, &hull.neighbors}) {
-    internal::reserve_result(*list, table.size());
-    list->resize(table.size());
-  }
+  for (auto* list : {&hull.facets, &hull.neighbors})
+    internal::resize_result(*list, table.size());
   internal::parallel_for(table.size(), [&](std::size_t f) {
     hull.facets[f].resize(std::size_t(table.dimension));
     hull.neighbors[f].resize(std::size_t(table.dimension));

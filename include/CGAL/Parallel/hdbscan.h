@@ -54,7 +54,7 @@ Hdbscan_result hdbscan(const PointRange& points, Integer min_cluster_size, Other
     internal::Boruvka boruvka(tree, core_rank, progress.part(0, 0.8));
     result.dendrogram = internal::dendrogram_of(boruvka.run());
     progress.report(0.9);
-    result.core_distances.resize(tree.size());
+    internal::resize_result(result.core_distances, tree.size());
     internal::parallel_for(tree.size(), [&](std::size_t slot) {
       result.core_distances[tree.position(slot)] = internal::root_of(boruvka.core(Index(slot)));
     });

@@ -36,13 +36,16 @@ struct Ball_rows {
 
   /// Rows are checked when they first matter. Those that never do are close to ones that were.
   void check(Span<const Index> positions) const {
-    const auto is_bad = [&](std::size_t k) {
-      bool is_valid = true;
-      for (int axis = 0; axis < dimension(); ++axis)
-        is_valid &= std::abs(rows[positions[k]][axis]) <= largest;
-      return !is_valid;
-    };
-    if (find_first(0, positions.size(), is_bad) < positions.size())
+    bool are_valid = true;
+    parallel_for(
+        positions.size(),
+        [&](std::size_t k) {
+          for (int axis = 0; axis < dimension(); ++axis)
+            if (!(std::abs(rows[positions[k]][axis]) <= largest))
+              store_relaxed(are_valid, false);
+        },
+        fine_grain(positions.size()));
+    if (!are_valid)
       check_all();
   }
 
@@ -52,9 +55,9 @@ struct Ball_rows {
                        const Visit& visit) const {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
     if (dimension() >= 2 && last - first >= 32 && best_instruction_set() == Instruction_set::avx2) {
-      const auto within = dimension() == 2   ? rows_within_avx2<2>
-                          : dimension() == 3 ? rows_within_avx2<3>
-                                             : rows_within_avx2<0>;
+      const auto within = dimension() == 2   ? rows_within_avx2<2, const double*>
+                          : dimension() == 3 ? rows_within_avx2<3, const double*>
+                                             : rows_within_avx2<0, const double*>;
       std::array<double, 32> distances;
       for (; first + 32 <= last; first += 32)
         for_each_bit(~within(center.data(), rows[first], 32, dimension(), limit, distances.data()),

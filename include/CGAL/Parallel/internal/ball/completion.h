@@ -25,12 +25,7 @@ struct Solved_ball {
 /// The points of `list` that are on the ball or outside it.
 template <class Exact>
 Buffer<Index> not_inside(const Sphere<Exact>& ball, const Buffer<Index>& list) {
-  return collect<Index>(list.size(), default_grain,
-                        [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-                          for (std::size_t k = first; k < last; ++k)
-                            if (ball.test(list[k]).side != NEGATIVE)
-                              out.push_back(list[k]);
-                        });
+  return filter_indices(list, [&](Index i) { return ball.test(i).side != NEGATIVE; });
 }
 
 /// The same ball from its canonical support, so that its rounded centre does not depend on the

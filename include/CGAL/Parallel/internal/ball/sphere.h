@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/ball/ball_points.h>
 #include <CGAL/Parallel/internal/ball/circumcenter.h>
+#include <CGAL/Parallel/internal/geometry/exact_sign.h>
 
 #include <algorithm>
 #include <atomic>
@@ -33,8 +34,6 @@ inline double roundest(double low, double high) {
 
 template <class Exact>
 class Sphere {
-  using Interval = Interval_nt_advanced;
-
 public:
   /// \pre The points are affinely independent, unless only `is_basis()` is asked and is false.
   Sphere(const Ball_points<Exact>& points, std::vector<Index> support)

@@ -105,19 +105,6 @@ private:
                           : part.size() <= task_size || !is_divisible(part);
   }
 
-  template <class Test>
-  static Buffer<Index> filter(const Buffer<Index>& list, const Test& test) {
-    return collect<Index>(list.size(), default_grain,
-                          [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-                            std::array<Index, default_grain> kept;
-                            std::size_t count = 0;
-                            for_each_passing(
-                                last - first, [&](std::size_t k) { return test(list[first + k]); },
-                                [&](std::size_t k) { kept[count++] = list[first + k]; });
-                            out.assign(kept.data(), kept.data() + count);
-                          });
-  }
-
   /// Divides depth first, and hands each part that `is_final` to `finish`.
   template <class Is_final, class Finish>
   void expand(Part whole, const Is_final& is_final, const Finish& finish) const {
@@ -140,18 +127,19 @@ private:
     };
     Buffer<Index> spanning;
     if (axis > 0 && part.low != no_index && part.high != no_index)
-      spanning = filter(part.intervals, spans);
+      spanning = filter_indices(part.intervals, spans);
     if (!spanning.empty())
-      part.intervals = filter(part.intervals, [&](Index i) { return !spans(i); });
+      part.intervals = filter_indices(part.intervals, [&](Index i) { return !spans(i); });
 
     const Index pivot = median_of_sample(part.points, axis);
     const auto is_left = [&](Index i) { return precedes(i, pivot, axis); };
     const double share = part.share / (spanning.empty() ? 2 : 4);
-    stack.push_back({filter(part.points, [&](Index i) { return !is_left(i); }),
-                     filter(part.intervals, [&](Index i) { return reaches(i, pivot, axis); }),
-                     pivot, part.high, axis, share});
-    stack.push_back({filter(part.points, is_left), filter(part.intervals, is_left), part.low, pivot,
-                     axis, share});
+    stack.push_back(
+        {filter_indices(part.points, [&](Index i) { return !is_left(i); }),
+         filter_indices(part.intervals, [&](Index i) { return reaches(i, pivot, axis); }), pivot,
+         part.high, axis, share});
+    stack.push_back({filter_indices(part.points, is_left), filter_indices(part.intervals, is_left),
+                     part.low, pivot, axis, share});
     if (!spanning.empty()) {
       stack.push_back({spanning, part.points, no_index, no_index, axis - 1, share});
       stack.push_back(

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <cstddef>
 #include <type_traits>
@@ -33,7 +34,8 @@ inline std::vector<Label> numbered_labels(const Buffer<Index>& names, std::size_
       names.size(), [&](std::size_t i) { return names[i] != no_index && numbers[names[i]] == i; });
   count = firsts.size();
   parallel_for(count, [&](std::size_t c) { numbers[names[firsts[c]]] = Index(c); });
-  std::vector<Label> labels(names.size());
+  std::vector<Label> labels;
+  resize_result(labels, names.size());
   parallel_for(names.size(), [&](std::size_t i) {
     labels[i] = names[i] == no_index ? -1 : Label(numbers[names[i]]);
   });

@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/delaunay/index_mesh.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <array>
 #include <cstddef>
@@ -40,8 +41,8 @@ void list_finite_cells(Index_mesh<D> mesh, Span<const Index> positions,
   std::size_t count = 0;
   for (Group& group : groups)
     group.before = std::exchange(count, count + count_bits(group.finite));
-  reserve_result(simplices, count);
-  reserve_result(neighbors, count);
+  reserve_untouched(simplices, count);
+  reserve_untouched(neighbors, count);
 
   const auto number_of = [&](Index cell) {
     const Group& group = groups[cell / 64];

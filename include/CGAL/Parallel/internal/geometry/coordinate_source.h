@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/predicates.h>
+#include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 
@@ -57,6 +58,9 @@ public:
   /// All the coordinates, if they are stored that way, and else null.
   const double* packed() const { return packed_; }
 
+  /// \pre `packed()` is not null.
+  Rows<const double, D> rows() const { return {packed_, nullptr, size_, D}; }
+
   Point operator[](std::size_t i) const {
     Point scratch;
     return load_point<D>(block(i, 1, &scratch));
@@ -88,7 +92,9 @@ public:
 
   /// The checked points at `positions`.
   Buffer<Point> gather(Span<const Index> positions) const {
-    return tabulate(positions.size(), [&](std::size_t i) { return checked(positions[i]); });
+    return tabulate(
+        positions.size(), [&](std::size_t i) { return checked(positions[i]); },
+        fine_grain(positions.size()));
   }
 
 private:

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTANCES_H
 
 #include <CGAL/Parallel/internal/geometry/rounding.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/instruction_set.h>
 
 #include <algorithm>
@@ -81,11 +82,27 @@ Number squared_span_of_boxes(const Number* low, const Number* high, const Number
 }
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-/// Writes the squared distances from `query` to `count <= 32` rows, and returns a bit for each that
-/// is at most `limit`. It works on four rows at a time, so up to three more are read and written.
+CGAL_PARALLEL_INTERNAL_AVX2 inline __m256d offsets_from(const double* point, std::size_t axis,
+                                                        __m256d x) {
+  return x - _mm256_set1_pd(point[axis]);
+}
+
+struct Box_corners {
+  const double *low, *high;
+};
+
+CGAL_PARALLEL_INTERNAL_AVX2 inline __m256d offsets_from(Box_corners box, std::size_t axis,
+                                                        __m256d x) {
+  return x - _mm256_min_pd(_mm256_max_pd(x, _mm256_set1_pd(box.low[axis])),
+                           _mm256_set1_pd(box.high[axis]));
+}
+
+/// Writes the squared distances from `query`, a point or a box, to `count <= 32` rows, and returns
+/// a bit for each that is at most `limit`. It works on four rows at a time, so up to three more are
+/// read and written.
 /// \pre `dimension >= 2`
-template <int D>
-CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(const double* query, const double* rows,
+template <int D, class Query>
+CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(Query query, const double* rows,
                                                            std::size_t count, int dimension,
                                                            double limit, double* distances) {
   const auto d = static_cast<std::size_t>(D > 0 ? D : dimension);
@@ -98,8 +115,8 @@ CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(const double* query, 
       const __m256d even = load_pairs(rows + pair, rows + 2 * d + pair),
                     odd = load_pairs(rows + d + pair, rows + 3 * d + pair);
       if (pair == axis)
-        sum += unfused_square(_mm256_unpacklo_pd(even, odd) - _mm256_set1_pd(query[pair]));
-      sum += unfused_square(_mm256_unpackhi_pd(even, odd) - _mm256_set1_pd(query[pair + 1]));
+        sum += unfused_square(offsets_from(query, pair, _mm256_unpacklo_pd(even, odd)));
+      sum += unfused_square(offsets_from(query, pair + 1, _mm256_unpackhi_pd(even, odd)));
     }
     _mm256_storeu_pd(distances + i, sum);
     within |=
@@ -107,6 +124,30 @@ CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(const double* query, 
         << i;
   }
   return within & std::uint32_t((std::uint64_t(1) << count) - 1);
+}
+
+/// The same for `0 < count <= 64` points that are stored by axis, `stride` apart, and eight at a
+/// time.
+template <int D>
+CGAL_PARALLEL_INTERNAL_AVX2 std::uint64_t
+columns_within_avx2(const double* __restrict query, const double* columns, std::size_t stride,
+                    std::size_t count, int dimension, double limit, double* __restrict distances) {
+  const auto d = static_cast<std::size_t>(D > 0 ? D : dimension);
+  std::uint64_t within = 0;
+  for (std::size_t i = 0; i < count; i += 8) {
+    unsigned byte = 0;
+    for (std::size_t half = 0; half < 8; half += 4) {
+      const double* first = columns + i + half;
+      __m256d sum = unfused_square(offsets_from(query, 0, _mm256_loadu_pd(first)));
+      for (std::size_t axis = 1; axis < d; ++axis)
+        sum += unfused_square(offsets_from(query, axis, _mm256_loadu_pd(first + axis * stride)));
+      _mm256_storeu_pd(distances + i + half, sum);
+      byte |= unsigned(_mm256_movemask_pd(_mm256_cmp_pd(sum, _mm256_set1_pd(limit), _CMP_LE_OQ)))
+              << half;
+    }
+    within |= std::uint64_t(byte) << i;
+  }
+  return within & low_bits(count);
 }
 #endif
 

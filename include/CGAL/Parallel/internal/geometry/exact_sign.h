@@ -19,6 +19,8 @@
 
 namespace CGAL::Parallel::internal {
 
+using Interval = Interval_nt_advanced;
+
 template <int D>
 using Coordinates = std::array<double, D>;
 
@@ -27,8 +29,8 @@ using Coordinates = std::array<double, D>;
 template <class Polynomial>
 Sign exact_sign(const Polynomial& polynomial) {
   {
-    const Interval_nt_advanced::Protector upward_rounding;
-    const Uncertain<Sign> sign = CGAL::sign(polynomial(Interval_nt_advanced(0)));
+    const Interval::Protector upward_rounding;
+    const Uncertain<Sign> sign = CGAL::sign(polynomial(Interval(0)));
     if (is_certain(sign))
       return get_certain(sign);
   }

@@ -6,9 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_HOMOGENEOUS_ROWS_H
 
 #include <CGAL/Exact_rational.h>
-#include <CGAL/Interval_nt.h>
 #include <CGAL/Number_types/internal/Exact_type_selector.h>
 #include <CGAL/Parallel/internal/geometry/cofactors.h>
+#include <CGAL/Parallel/internal/geometry/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 
@@ -22,8 +22,6 @@ using Ring_of = std::conditional_t<std::is_same_v<Number, double>,
                                    CGAL::internal::Exact_ring_selector<double>::Type, Number>;
 template <class Number>
 using Field_of = std::conditional_t<std::is_same_v<Number, double>, Exact_rational, Number>;
-
-using Interval = Interval_nt_advanced;
 
 /// `x` in an exact type or as an interval.
 template <class To, class Number>

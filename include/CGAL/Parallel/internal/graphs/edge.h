@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 
+#include <CGAL/Parallel/internal/runtime/results.h>
 #include <CGAL/Parallel/internal/runtime/sort.h>
 #include <CGAL/Parallel/internal/runtime/union_find.h>
 
@@ -74,10 +75,8 @@ void add_lightest_first(Buffer<Weighted_edge<Number>> candidates, Union_find& se
                         Buffer<Edge>& forest) {
   sort_by_weight(candidates);
   for (const Weighted_edge<Number>& edge : candidates) {
-    if (sets.find(edge.ends.source) != sets.find(edge.ends.target)) {
-      sets.unite(edge.ends.source, edge.ends.target);
+    if (sets.unite(edge.ends.source, edge.ends.target) != no_index)
       forest.push_back(edge.ends);
-    }
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
 #include <CGAL/Parallel/internal/geometry/exact_rows.h>
+#include <CGAL/Parallel/internal/geometry/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
@@ -108,7 +109,6 @@ std::vector<Edge> skeleton_edges(const Index_triangulation<D>& triangulation,
   if (given_beta > 1 && rows.size > 0)
     tree.emplace(rows_at(rows, iota<Index>(rows.size)));
   // Exact numbers are slow, so their tests try intervals first.
-  using Interval = Interval_nt_advanced;
   const auto bounds =
       tabulate(std::is_same_v<Number, double> ? 0 : D * rows.size,
                [&](std::size_t i) { return Interval(CGAL::to_interval(rows.coordinates[i])); });

@@ -88,7 +88,8 @@ public:
   }
 
   /// What `use(pair, out)` appends for the pairs of the decomposition, in an order that the input
-  /// decides. \param is_wanted may refuse a pair of nodes, and so all those below it.
+  /// decides.
+  /// \param is_wanted may refuse a pair of nodes, and so all those below it.
   template <class T, class Is_separated, class Is_wanted, class Use>
   Buffer<T> collect_pairs(const Is_separated& is_separated, const Is_wanted& is_wanted,
                           const Progress& progress, const Use& use) const {

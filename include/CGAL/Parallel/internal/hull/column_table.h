@@ -37,31 +37,11 @@ struct Height_range {
   double high = -std::numeric_limits<double>::infinity();
 };
 
+/// How far an estimated height is moved inwards so that rounding does not leave it outside.
 template <int D>
-struct Box {
-  Coordinates<D> low, high;
-
-  /// How far an estimated height is moved inwards so that rounding does not leave it outside.
-  double height_margin() const {
-    return 0x1p-24 * (high[D - 1] - low[D - 1]) +
-           0x1p-50 * std::max(std::abs(low[D - 1]), std::abs(high[D - 1]));
-  }
-};
-
-/// The bounding box of `point(0)`, ..., `point(size - 1)`.
-template <int D, class Point>
-Box<D> bounding_box(std::size_t size, const Point& point) {
-  return fold(
-      size,
-      [&](std::size_t i) {
-        return Box<D>{point(i), point(i)};
-      },
-      [](Box<D>& a, const Box<D>& b) {
-        for (int axis = 0; axis < D; ++axis) {
-          a.low[axis] = std::min(a.low[axis], b.low[axis]);
-          a.high[axis] = std::max(a.high[axis], b.high[axis]);
-        }
-      });
+double height_margin(const Row_box<double, D>& box) {
+  const double low = box.low[D - 1], high = box.high[D - 1];
+  return 0x1p-24 * (high - low) + 0x1p-50 * std::max(std::abs(low), std::abs(high));
 }
 
 /// Cuts an axis into cells 1 to `cells`, with cells 0 and `cells + 1` beyond the ends.
@@ -109,7 +89,8 @@ public:
   /// `heights(foot)` gives a range whose ends are in the hull when they complete the first `D - 1`
   /// coordinates of `foot`, which are finite; or an empty range.
   template <class Heights>
-  Column_table(const Box<D>& box, int cells, const Heights& heights) : row_length_(cells + 2) {
+  Column_table(const Row_box<double, D>& box, int cells, const Heights& heights)
+      : row_length_(cells + 2) {
     const auto lines = static_cast<std::size_t>(cells) + 1;
     std::array<Buffer<double>, D - 1> line;
     for (int axis = 0; axis < D - 1; ++axis) {

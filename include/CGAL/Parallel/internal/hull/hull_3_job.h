@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/hull/hull_3.h>
 #include <CGAL/Parallel/internal/hull/mesh_output.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <CGAL/Container_helper.h>
 #include <CGAL/Convex_hull_traits_3.h>
@@ -118,11 +119,13 @@ public:
       throw std::length_error(
           "CGAL::Parallel: the triangles' index type cannot number the hull's " +
           std::to_string(vertices_.size()) + " vertices");
-    Triangles filled;
-    CGAL::internal::resize(filled, hull_.triangles.size());
     // A container of the user's own might not bear several threads.
-    const bool is_vector =
+    Triangles filled;
+    constexpr bool is_vector =
         std::is_same_v<Triangles, std::vector<std::decay_t<decltype(filled[0])>>>;
+    if constexpr (is_vector)
+      reserve_result(filled, hull_.triangles.size());
+    CGAL::internal::resize(filled, hull_.triangles.size());
     parallel_for(
         hull_.triangles.size(),
         [&](std::size_t t) {
@@ -131,7 +134,14 @@ public:
             filled[t][k] = static_cast<Corner>(hull_.triangles[t][k]);
         },
         is_vector ? default_grain : hull_.triangles.size() + 1);
-    points = Points(vertices_.begin(), vertices_.end());
+    if constexpr (std::is_same_v<Points, std::vector<Element>>) {
+      Points copy;
+      reserve_result(copy, vertices_.size());
+      copy.assign(vertices_.begin(), vertices_.end());
+      points = std::move(copy);
+    } else {
+      points = Points(vertices_.begin(), vertices_.end());
+    }
     triangles = std::move(filled);
   }
 

@@ -38,7 +38,8 @@ std::optional<Hull_d> solid_hull(const Homogeneous_rows<Number>& rows) {
   return Hull_d{d, polytope->table.vertex_set(rows.size), std::move(polytope->table)};
 }
 
-/// The facets are the two ends. \pre Not all `values` are equal.
+/// The facets are the two ends.
+/// \pre Not all `values` are equal.
 template <class Number>
 Hull_d segment_hull(const Buffer<Number>& values) {
   const auto position = [](std::size_t i) { return Index(i); };

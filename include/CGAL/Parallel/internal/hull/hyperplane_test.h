@@ -17,14 +17,20 @@ namespace CGAL::Parallel::internal {
 /// Some of the points, in their order of insertion.
 class Ordered_points {
 public:
+  /// For a loop that reads points at scattered positions.
+  static constexpr std::size_t gather_grain = default_grain / 8;
+
   Ordered_points(const Unit_points& all, Buffer<Index> order)
       : positions(std::move(order)), first_copies(positions.size()), dimension(all.dimension()),
         slack(all.slack()), plan(dimension), values_(positions.size() * std::size_t(dimension)) {
-    parallel_for(size(), [&](std::size_t p) {
-      first_copies[p] = positions[p];
-      for (int axis = 0; axis < dimension; ++axis)
-        values_[p * std::size_t(dimension) + axis] = all.at(positions[p], axis);
-    });
+    parallel_for(
+        size(),
+        [&](std::size_t p) {
+          first_copies[p] = positions[p];
+          for (int axis = 0; axis < dimension; ++axis)
+            values_[p * std::size_t(dimension) + axis] = all.at(positions[p], axis);
+        },
+        gather_grain);
     // The coarsest lattice that has every point, among those that could make a determinant exact.
     int bits = 1;
     const auto is_off = [&](std::size_t p) {

@@ -194,11 +194,8 @@ inline Buffer<Index> outer_points(const Unit_points& all, const Ordered_points& 
     if (outer.size() < hull.size() / 4) // Then the cones would cost more than they save.
       return outer;
     Cone_walker walker(all, points, hull, spread);
-    Buffer<Index> kept = indices_where(
-        outer.size(), [&](std::size_t i) { return !walker.is_interior(outer[i], d); },
-        default_grain / 8);
-    parallel_for(kept.size(), [&](std::size_t i) { kept[i] = outer[kept[i]]; });
-    return kept;
+    return filter_indices(
+        outer, [&](Index i) { return !walker.is_interior(i, d); }, default_grain / 32);
   });
 }
 

@@ -140,7 +140,8 @@ private:
   Buffer<Number> coordinates_;
 };
 
-/// Returns `use(polytope)`. \param inside null to have a point found.
+/// Returns `use(polytope)`.
+/// \param inside null to have a point found.
 template <class Iterator, class Point, class Use>
 auto with_polar_polytope(Iterator first, Iterator last, const Point* inside, const Use& use) {
   using Halfspace = typename std::iterator_traits<Iterator>::value_type;

@@ -53,9 +53,8 @@ public:
   }
 
   Column_table<3> column_table(int cells) const {
-    const auto box =
-        bounding_box<3>(hull_.points.size(), [&](std::size_t i) { return hull_.points[i]; });
-    const double margin = box.height_margin();
+    const auto box = box_of(Coordinate_source<3>(hull_.points).rows());
+    const double margin = height_margin(box);
     return {box, cells, [&](const Point& foot) {
               Height_range range{box.low[2] + margin, box.high[2] - margin};
               const bool found =

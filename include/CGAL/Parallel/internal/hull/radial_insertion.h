@@ -62,7 +62,9 @@ private:
   static constexpr std::size_t least_lane_length = 96;
   /// More lanes mean fewer rounds, but each keeps its surroundings in the cache.
   static constexpr std::size_t lanes_per_thread = 64;
-  static constexpr std::size_t lane_grain = 8;
+
+  /// Lanes in a task of some microseconds. A commit takes a fraction of an offer's time.
+  static constexpr std::size_t offer_grain = 8, commit_grain = 32;
   /// The steps that a level may walk for each of its points; two or three are usual. Lanes draw
   /// them from the common allowance in portions.
   static constexpr std::ptrdiff_t steps_per_point = 48, step_portion = 256;
@@ -78,15 +80,18 @@ private:
   /// The frame's simplex in its order, then the levels.
   static Buffer<Keyed_index> insertion_order(const Buffer<Point>& points,
                                              const Radial_frame& frame) {
-    auto order = tabulate(points.size(), [&](std::size_t i) {
-      const Direction d = frame.direction(points[i]);
-      constexpr double cells = 1 << curve_bits;
-      const auto level = std::uint64_t(bit_width(scramble(i) | 1));
-      return Keyed_index{
-          level << level_shift | std::uint64_t(d.face) << 2 * curve_bits |
-              hilbert_key<curve_bits>(std::uint32_t(d.u * cells), std::uint32_t(d.v * cells)),
-          Index(i)};
-    });
+    auto order = tabulate(
+        points.size(),
+        [&](std::size_t i) {
+          const Direction d = frame.direction(points[i]);
+          constexpr double cells = 1 << curve_bits;
+          const auto level = std::uint64_t(bit_width(scramble(i) | 1));
+          return Keyed_index{
+              level << level_shift | std::uint64_t(d.face) << 2 * curve_bits |
+                  hilbert_key<curve_bits>(std::uint32_t(d.u * cells), std::uint32_t(d.v * cells)),
+              Index(i)};
+        },
+        fine_grain(points.size()));
     for (std::size_t k = 0; k < 4; ++k)
       order[frame.simplex()[k]].key = k;
     radix_sort(order);
@@ -130,9 +135,9 @@ private:
       parallel_for(
           count,
           [&](std::size_t l) { offer(lanes_[l], first_ticket_ + l * golden_ratio_bits % tickets); },
-          lane_grain);
+          offer_grain);
       busy = false;
-      for_each_block(count, lane_grain, [&](std::size_t first_lane, std::size_t last_lane) {
+      for_each_block(count, commit_grain, [&](std::size_t first_lane, std::size_t last_lane) {
         bool more = false;
         for (std::size_t l = first_lane; l < last_lane; ++l)
           more |= commit(lanes_[l]);

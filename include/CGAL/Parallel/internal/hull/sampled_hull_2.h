@@ -70,7 +70,9 @@ private:
 inline Column_table<2> make_column_table(const Sites<Coordinate_geometry_2>& polygon,
                                          const Polygon_locator<Coordinate_geometry_2>& locator,
                                          int cells) {
-  const auto box = bounding_box<2>(polygon.size(), [&](std::size_t i) { return polygon[i].point; });
+  const auto corners = tabulate(polygon.size(), [&](std::size_t i) { return polygon[i].point; });
+  const auto box = box_of(Coordinate_source<2>(corners).rows());
+  const double margin = height_margin(box);
   return {box, cells, [&](Coordinates<2> p) {
             if (polygon.size() < 3 || !(box.low[0] < p[0] && p[0] < box.high[0]))
               return Height_range();
@@ -80,8 +82,7 @@ inline Column_table<2> make_column_table(const Sites<Coordinate_geometry_2>& pol
               const Coordinates<2>&a = edge[0].point, &b = edge[1].point;
               return a[1] + (b[1] - a[1]) * ((p[0] - a[0]) / (b[0] - a[0]));
             };
-            const Height_range range{height_on(lower) + box.height_margin(),
-                                     height_on(upper) - box.height_margin()};
+            const Height_range range{height_on(lower) + margin, height_on(upper) - margin};
             const bool proven =
                 range.low < range.high && std::isfinite(range.high - range.low) &&
                 orientation(lower[0].point, lower[1].point, {p[0], range.low}) != RIGHT_TURN &&
@@ -124,6 +125,21 @@ inline Sites<Coordinate_geometry_2> small_hull_2(const Coordinate_geometry_2& ge
   return sort_and_scan(packed, {positions.data(), kept});
 }
 
+/// The polygon of the points at `positions`, from those of their stretches. They are merged a few
+/// at a time, which leaves one thread little to do at the end.
+inline Sites<Coordinate_geometry_2> hull_of_stretches(const Coordinate_geometry_2& geometry,
+                                                      Span<const Index> positions,
+                                                      std::size_t stretch) {
+  const auto corners = collect<Index>(
+      positions.size(), stretch, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+        const auto polygon = sort_and_scan(geometry, positions.slice(first, last));
+        out = tabulate(polygon.size(), [&](std::size_t i) { return polygon[i].position; });
+      });
+  const bool is_worth_more = corners.size() > stretch && 2 * corners.size() < positions.size();
+  return is_worth_more ? hull_of_stretches(geometry, corners, stretch / 2)
+                       : sort_and_scan(geometry, corners);
+}
+
 inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& geometry) {
   using Site = Coordinate_geometry_2::Site;
   const Coordinate_source<2>& source = geometry.points();
@@ -154,11 +170,7 @@ inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& 
   if (kept.size() > 16 * default_grain || kept.size() <= 2 * stretch ||
       8 * polygon.size() > stretch || thread_count() == 1)
     return sort_and_scan(geometry, kept);
-  const auto corners = collect<Site>(
-      kept.size(), stretch, [&](std::size_t first, std::size_t last, Buffer<Site>& out) {
-        out = sort_and_scan(geometry, Span<const Index>(kept).slice(first, last));
-      });
-  return sort_and_scan(geometry, corners.size(), [&](std::size_t i) { return corners[i]; });
+  return hull_of_stretches(geometry, kept, stretch);
 }
 
 /// The same without a table, for the traits policy, whose sites are positions.
@@ -173,12 +185,8 @@ Buffer<Index> sampled_hull_2(const Geometry& geometry) {
   if (!is_worth_culling(polygon.size(), sample.size()) && size >= least_sampled_2)
     return sort_and_scan(geometry);
   const Polygon_locator locator(geometry, polygon);
-  const auto kept = collect<Index>(size, default_grain,
-                                   [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-                                     for (std::size_t i = first; i < last; ++i)
-                                       if (locator.may_be_extreme(Index(i)))
-                                         out.push_back(Index(i));
-                                   });
+  const auto kept =
+      indices_where(size, [&](std::size_t i) { return locator.may_be_extreme(Index(i)); });
   return sort_and_scan(geometry, kept);
 }
 

@@ -38,7 +38,8 @@ public:
     const auto share = std::size_t(std::sqrt(double(size)) * (dimension_ <= 4 ? 2 : 1));
     const bool culls = size >= least_culled;
     Buffer<Index> chosen = sample_positions(size, culls ? share : size);
-    const Point_spread spread(all_, chosen);
+    const Buffer<Index> few = sample_positions(size, std::min(chosen.size(), most_for_spread));
+    const Point_spread spread(all_, few);
     if (culls)
       add_furthest(chosen, spread);
     std::vector<Index> simplex = large_simplex(chosen);
@@ -69,6 +70,9 @@ private:
   /// Below this, an inner hull costs more than it saves.
   static constexpr std::size_t least_culled = 2048;
 
+  /// More would fit the ellipsoid a little better, but are read on one thread.
+  static constexpr std::size_t most_for_spread = 768;
+
   /// Adds the outermost point of as many stretches as there are points in `chosen`.
   void add_furthest(Buffer<Index>& chosen, const Point_spread& spread) const {
     const std::size_t count = chosen.size(), size = all_.size();
@@ -87,7 +91,8 @@ private:
           },
           block_count(4 * default_grain, size / count));
     });
-    sort_unique(chosen);
+    std::inplace_merge(chosen.begin(), chosen.begin() + std::ptrdiff_t(count), chosen.end());
+    chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
   }
 
   /// Takes the point furthest from the flat of those so far, again and again. Empty if rounding
@@ -141,10 +146,13 @@ private:
   /// outermost, shuffled. It also has a random 2^k, which keeps the conflict sets as small as in a
   /// random order, up to a logarithm, whatever the shape.
   Buffer<Index> outermost_first(const Buffer<Index>& positions, const Point_spread& spread) const {
-    auto order = tabulate(positions.size(), [&](std::size_t i) {
-      return Keyed_index{~bits_of(spread.squared_radius(all_, positions[i], dimension_)),
-                         positions[i]};
-    });
+    auto order = tabulate(
+        positions.size(),
+        [&](std::size_t i) {
+          return Keyed_index{~bits_of(spread.squared_radius(all_, positions[i], dimension_)),
+                             positions[i]};
+        },
+        Ordered_points::gather_grain);
     radix_sort(order);
     parallel_for(order.size(), [&](std::size_t rank) {
       const std::uint64_t random = scramble(order[rank].index);

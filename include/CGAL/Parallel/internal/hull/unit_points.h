@@ -68,7 +68,8 @@ private:
   Rounded_rows rows_;
 };
 
-/// A view. \pre There is a point, and all are finite.
+/// A view.
+/// \pre There is a point, and all are finite.
 class Unit_points {
 public:
   explicit Unit_points(const Rounded_rows& rows) : rows_(rows) {
@@ -95,7 +96,8 @@ public:
     return rows_[i][axis] * scales_[axis] - shifts_[axis];
   }
 
-  /// Whether `at` is exact and a multiple of 2^-`bits`. \pre `bits <= 50`
+  /// Whether `at` is exact and a multiple of 2^-`bits`.
+  /// \pre `bits <= 50`
   bool is_on_lattice(std::size_t i, int axis, int bits) const {
     const double x = rows_[i][axis], scaled = x * scales_[axis], unit = at(i, axis);
     const double rounder = power_of_two(52 - bits);

@@ -20,10 +20,12 @@ namespace CGAL::Parallel::internal {
 
 inline constexpr std::size_t cache_line_bytes = 64;
 
+inline constexpr std::size_t huge_page_bytes = std::size_t(2) << 20;
+
 #ifdef MADV_HUGEPAGE
-/// Advises on the huge pages that lie wholly inside. A refusal is harmless.
-inline void advise_pages(void* first, void* last, int advice) {
-  constexpr std::size_t page_bytes = std::size_t(2) << 20;
+/// Advises on the pages that lie wholly inside. A refusal is harmless.
+inline void advise_pages(void* first, void* last, int advice,
+                         std::size_t page_bytes = huge_page_bytes) {
   auto bytes = std::size_t(static_cast<char*>(last) - static_cast<char*>(first));
   if (bytes >= page_bytes && std::align(page_bytes, page_bytes, first, bytes) != nullptr)
     ::madvise(first, bytes / page_bytes * page_bytes, advice);
@@ -34,6 +36,14 @@ inline void advise_pages(void* first, void* last, int advice) {
 inline void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
 #ifdef MADV_HUGEPAGE
   advise_pages(first, last, MADV_HUGEPAGE);
+#endif
+}
+
+/// Takes the page faults of a first write now, without writing.
+inline void map_pages([[maybe_unused]] void* first, [[maybe_unused]] void* last) {
+#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
+  constexpr std::size_t largest_small_page = 65536;
+  advise_pages(first, last, MADV_POPULATE_WRITE, largest_small_page);
 #endif
 }
 
@@ -78,11 +88,15 @@ public:
 template <class T>
 using Buffer = std::vector<T, Buffer_allocator<T>>;
 
-/// For results, which users expect in a plain vector.
-template <class T, class Allocator>
-void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
-  values.reserve(size);
-  advise_huge_pages(values.data(), values.data() + size);
+/// Call it before making each of `count` objects that a container allocates in small blocks. Now
+/// and then it allocates a large block and frees it at once. The heap then grows in one step and
+/// onto huge pages, and serves the small blocks from there. Page faults are most of the cost
+/// otherwise.
+template <class T>
+void prepare_heap_for(std::size_t i, std::size_t count) {
+  constexpr std::size_t step = huge_page_bytes / sizeof(T) + 1;
+  if (i % step == 0 && count >= 2 * step)
+    Buffer<char>().reserve(3 * step * sizeof(T));
 }
 
 template <class T>

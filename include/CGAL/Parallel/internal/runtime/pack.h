@@ -6,10 +6,12 @@
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H
 
 #include <CGAL/Parallel/internal/runtime/atomics.h>
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -44,12 +46,11 @@ Buffer<T> concatenate(std::size_t parts, const Part& part) {
   return whole;
 }
 
-/// What `body(first, last, buffer)` appends for each block of [0, size). One pass, for costly tests
-/// that few elements pass.
-template <class T, class Body>
-Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
+/// `collect`, in which `loop(block_body)` runs the blocks.
+template <class T, class Loop, class Body>
+Buffer<T> collect_by(const Loop& loop, std::size_t size, std::size_t grain, const Body& body) {
   std::vector<Buffer<T>> parts(block_count(size, grain));
-  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+  loop([&](std::size_t first, std::size_t last) {
     Buffer<T> part; // Local, because neighbouring entries of `parts` share a cache line.
     body(first, last, part);
     parts[first / grain] = std::move(part);
@@ -57,6 +58,14 @@ Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
   if (parts.size() == 1)
     return std::move(parts[0]);
   return concatenate<T>(parts.size(), [&](std::size_t p) -> const Buffer<T>& { return parts[p]; });
+}
+
+/// What `body(first, last, buffer)` appends for each block of [0, size). One pass, for costly tests
+/// that few elements pass.
+template <class T, class Body>
+Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
+  return collect_by<T>([&](const auto& block) { for_each_block(size, grain, block); }, size, grain,
+                       body);
 }
 
 /// The values that `body(i, emit)` passes to `emit`, for each `i` in [0, size). Two passes, one to
@@ -92,6 +101,21 @@ Buffer<Index> indices_where(std::size_t size, const Test& test, std::size_t grai
       if (test(i))
         out.push_back(Index(i));
   });
+}
+
+/// The members of `list` that pass `test`, in their order.
+template <class Test>
+Buffer<Index> filter_indices(const Buffer<Index>& list, const Test& test,
+                             std::size_t grain = default_grain) {
+  return collect<Index>(list.size(), std::min(grain, default_grain),
+                        [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+                          std::array<Index, default_grain> kept;
+                          std::size_t count = 0;
+                          for_each_passing(
+                              last - first, [&](std::size_t k) { return test(list[first + k]); },
+                              [&](std::size_t k) { kept[count++] = list[first + k]; });
+                          out.assign(kept.data(), kept.data() + count);
+                        });
 }
 
 /// The numbers below `size` that any `body(i, mark)`, for `i` in [0, steps), passes to `mark`,

@@ -63,13 +63,8 @@ void for_each_block(std::size_t size, std::size_t grain, const Progress& progres
 /// `collect`, with such reports.
 template <class T, class Body>
 Buffer<T> collect(std::size_t size, std::size_t grain, const Progress& progress, const Body& body) {
-  std::vector<Buffer<T>> parts(block_count(size, grain));
-  for_each_block(size, grain, progress, [&](std::size_t first, std::size_t last) {
-    Buffer<T> part;
-    body(first, last, part);
-    parts[first / grain] = std::move(part);
-  });
-  return concatenate<T>(parts.size(), [&](std::size_t p) -> const Buffer<T>& { return parts[p]; });
+  return collect_by<T>([&](const auto& block) { for_each_block(size, grain, progress, block); },
+                       size, grain, body);
 }
 
 /// Returns `job(progress)`, or an empty result if `callback` cancels it.

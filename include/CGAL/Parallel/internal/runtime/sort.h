@@ -79,7 +79,9 @@ public:
       return;
     }
 
-    const bool last_pass = from.size() <= default_grain;
+    // The last pass runs on one thread, so it takes on more only where no others are at hand.
+    const bool last_pass =
+        from.size() <= default_grain || (from.size() <= 4 * default_grain && thread_count() == 1);
     const int digit = last_pass ? bit_width(from.size()) : wide_digit;
     const int shift = std::max(0, bit_width(keys.high - keys.low) - digit);
     const std::size_t buckets = ((keys.high - keys.low) >> shift) + 1;

@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <exception>
 #include <mutex>
+#include <new>
 #include <thread>
 #include <vector>
 
@@ -29,8 +30,8 @@ namespace CGAL::Parallel::internal {
 /// The threads that a loop started here would get. Inside a parallel region, the user's or our own,
 /// the cores are taken already and that is one.
 inline std::size_t thread_count() {
-#ifdef CGAL_PARALLEL_INTERNAL_TEAM // A stand-in for OpenMP, with which the benchmark times each
-                                   // task.
+  // The macro names a stand-in for OpenMP, with which the benchmark times each task.
+#ifdef CGAL_PARALLEL_INTERNAL_TEAM
   return CGAL_PARALLEL_INTERNAL_TEAM::size();
 #elif defined(CGAL_PARALLEL_INTERNAL_HAS_OPENMP)
   if (omp_in_parallel() == 0)
@@ -145,6 +146,19 @@ void for_each_task_by_worker(std::size_t tasks, const Body& body) {
         (*static_cast<const Body*>(context))(worker, task);
       },
       &body);
+}
+
+/// For a step that must not be left out. If there is no memory to start the team, the calling
+/// thread runs the tasks.
+/// \pre `body` does not throw.
+template <class Body>
+void for_each_task_without_fail(std::size_t tasks, const Body& body) {
+  try {
+    for_each_task(tasks, body);
+  } catch (const std::bad_alloc&) {
+    for (std::size_t task = 0; task < tasks; ++task)
+      body(task);
+  }
 }
 
 /// Calls `body(worker)` once on each thread that the team gets. Worker 0 is the calling thread.

@@ -31,17 +31,18 @@ public:
     }
   }
 
-  void unite(Index a, Index b) {
+  /// Returns the root that has ceased to be one, or `no_index` if the sets were the same.
+  Index unite(Index a, Index b) {
     for (;;) {
       a = find(a);
       b = find(b);
       if (a == b)
-        return;
+        return no_index;
       if (a < b)
         std::swap(a, b);
       Index root = a;
       if (compare_and_swap(parent_[a], root, b))
-        return;
+        return a;
     }
   }
 
