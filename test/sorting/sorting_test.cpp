@@ -188,6 +188,23 @@ TEST_P(Sort_input, has_one_order_for_any_traits_and_threads_and_keeps_copies_asc
   expect_one_order_with_copies_ascending(make_input<3>(GetParam(), 20000));
 }
 
+TEST_P(Sort_input, has_the_same_morton_order_in_place_as_through_an_adapter) {
+  const Points<3> input = make_input<3>(GetParam(), 100000);
+  auto points = in_kernel<K>(input);
+  std::vector<std::ptrdiff_t> keys(points.size());
+  std::iota(keys.begin(), keys.end(), 0);
+  P::morton_sort(keys.begin(), keys.end(), adapter(points));
+  at_each_thread_count(
+      [&] {
+        Points<3> sorted = input;
+        P::morton_sort(sorted.begin(), sorted.end());
+        EXPECT_TRUE(std::equal(
+            sorted.begin(), sorted.end(), keys.begin(),
+            [&](const auto& p, std::ptrdiff_t key) { return p == input[std::size_t(key)]; }));
+      },
+      {1, 5});
+}
+
 INSTANTIATE_TEST_SUITE_P(All, Sort_input, testing::ValuesIn(input_names), parameter_name);
 
 TEST(Hilbert_sort, walks_a_grid_in_unit_steps) {
@@ -226,7 +243,9 @@ void expect_interleaved_bits(std::size_t bits) {
 
 TEST(Morton_sort, interleaves_bits) {
   expect_interleaved_bits<2>(7);
+  expect_interleaved_bits<2>(8);
   expect_interleaved_bits<3>(5);
+  expect_interleaved_bits<3>(6);
   expect_interleaved_bits<5>(3);
 }
 

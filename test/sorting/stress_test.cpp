@@ -76,7 +76,7 @@ TEST(Sort_faults, an_exception_reaches_the_caller_and_loses_no_point) {
                  std::range_error);
     EXPECT_TRUE(points == flat);
   }
-  const Points<3> input = make_input<3>("cube", 20000);
+  const Points<3> input = make_input<3>("cube", 35000);
   Points<3> ascending = input;
   std::sort(ascending.begin(), ascending.end());
   for (const Sort sort : sorts) {

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/deal.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
 #include <CGAL/Parallel/internal/sorting/grid_order.h>
 
@@ -85,36 +86,42 @@ Buffer<Index> morton_order(Rows<const Number, D> rows) {
   return grid_order(rows, Morton_grid<D>(box_of(rows)));
 }
 
-/// Puts the rows themselves, which need no ids, in that order. They are dealt into piles by the
-/// leading bits of their keys, so that each pile is sorted and gathered within the cache. If memory
-/// runs out, they are in some other order.
+/// Puts the points themselves in that order. They are dealt into piles by the leading bits of their
+/// keys, so that each pile is sorted and gathered within the cache. If memory runs out, they are in
+/// some other order.
 template <int D>
 void morton_sort_rows(Rows<double, D> rows) {
+  using Point = std::array<double, D>;
+  struct Pile : Span<Point> {
+    int free_bits; ///< The bits of the key that are left to deal by.
+  };
+  constexpr std::size_t usual_pile = 2 * default_grain, largest_pile = 4 * usual_pile;
+  constexpr int most_bits = 10; // Fewer passes against more trays than the cache holds.
+
   const Morton_grid<D> grid(box_of(rows.read_only()));
-  const int pile_bits = std::min(10, bit_width(rows.size / (2 * default_grain)));
-  const auto pile_of = tabulate(rows.size, [&grid, rows, pile_bits](std::size_t i) {
-    return std::uint16_t(pile_bits == 0 ? 0 : grid.key(rows[i]) >> (grid.key_bits() - pile_bits));
+  const Pile all{{reinterpret_cast<Point*>(rows.coordinates), rows.size}, grid.key_bits()};
+  split_recursively(std::vector{all}, [&](const Pile& pile, const auto& emit) {
+    if (pile.size() <= largest_pile || pile.free_bits == 0) {
+      const Buffer<Index> order =
+          grid_order(Rows<const double, D>{pile[0].data(), nullptr, pile.size(), D}, grid);
+      Buffer<Point> sorted = tabulate(pile.size(), [&](std::size_t i) { return pile[order[i]]; });
+      return parallel_copy<Point>(sorted, pile);
+    }
+
+    const int bits = std::min({most_bits, pile.free_bits, bit_width(pile.size() / usual_pile)}),
+              rest = pile.free_bits - bits;
+    const auto bounds =
+        Dealer<Point>(pile, std::size_t(1) << bits)
+            .deal([&grid, rest, mask = low_bits(std::size_t(bits))](const Point& point) {
+              return grid.key(point.data()) >> rest & mask;
+            });
+    for (std::size_t p = 0; p + 1 < bounds.size(); ++p) {
+      // A pile that has kept nearly all may do so pass after pass, as around a far outlier.
+      const Span<Point> part = pile.slice(bounds[p], bounds[p + 1]);
+      if (part.size() > 1)
+        emit(Pile{part, part.size() > pile.size() / 8 * 7 ? 0 : rest});
+    }
   });
-  Buffer<double> coordinates(rows.size * std::size_t(rows.dimension()));
-  const Rows<double, D> dealt{coordinates.data(), nullptr, rows.size, rows.dimension()};
-  const auto bounds = distribute(
-      rows.size, std::size_t(1) << pile_bits, [&](std::size_t i) { return pile_of[i]; },
-      [rows, dealt](std::size_t i, std::size_t slot) { dealt.assign(slot, rows[i]); });
-  try {
-    for_each_weighted(
-        bounds.size() - 1, [&](std::size_t p) { return bounds[p + 1] - bounds[p]; },
-        [&](std::size_t p) {
-          const Rows<const double, D> pile{dealt[bounds[p]], nullptr, bounds[p + 1] - bounds[p],
-                                           rows.dimension()};
-          const Buffer<Index> order = grid_order(pile, grid);
-          parallel_for(pile.size, [&, first = bounds[p]](std::size_t i) {
-            rows.assign(first + i, pile[order[i]]);
-          });
-        });
-  } catch (...) {
-    std::copy(coordinates.begin(), coordinates.end(), rows.coordinates);
-    throw;
-  }
 }
 
 } // namespace CGAL::Parallel::internal

@@ -74,7 +74,8 @@ bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size
 }
 
 /// Moves the `count` rows of lowest coordinate, or of highest if `descending`, to the front. Of
-/// rows that tie, the lower ids go first. \pre `count < rows.size`
+/// rows that tie, the lower ids go first.
+/// \pre `count < rows.size`
 template <class Number, int D>
 void split_at_rank(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
   if constexpr (std::is_floating_point_v<Number>)
