@@ -54,6 +54,19 @@ void expect_brute_force_answers(const Points<D>& points, std::size_t k = 10) {
   exam.put_to(dynamic);
 }
 
+/// Queries that are as dense as the points share their searches.
+template <std::size_t D>
+void expect_brute_force_answers_for_all(const Points<D>& points) {
+  const Point_model<double, D> model(points);
+  const P::Kd_tree<Traits<D>> tree(points.begin(), points.end());
+  const Threads threads(3);
+  for (const std::size_t k : {1, 10, 40}) {
+    const auto near = tree.k_nearest_neighbors(points, k);
+    for (std::size_t q = k % 7; q < points.size(); q += 7)
+      ASSERT_TRUE(as_found(near[q]) == model.nearest(points[q], k)) << q << " " << k;
+  }
+}
+
 class Search_input : public testing::TestWithParam<std::string> {};
 
 TEST_P(Search_input, is_answered_as_by_brute_force) {
@@ -63,6 +76,8 @@ TEST_P(Search_input, is_answered_as_by_brute_force) {
                           [&] { return P::Kd_tree<Traits<3>>(points.begin(), points.end()); });
   expect_brute_force_answers(points);
   expect_brute_force_answers(make_input<2>(GetParam(), 12000));
+  expect_brute_force_answers_for_all(make_input<2>(GetParam(), 3000));
+  expect_brute_force_answers_for_all(make_input<3>(GetParam(), 3000));
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Search_input, testing::ValuesIn(input_names), parameter_name);

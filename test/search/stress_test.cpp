@@ -150,6 +150,34 @@ TEST(Search_memory, the_dynamic_tree_follows_a_sliding_window) {
   }
 }
 
+TEST(Search_kernels, each_instruction_set_finds_the_rows_near_a_box) {
+  namespace I = P::internal;
+  const Points<3> points = make_input<3>("cube", 3000);
+  const Point_model<double, 3> model(points);
+  I::Row_store<double, 3> store(points.size(), 3);
+  for (P::Index i = 0; i < points.size(); ++i) {
+    std::copy(points[i].begin(), points[i].end(), store.rows()[i]);
+    store.rows().ids[i] = i;
+  }
+  const I::Row_tree<double, 3> tree(std::move(store));
+  const I::Row_box<double, 3> box{{0, 0.1, 0.2}, {0.3, 0.3, 0.3}};
+  for (const auto instructions : {I::Instruction_set::portable, I::best_instruction_set()}) {
+    const I::Kd_forest<double, 3> forest{{tree.view()}, points.size(), instructions};
+    I::Nearby_rows<double, 3> nearby;
+    EXPECT_FALSE(nearby.gather(forest, box, 9));
+    ASSERT_TRUE(nearby.gather(forest, box, 0.25));
+    for (const auto& corner : {box.low, box.high}) {
+      Point_model<double, 3>::Found found;
+      nearby.search(corner.data(), 0.25, [&](P::Index id, double distance) {
+        found.emplace_back(distance, id);
+        return true;
+      });
+      std::sort(found.begin(), found.end());
+      EXPECT_EQ(found, model.within({corner[0], corner[1], corner[2]}, 0.5));
+    }
+  }
+}
+
 TEST(Search_kernels, each_instruction_set_gives_the_same_distances) {
   namespace I = P::internal;
   for (const int dimension : {2, 3, 4, 7}) {

@@ -125,7 +125,8 @@ public:
   }
 
   /// For each query the points whose squared distance is at most `radius * radius`, in the same
-  /// order. \throws std::invalid_argument if `radius` is negative or NaN.
+  /// order.
+  /// \throws std::invalid_argument if `radius` is negative or NaN.
   template <class Range>
   Query_results<Neighbor<FT>> neighbors_in_radius(const Range& queries, const FT& radius) const {
     return tree_.space().in_balls(tree_.forest(), queries, radius);

@@ -48,7 +48,8 @@ public:
         [](const Lowest& a, const Lowest& b) {
           return Lowest{std::min(a.core, b.core), std::min(a.position, b.position)};
         });
-    Buffer<Index> roots = component_ = iota<Index>(size);
+    Buffer<Index> roots = iota<Index>(size);
+    component_ = iota<Index>(size);
     lightest_.resize(size);
     Buffer<Tree_edge> edges(size - 1);
     for (Union_find sets(size); roots.size() > 1;) {

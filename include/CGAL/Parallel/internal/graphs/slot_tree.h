@@ -115,21 +115,24 @@ private:
   Buffer<const Kd_node*> leaves_;
 };
 
-/// Calls `use(slot, neighbors)` with the `k` nearest rows of each row of a tree. \pre `0 < k <=
-/// tree.rows.size`
+/// Calls `use(slot, neighbors)` with the `k` nearest rows of each row of a tree.
+/// \pre `0 < k <= tree.rows.size`
 template <class Number, int D, class Use>
 void for_each_with_nearest(const Kd_view<Number, D>& tree, std::size_t k, const Progress& progress,
                            const Use& use) {
   const Kd_forest<Number, D> forest{{tree}, tree.rows.size};
-  for_each_block(tree.rows.size, std::max<std::size_t>(1, 512 / (1 + k / 32)), progress,
-                 [&](std::size_t first, std::size_t last) {
-                   Nearest_finder<Number, D> finder(forest, k);
-                   Buffer<Neighbor<Number>> found(k);
-                   for (std::size_t slot = first; slot < last; ++slot) {
-                     finder.find(tree.rows[slot], found.data());
-                     use(Index(slot), Span<Neighbor<Number>>(found));
-                   }
-                 });
+  for_each_block(
+      tree.rows.size, nearest_grain(k), progress, [&](std::size_t first, std::size_t last) {
+        Nearest_finder<Number, D> finder(forest, k);
+        Buffer<Neighbor<Number>> found;
+        tree.nodes->for_each_leaf_part(
+            tree.nodes->root(), first, last, [&](std::size_t from, std::size_t to) {
+              found.resize(std::max(found.size(), (to - from) * k));
+              finder.find(tree.rows.slice(from, to), [&](std::size_t i) { return &found[i * k]; });
+              for (std::size_t slot = from; slot < to; ++slot)
+                use(Index(slot), Span<Neighbor<Number>>(&found[(slot - from) * k], k));
+            });
+      });
 }
 
 } // namespace CGAL::Parallel::internal

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Many queries at once on a *forest*, one or more static trees that together hold the points. The
-// queries are answered along a Morton curve, so that each finds in the cache what the last one
-// read.
+// queries are answered in a spatial order, so that each finds in the cache what the last one read.
 
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_BATCH_QUERIES_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_BATCH_QUERIES_H
 
+#include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/nearest_finder.h>
 #include <CGAL/Parallel/internal/sorting/morton_order.h>
 
@@ -21,34 +21,55 @@ namespace CGAL::Parallel::internal {
 /// Queries in a block. A query takes about as long as a hundred steps of a light loop.
 inline constexpr std::size_t query_grain = 256;
 
-/// The order in which to answer queries. A few, or exact ones, whose time goes into arithmetic,
-/// stay as they are.
+/// A few queries, or exact ones, whose time goes into arithmetic, are answered as they come.
+template <class Number>
+bool is_worth_ordering(std::size_t queries) {
+  return std::is_floating_point_v<Number> && queries > query_grain;
+}
+
 template <class Number, int D>
 Buffer<Index> answering_order(Rows<const Number, D> queries) {
   if constexpr (std::is_floating_point_v<Number>)
-    if (queries.size > query_grain)
+    if (is_worth_ordering<Number>(queries.size))
       return morton_order(queries);
   return iota<Index>(queries.size);
 }
 
+/// Many queries are put in a tree of their own, whose leaves are the groups that share a search.
+/// \param queries with their positions as ids.
 template <class Number, int D>
 Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& forest,
-                                                  Rows<const Number, D> queries, std::size_t k) {
+                                                  Row_store<Number, D> queries, std::size_t k) {
   k = std::min(k, forest.size);
-  Buffer<Neighbor<Number>> found(queries.size * k);
-  const Buffer<Index> order = k > 0 ? answering_order(queries) : Buffer<Index>();
-  for_each_block(order.size(), std::max<std::size_t>(1, query_grain / (1 + k / 32)),
-                 [&](std::size_t first, std::size_t last) {
-                   Nearest_finder<Number, D> finder(forest, k);
-                   for (std::size_t step = first; step < last; ++step) {
-                     __builtin_prefetch(queries[order[std::min(step + 4, last - 1)]]);
-                     Neighbor<Number>* out = &found[order[step] * k];
-                     for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
-                       __builtin_prefetch(out + std::min(j, k - 1), 1);
-                     finder.find(queries[order[step]], out);
-                   }
-                 });
-  return {std::move(found), queries.size};
+  const std::size_t size = queries.size();
+  Buffer<Neighbor<Number>> found(size * k);
+  if (k == 0)
+    return {std::move(found), size};
+
+  const auto answer = [&](Nearest_finder<Number, D>& finder, Rows<const Number, D> group) {
+    for (std::size_t i = 0; i < group.size; ++i)
+      for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
+        __builtin_prefetch(&found[group.ids[i] * k + std::min(j, k - 1)], 1);
+    finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
+  };
+  const std::size_t grain =
+      size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
+  if (is_worth_ordering<Number>(size)) {
+    const Row_tree<Number, D> tree(std::move(queries));
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      tree.nodes().for_each_leaf_part(
+          tree.nodes().root(), first, last,
+          [&](std::size_t from, std::size_t to) { answer(finder, tree.rows().slice(from, to)); });
+    });
+  } else {
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      for (; first < last; ++first)
+        answer(finder, std::as_const(queries).rows().slice(first, first + 1));
+    });
+  }
+  return {std::move(found), size};
 }
 
 /// Gathers what `answer(query, out)` appends, sorted by `less`.

@@ -77,6 +77,19 @@ public:
     return node.is_leaf() ? 1 : 1 + std::max(depth(child(node, 0)), depth(child(node, 1)));
   }
 
+  /// Calls `visit(from, to)` for each stretch of the rows [first, last) that is in one leaf.
+  template <class Visit>
+  void for_each_leaf_part(const Kd_node& node, std::size_t first, std::size_t last,
+                          const Visit& visit) const {
+    if (node.last <= first || last <= node.first)
+      return;
+    if (node.is_leaf())
+      return visit(std::max<std::size_t>(first, node.first),
+                   std::min<std::size_t>(last, node.last));
+    for_each_leaf_part(child(node, 0), first, last, visit);
+    for_each_leaf_part(child(node, 1), first, last, visit);
+  }
+
   /// Erases the rows at the ascending `slots`. Without `shrink_boxes`, or if this throws, nodes
   /// stay larger than their rows need, which searches allow.
   void erase(Rows<Number, D> rows, Span<const Index> slots, bool shrink_boxes) {

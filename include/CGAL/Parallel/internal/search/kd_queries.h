@@ -17,6 +17,13 @@
 
 namespace CGAL::Parallel::internal {
 
+/// Whether `rows_within_avx2` may run on a leaf of doubles.
+template <class Number, int D>
+bool is_vector_leaf(Rows<const Number, D> rows, const Kd_node& leaf, Instruction_set instructions) {
+  return instructions == Instruction_set::avx2 && rows.dimension() > 1 &&
+         leaf.last + std::size_t(3) <= rows.size;
+}
+
 /// Calls `visit(slot, squared_distance)` for the rows of `leaf`, erased or not. It may leave out
 /// those beyond `*limit`, if that is given.
 template <class Number, int D, class Visit>
@@ -26,8 +33,7 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
   if constexpr (std::is_same_v<Number, double> && D != 1) {
     constexpr std::size_t batch = 32;
-    if (instructions == Instruction_set::avx2 && rows.dimension() > 1 &&
-        leaf.last + std::size_t(3) <= rows.size) {
+    if (is_vector_leaf(rows, leaf, instructions)) {
       const double reach = limit != nullptr ? *limit : std::numeric_limits<double>::infinity();
       for (std::size_t first = leaf.first; first < leaf.last; first += batch) {
         std::array<double, batch> distances;
@@ -43,14 +49,14 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
     visit(slot, internal::squared_distance(query, rows[slot], rows.dimension()));
 }
 
-/// The rows of `leaf`, erased or not, that are within `limit`. \pre It has at most 32.
+/// The rows of `leaf`, erased or not, that are within `limit`.
+/// \pre It has at most 32.
 template <class Number, int D>
 std::size_t count_within(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
                          const Number& limit, [[maybe_unused]] Instruction_set instructions) {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
   if constexpr (std::is_same_v<Number, double> && D != 1) {
-    if (instructions == Instruction_set::avx2 && rows.dimension() > 1 &&
-        leaf.last + std::size_t(3) <= rows.size) {
+    if (is_vector_leaf(rows, leaf, instructions)) {
       std::array<double, 32> distances;
       return count_bits(rows_within_avx2<D>(query, rows[leaf.first], leaf.size(), rows.dimension(),
                                             limit, distances.data()));

@@ -9,9 +9,8 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
 
 #include <CGAL/Parallel/internal/search/kd_build.h>
+#include <CGAL/Parallel/internal/search/listed_point_iterator.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
-
-#include <boost/iterator/iterator_facade.hpp>
 
 #include <atomic>
 #include <cstddef>
@@ -20,36 +19,6 @@
 #include <utility>
 
 namespace CGAL::Parallel::internal {
-
-/// Runs over an array, or over the elements that a list of slots names.
-template <class Point>
-class Listed_point_iterator
-    : public boost::iterator_facade<Listed_point_iterator<Point>, const Point,
-                                    std::random_access_iterator_tag> {
-public:
-  Listed_point_iterator() = default;
-  Listed_point_iterator(const Point* points, const Index* slots, std::size_t step)
-      : points_(points), slots_(slots), step_(std::ptrdiff_t(step)) {}
-
-  const Point& operator[](std::ptrdiff_t steps) const { return *(*this + steps); }
-
-private:
-  friend class boost::iterator_core_access;
-  const Point& dereference() const {
-    return points_[slots_ != nullptr ? std::ptrdiff_t(slots_[step_]) : step_];
-  }
-  bool equal(const Listed_point_iterator& other) const { return step_ == other.step_; }
-  void increment() { ++step_; }
-  void decrement() { --step_; }
-  void advance(std::ptrdiff_t steps) { step_ += steps; }
-  std::ptrdiff_t distance_to(const Listed_point_iterator& other) const {
-    return other.step_ - step_;
-  }
-
-  const Point* points_ = nullptr;
-  const Index* slots_ = nullptr;
-  std::ptrdiff_t step_ = 0;
-};
 
 template <class Traits>
 class Point_tree {
@@ -104,9 +73,9 @@ public:
 
   /// Removes the lowest-numbered point that is at `point` and that `matches`.
   template <class Matches>
-  bool remove(const Point& point, const Matches& matches) {
+  void remove(const Point& point, const Matches& matches) {
     if (size() == 0)
-      return false;
+      return;
     const auto at = coordinates_of(point, "point");
     const Kd_view<Number, D> tree = view();
     Candidate<bool> found{};
@@ -115,7 +84,7 @@ public:
         tree, nodes_.root(), at.data(), [&](Index slot) -> bool { return matches(points_[slot]); },
         0, best);
     if (!best.is_full())
-      return false;
+      return;
     if (!has_gaps()) {
       live_slots_ = iota<Index>(points_.size());
       steps_ = iota<Index>(points_.size());
@@ -125,7 +94,6 @@ public:
     live_slots_.pop_back();
     --size_;
     nodes_.erase(rows(), {&found.slot, 1}, true);
-    return true;
   }
 
   void invalidate() {

@@ -41,8 +41,7 @@ public:
   template <class Range>
   Query_results<Neighbor<Number>> nearest(const Forest& forest, const Range& queries,
                                           std::size_t k) const {
-    const Store store = read(queries, dimension_of(forest), "query");
-    return nearest_in_forest(forest, store.rows(), k);
+    return nearest_in_forest(forest, read(queries, dimension_of(forest), "query"), k);
   }
 
   template <class Range>
