@@ -9,15 +9,19 @@
 #include <CGAL/Alpha_shape_3.h>
 #include <CGAL/Alpha_shape_cell_base_3.h>
 #include <CGAL/Alpha_shape_vertex_base_3.h>
+#include <CGAL/Surface_mesh.h>
 #include <CGAL/Triangulation_face_base_with_info_2.h>
 #include <CGAL/Triangulation_hierarchy_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
+#include <CGAL/boost/graph/copy_face_graph.h>
+#include <CGAL/boost/graph/graph_traits_Delaunay_triangulation_2.h>
 
 #include <boost/iterator/counting_iterator.hpp>
 #include <boost/iterator/zip_iterator.hpp>
 
 #include <list>
 #include <map>
+#include <set>
 #include <sstream>
 
 namespace {
@@ -128,6 +132,77 @@ TEST(Delaunay_interface, an_alpha_shape_is_cgals) {
     const double alpha = (theirs.get_nth_alpha(n) + theirs.get_nth_alpha(n + 1)) / 2;
     EXPECT_EQ(ours.number_of_solid_components(alpha), theirs.number_of_solid_components(alpha));
   }
+}
+
+/// The container computes where an element is from the sizes that its blocks ought to have.
+template <class Container>
+void expect_access_by_number(Container& cells) {
+  std::size_t found = 0;
+  for (std::size_t i = 0; i < cells.capacity(); ++i) {
+    if (cells.is_used(i)) {
+      ASSERT_TRUE(i % 97 != 0 || cells.index(cells.iterator_to(cells[i])) == i) << i;
+      ++found;
+    }
+  }
+  EXPECT_EQ(found, cells.size());
+  EXPECT_EQ(std::size_t(std::distance(cells.begin(), cells.end())), cells.size());
+}
+
+TEST(Delaunay_interface, cells_that_were_made_on_many_threads_form_an_ordinary_container) {
+  for (const char* name : {"ball", "grid", "copies"}) {
+    const auto points = in_kernel<K>(make_input<3>(name, 14000));
+    at_each_thread_count(
+        [&] {
+          Delaunay<3> t;
+          P::insert(t, points.begin(), points.end() - 2000);
+          expect_access_by_number(t.tds().cells());
+          t.insert(points.end() - 2000, points.end());
+          expect_access_by_number(t.tds().cells());
+          EXPECT_TRUE(t.is_valid());
+        },
+        {1, 5});
+  }
+}
+
+template <class Base = CGAL::Triangulation_face_base_2<K>>
+class Stamped_face : public Base {
+public:
+  template <class Tds>
+  struct Rebind_TDS {
+    using Other = Stamped_face<typename Base::template Rebind_TDS<Tds>::Other>;
+  };
+  using Has_timestamp = CGAL::Tag_true;
+  using Base::Base;
+
+  std::size_t time_stamp() const { return stamp_; }
+  void set_time_stamp(std::size_t stamp) { stamp_ = stamp; }
+
+private:
+  std::size_t stamp_ = std::size_t(-1);
+};
+
+TEST(Delaunay_interface, faces_with_time_stamps_get_distinct_ones) {
+  const Threads threads(5);
+  const auto points = in_kernel<K>(make_input<2>("ball", 30000));
+  const P::Delaunay_triangulation_2<
+      K, CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_2<K>, Stamped_face<>>>
+      t(points.begin(), points.end());
+  std::set<std::size_t> stamps;
+  for (const auto face : t.all_face_handles())
+    stamps.insert(face->time_stamp());
+  EXPECT_EQ(stamps.size(), 2 * points.size() - 2);
+}
+
+TEST(Delaunay_interface, a_terrain_is_a_face_graph) {
+  using Graph = P::Delaunay_triangulation_2<Shadows>;
+  static_assert(CGAL::graph_has_property<Graph, boost::edge_weight_t>::value);
+  const auto points = in_kernel<K>(make_input<3>("ball", 2000));
+  const Graph terrain(points.begin(), points.end());
+  CGAL::Surface_mesh<K::Point_3> mesh;
+  CGAL::copy_face_graph(terrain, mesh);
+  EXPECT_EQ(mesh.number_of_faces(), terrain.number_of_faces());
+  EXPECT_TRUE(std::is_permutation(points.begin(), points.end(), mesh.points().begin(),
+                                  mesh.points().end()));
 }
 
 TEST(Delaunay_interface, a_single_pass_iterator_is_enough) {

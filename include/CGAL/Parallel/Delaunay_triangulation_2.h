@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 #define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 
+#include <CGAL/Parallel/internal/delaunay/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/insert_range.h>
 
 #include <CGAL/Delaunay_triangulation_2.h>

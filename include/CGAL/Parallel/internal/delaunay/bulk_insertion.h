@@ -27,8 +27,8 @@ namespace CGAL::Parallel::internal {
 /// level below.
 class Site_levels {
 public:
-  static constexpr int group_bits =
-      3; // Larger groups make fewer passes over memory and larger cavities.
+  /// Larger groups make fewer passes over memory and larger cavities.
+  static constexpr int group_bits = 3;
 
   explicit Site_levels(std::size_t sites) : sites_(sites) {}
 
@@ -50,10 +50,16 @@ private:
   std::size_t sites_;
 };
 
+/// Other work, numbered from 0, that the workers share beside the insertions.
+struct Side_tasks {
+  std::size_t count = 0;
+  std::function<void(std::size_t)> run;
+};
+
 struct Insertion_hooks {
   Progress progress;
-  /// If set, it may be called once, beside the last round, with a low estimate of the final cells.
-  std::function<void(std::size_t)> meanwhile;
+  /// If set, it may be asked once, before the last round, with a low estimate of the final cells.
+  std::function<Side_tasks(std::size_t)> meanwhile;
 };
 
 template <class Mesh, class Tests>
@@ -122,14 +128,16 @@ private:
       tasks_.push_back({stretch(first, middle), stretch(middle, last)});
     }
 
-    std::size_t extra = level_ == 0 && is_shared && hooks_.meanwhile ? 1 : 0, done = before;
-    for (; !tasks_.empty(); extra = 0) {
+    const Side_tasks side =
+        level_ == 0 && is_shared && hooks_.meanwhile ? hooks_.meanwhile(cells) : Side_tasks();
+    std::size_t done = before;
+    for (std::size_t extra = side.count; !tasks_.empty(); extra = 0) {
       if (is_shared)
         locks_.reset(mesh_.lock_count());
       run_pass(
           [&](std::size_t worker, std::size_t task) {
             if (task < extra)
-              return hooks_.meanwhile(cells);
+              return side.run(task);
             const std::size_t inserted = work(worker, is_shared, tasks_[task - extra]);
             const std::size_t total = fetch_add(done, inserted) + inserted;
             if (worker == 0)

@@ -66,6 +66,16 @@ Index_triangulation<D> triangulate(Span<const Point> points, const Traits& trait
 }
 
 template <int D, class Traits, class Point>
+void check_sites(Span<const Point> points, const Traits& traits) {
+  with_delaunay_geometry<D>(
+      points, traits, [](const Coordinate_source<D>& source) { source.check_finite(); },
+      [&](const auto& predicates) {
+        check_sites(predicates, points.size(),
+                    [points](std::size_t i) -> const Point& { return points[i]; });
+      });
+}
+
+template <int D, class Traits, class Point>
 Buffer<Index> site_positions(Span<const Point> points, const Traits& traits) {
   return with_delaunay_geometry<D>(
       points, traits, [](const Coordinate_source<D>& source) { return sites_of(source).positions; },

@@ -31,7 +31,7 @@ Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
     return sites_of(Coordinate_source<D>(copy));
   }
   source.check_finite();
-  const Rows<const double, D> rows{source.packed(), nullptr, size, D};
+  const Rows<const double, D> rows = source.rows();
   Curve_sites<D> sites{grid_order(rows, Hilbert_grid<D>(box_of(rows))), {}, {}};
   const auto gather = [&] {
     const Index* order = sites.positions.data();
@@ -58,13 +58,18 @@ Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
   return sites;
 }
 
+template <class Predicates, class Points>
+void check_sites(const Predicates& predicates, std::size_t size, const Points& points) {
+  check_traits_points<Predicates::dimension>(
+      size, points, [&](const auto& p, const auto& q) { return !predicates.is_less(p, q); });
+}
+
 /// The sites where only a traits class can compare coordinates. Ranks along the
 /// axes stand in for them.
 template <class Predicates, class Points>
 auto ranked_sites(const Predicates& predicates, std::size_t size, const Points& points) {
   constexpr int D = Predicates::dimension;
-  check_traits_points<D>(size, points,
-                         [&](const auto& p, const auto& q) { return !predicates.is_less(p, q); });
+  check_sites(predicates, size, points);
   Buffer<Coordinates<D>> ranks(size);
   Buffer<Index> order = iota<Index>(size);
   for (int axis = 0; axis < D; ++axis) {
