@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_BENCHMARK_GRAPHS_CLUSTERS_H
 #define CGAL_PARALLEL_BENCHMARK_GRAPHS_CLUSTERS_H
 
-#include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/clustering/labels.h>
 
 #include <map>
 #include <vector>
@@ -13,7 +13,7 @@
 namespace bench {
 
 struct Clusters {
-  std::vector<int> labels;
+  std::vector<CGAL::Parallel::Label> labels;
   std::vector<CGAL::Parallel::Index> cores; ///< Ascending.
 };
 
@@ -22,9 +22,9 @@ struct Clusters {
 inline std::vector<int> settled_part(const Clusters& clusters) {
   std::vector<int> settled;
   settled.reserve(clusters.labels.size());
-  for (const int label : clusters.labels)
+  for (const auto label : clusters.labels)
     settled.push_back(label < 0 ? -1 : -2);
-  std::map<int, int> lowest;
+  std::map<CGAL::Parallel::Label, int> lowest;
   for (const auto i : clusters.cores)
     settled[i] = lowest.emplace(clusters.labels[i], int(i)).first->second;
   return settled;

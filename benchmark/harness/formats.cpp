@@ -86,7 +86,7 @@ void write_vtu(std::ostream& out, const Result& result) {
   if (!result.labels.empty()) {
     out << "<PointData Scalars=\"label\">\n";
     array(R"(type="Int32" Name="label")", [&] {
-      for (const int label : result.labels)
+      for (const auto label : result.labels)
         out << label << '\n';
     });
     out << "</PointData>\n";

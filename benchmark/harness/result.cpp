@@ -57,7 +57,7 @@ Result points_result(const Coordinates& points, bool is_path) {
   return result;
 }
 
-Result labels_result(const Coordinates& points, const std::vector<int>& labels) {
+Result labels_result(const Coordinates& points, const std::vector<CGAL::Parallel::Label>& labels) {
   Result result(points);
   result.labels = labels;
   result.add_axis_columns();
@@ -65,7 +65,7 @@ Result labels_result(const Coordinates& points, const std::vector<int>& labels) 
   for (std::size_t i = 0; i < points.size; ++i) {
     result.add_cell(std::array{i});
     result.table.insert(result.table.end(), points[i], points[i + 1]);
-    result.table.push_back(labels[i]);
+    result.table.push_back(double(labels[i]));
   }
   return result;
 }

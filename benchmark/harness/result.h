@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // A job's result in one plain form, from which each output format is written.
+
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_RESULT_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_RESULT_H
 
 #include "coordinates.h"
+
+#include <CGAL/Parallel/internal/clustering/labels.h>
 
 #include <array>
 #include <cmath>
@@ -51,7 +54,7 @@ struct Result {
   std::vector<double> coordinates;
   Shape shape;
   std::vector<std::size_t> corners, starts{0};
-  std::vector<int> labels;
+  std::vector<CGAL::Parallel::Label> labels;
   std::vector<Arc> arcs;
 
   // For spreadsheets: a header, and the rows end to end.
@@ -62,7 +65,7 @@ struct Result {
 /// The points in their order, joined by a line if `is_path`.
 Result points_result(const Coordinates& points, bool is_path);
 
-Result labels_result(const Coordinates& points, const std::vector<int>& labels);
+Result labels_result(const Coordinates& points, const std::vector<CGAL::Parallel::Label>& labels);
 
 template <class Cells>
 Result cells_result(const Coordinates& points, Result::Shape shape, const Cells& cells) {
@@ -90,4 +93,4 @@ void write_result(std::ostream& out, const std::string& format, Result result);
 
 } // namespace bench
 
-#endif
+#endif // CGAL_PARALLEL_BENCHMARK_HARNESS_RESULT_H
