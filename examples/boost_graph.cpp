@@ -20,8 +20,8 @@ int main() try {
     for (int x = 0; x < 1000; ++x)
       points.push_back({double(x), 10.0 * row});
 
-  const auto graph =
-      P::to_boost_graph<Graph>(P::k_nearest_neighbor_graph(points, 2), points.size());
+  const std::vector<P::Edge> edges = P::k_nearest_neighbor_graph(points, 2);
+  const auto graph = P::to_boost_graph<Graph>(edges, points.size());
 
   std::vector<int> component(points.size());
   std::cout << boost::connected_components(graph, component.data()) << " components\n";

@@ -15,10 +15,14 @@ int main() try {
   const auto points =
       CGAL::Parallel::generate_points<K::Point_3>(1000000, CGAL::Parallel::In_ball{});
 
-  CGAL::Surface_mesh<K::Point_3> hull;
-  CGAL::Parallel::convex_hull_3(points.begin(), points.end(), hull);
+  CGAL::Surface_mesh<K::Point_3> mesh;
+  CGAL::Parallel::convex_hull_3(points.begin(), points.end(), mesh);
 
-  std::cout << hull.number_of_vertices() << " vertices, " << hull.number_of_faces() << " faces\n";
+  std::cout << mesh.number_of_vertices() << " vertices, " << mesh.number_of_faces() << " faces\n";
+
+  CGAL::Surface_mesh<K::Point_3> same; // By a chosen method.
+  CGAL::Parallel::convex_hull_3<CGAL::Parallel::Quickhull_tag>(points.begin(), points.end(), same);
+  std::cout << same.number_of_vertices() << " vertices by quickhull\n";
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

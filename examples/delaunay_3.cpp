@@ -17,8 +17,9 @@ int main() try {
 
   CGAL::Delaunay_triangulation_3<K> triangulation;
   P::insert(triangulation, points.begin(), points.end());
-  std::cout << triangulation.number_of_finite_cells() << " cells, and "
-            << P::delaunay_simplices(points).simplices.size() << " as indices\n";
+  const auto mesh = P::delaunay_simplices(points);
+  std::cout << triangulation.number_of_finite_cells() << " cells, and " << mesh.simplices.size()
+            << " as indices\n";
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

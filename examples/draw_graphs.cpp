@@ -10,6 +10,7 @@
 #include <CGAL/Parallel/k_nearest_neighbor_graph.h>
 #include <CGAL/Parallel/point_generators.h>
 #include <CGAL/Parallel/spanner.h>
+#include <CGAL/Parallel/well_separated_pair_decomposition.h>
 
 #include <array>
 #include <fstream>
@@ -59,6 +60,11 @@ int main(int argc, char** argv) try {
   show("delaunay", P::delaunay_graph(points));
   show("nearest_neighbors", P::k_nearest_neighbor_graph(points, 3));
   show("spanner", P::spanner(points, 10));
+
+  std::size_t covered = 0;
+  for (const auto& [left, right] : P::well_separated_pair_decomposition(points, 2))
+    covered += left.size() * right.size(); // Two ranges of positions.
+  std::cout << "pairs of points " << covered << ", ";
 
   const auto dense = P::dbscan(points, 20, 5);
   const auto stable = P::hdbscan(points, 7);

@@ -23,6 +23,13 @@ int main(int argc, char** argv) try {
   CGAL::Parallel::convex_hull_2(points.begin(), points.end(), std::back_inserter(hull));
   std::cout << hull.size() << " of " << points.size() << " points are extreme; the last is "
             << hull.back() << "\n";
+
+  if (argc == 1) {
+    std::vector<K::Point_2> by_name, by_position;
+    CGAL::Parallel::IO::read_points(path, by_name, {"X", "Y"});
+    CGAL::Parallel::IO::read_points(path, by_position, {2, 1}); // Counted from 0.
+    std::cout << "the well is at " << by_name[1] << ", or at " << by_position[1] << "\n";
+  }
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -76,7 +76,24 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_link_options(fuzz_text PRIVATE -fsanitize=fuzzer)
 endif()
 
-add_suite(faults SOURCES package/faults_test.cpp)
+add_suite(faults SOURCES package/faults_test.cpp package/exceptions_test.cpp support/allocations.cpp)
+
+# Two translation units that include every header, in opposite orders, must link.
+file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h)
+list(TRANSFORM headers REPLACE ".+" "#include <\\0>")
+add_library(every_header OBJECT)
+target_link_libraries(every_header PRIVATE CGAL::Parallel)
+foreach(unit forward.cpp backward.cpp)
+  list(JOIN headers "\n" includes)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "@includes@\n" @ONLY)
+  target_sources(every_header PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${unit})
+  list(REVERSE headers)
+endforeach()
+target_sources(faults PRIVATE $<TARGET_OBJECTS:every_header>)
+
+add_test(NAME manual COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+         -P ${CMAKE_CURRENT_SOURCE_DIR}/package/manual.cmake)
 
 # The library without OpenMP, and with wide indices.
 add_suite(sequential SOURCES package/sequential_test.cpp LIBRARIES hull_oracle NO_PRECOMPILED)

@@ -2,6 +2,7 @@
 //
 // Every family as a guest in a hard place: among other threads, and short of memory.
 
+#include "support/allocations.h"
 #include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
@@ -17,6 +18,7 @@
 #include <CGAL/Parallel/dbscan.h>
 #include <CGAL/Parallel/delaunay_graph.h>
 #include <CGAL/Parallel/euclidean_minimum_spanning_tree.h>
+#include <CGAL/Parallel/hdbscan.h>
 #include <CGAL/Parallel/hilbert_sort.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 
@@ -92,7 +94,9 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
     {"graphs",
      [](const Points<2>& points) { return hash_of(P::euclidean_minimum_spanning_tree(points)); }},
     {"clustering",
-     [](const Points<2>& points) { return boost::hash_value(P::dbscan(points, 1e-4, 3).labels); }}};
+     [](const Points<2>& points) { return boost::hash_value(P::dbscan(points, 1e-4, 3).labels); }},
+    {"hierarchy",
+     [](const Points<2>& points) { return boost::hash_value(P::hdbscan(points, 5).labels); }}};
 
 /// Near a circle, so that hulls and balls keep many points and need memory too.
 Points<2> ring(std::size_t size) {
@@ -114,6 +118,13 @@ TEST_P(Family, WorksFromSeveralThreadsAndInsideARegion) {
   };
   call_from_threads_and_a_region(check);
   EXPECT_EQ(right, 6);
+}
+
+TEST_P(Family, SurvivesFailingAllocations) {
+  const Threads threads(5);
+  const Points<2> points = ring(20000);
+  const std::size_t expected = run(points);
+  with_failing_allocations([&] { EXPECT_EQ(run(points), expected); }, [](bool) {});
 }
 
 #if defined(__GLIBC__) && defined(__linux__)
