@@ -246,6 +246,7 @@ TEST(Morton_sort, interleaves_bits) {
   expect_interleaved_bits<2>(8);
   expect_interleaved_bits<3>(5);
   expect_interleaved_bits<3>(6);
+  expect_interleaved_bits<4>(4);
   expect_interleaved_bits<5>(3);
 }
 

@@ -125,7 +125,8 @@ public:
       Buffer<Index> ids = iota<Index>(elements_.size());
       median_sort(Row_splitter<D>{{packed, ids.data(), ids.size(), dimension_}}, roots(), limit());
     } else {
-      morton_sort_rows(Rows<double, D>{packed, nullptr, elements_.size(), dimension_});
+      constexpr std::size_t width = sizeof(typename Access::Point) / sizeof(double);
+      morton_sort_rows<width>(Rows<double, D>{packed, nullptr, elements_.size(), dimension_});
     }
     return true;
   }

@@ -89,9 +89,10 @@ Buffer<Index> morton_order(Rows<const Number, D> rows) {
 /// Puts the points themselves in that order. They are dealt into piles by the leading bits of their
 /// keys, so that each pile is sorted and gathered within the cache. If memory runs out, they are in
 /// some other order.
-template <int D>
+/// \pre Each row has `Width` coordinates.
+template <std::size_t Width, int D>
 void morton_sort_rows(Rows<double, D> rows) {
-  using Point = std::array<double, D>;
+  using Point = std::array<double, Width>;
   struct Pile : Span<Point> {
     int free_bits; ///< The bits of the key that are left to deal by.
   };
@@ -103,7 +104,7 @@ void morton_sort_rows(Rows<double, D> rows) {
   split_recursively(std::vector{all}, [&](const Pile& pile, const auto& emit) {
     if (pile.size() <= largest_pile || pile.free_bits == 0) {
       const Buffer<Index> order =
-          grid_order(Rows<const double, D>{pile[0].data(), nullptr, pile.size(), D}, grid);
+          grid_order(Rows<const double, D>{pile[0].data(), nullptr, pile.size(), int(Width)}, grid);
       Buffer<Point> sorted = tabulate(pile.size(), [&](std::size_t i) { return pile[order[i]]; });
       return parallel_copy<Point>(sorted, pile);
     }
