@@ -212,7 +212,7 @@ TEST(Hull_kernels, each_instruction_set_proves_the_same_points_interior) {
   namespace I = P::internal;
   in_2d_and_3d([](auto dimension) {
     constexpr int D = dimension;
-    I::Box<D> box{};
+    I::Row_box<double, D> box{};
     box.low.fill(-1);
     box.high.fill(1);
     const auto reach = [](const I::Coordinates<D>& p) {
