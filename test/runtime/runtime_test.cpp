@@ -37,6 +37,7 @@ TEST(Loops, run_each_step_once) {
   });
 }
 
+#ifdef _OPENMP
 TEST(Loops, run_tasks_at_the_same_time) {
   const Threads threads(4);
   std::atomic<int> arrived{0};
@@ -47,6 +48,7 @@ TEST(Loops, run_tasks_at_the_same_time) {
   });
   EXPECT_EQ(thread_count(), 4U);
 }
+#endif
 
 TEST(Loops, throw_what_a_sequential_loop_would) {
   at_each_thread_count([] {

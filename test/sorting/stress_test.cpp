@@ -29,7 +29,8 @@ TEST(Sort_threads, the_order_is_the_same_with_more_threads_than_cores) {
   for (const char* name : {"varying", "copies", "exponential"}) {
     for (const Sort sort : sorts) {
       Points<3> alone = make_input<3>(name, 40000), together = alone;
-      at_each_thread_count([&] { sort(thread_limit() == 1 ? alone : together); }, {1, 5});
+      at_each_thread_count([&] { sort(alone); }, {1});
+      at_each_thread_count([&] { sort(together); }, {5});
       EXPECT_TRUE(alone == together) << name;
     }
   }
