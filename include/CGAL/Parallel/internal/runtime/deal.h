@@ -56,7 +56,8 @@ private:
   enum State : std::uint8_t { unmoved, taken, vacant };
 
   static void move(const T* from, std::size_t count, T* to) {
-    std::memmove(to, from, count * sizeof(T));
+    if (count > 0) // An empty range may have no address.
+      std::memmove(to, from, count * sizeof(T));
   }
 
   std::size_t first_slot(std::size_t stripe) const { return slots_ * stripe / stripes_; }
