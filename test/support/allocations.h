@@ -8,6 +8,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <new>
 
@@ -50,26 +51,35 @@ void spare_powers_of_two(bool spare);
 template <class Call, class Check>
 void with_failing_allocations(const Call& call, const Check& check) {
   SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
-  const std::size_t start = allocations().made;
+  std::size_t start = allocations().made;
   call();
-  const std::size_t total = allocations().made - start;
+  std::size_t total = allocations().made - start;
   check(false);
   const std::size_t live = allocations().live_blocks;
   int failures = 0;
-  for (std::size_t left = total; left > 0; left = left * 4 / 5) {
+  for (std::size_t successes = 0, left = total; left > 0;) {
     bool failed = false;
-    fail_allocation_after(total - left);
+    start = allocations().made;
+    fail_allocation_after(successes);
     try {
       call();
     } catch (const std::bad_alloc&) {
       failed = true;
     }
     stop_failing_allocations();
+    const std::size_t made = allocations().made - start;
     failures += failed ? 1 : 0;
     check(failed);
+    if (made > successes) {
+      left = left * 4 / 5;
+    } else { // The count depends on the schedule, and this run ended before its failure.
+      total = made;
+      left = std::min(left, total);
+    }
+    successes = total - left;
   }
+  EXPECT_EQ(allocations().live_blocks, live); // First, since a failed expectation allocates.
   EXPECT_GT(failures, 5);
-  EXPECT_EQ(allocations().live_blocks, live);
 }
 
 } // namespace support
