@@ -58,14 +58,17 @@ auto convex_hull_d(const PointRange& points,
   Convex_hull<Set::D> hull{found.dimension, {found.vertices.begin(), found.vertices.end()}, {}, {}};
   for (auto* list : {&hull.facets, &hull.neighbors})
     internal::resize_result(*list, table.size());
-  internal::parallel_for(table.size(), [&](std::size_t f) {
-    hull.facets[f].resize(std::size_t(table.dimension));
-    hull.neighbors[f].resize(std::size_t(table.dimension));
-    for (std::size_t i = 0; i < std::size_t(table.dimension); ++i) {
-      hull.facets[f][table.outward(f, i)] = table.vertices(f)[i];
-      hull.neighbors[f][table.outward(f, i)] = table.neighbors(f)[i];
-    }
-  });
+  internal::parallel_for(
+      table.size(),
+      [&](std::size_t f) {
+        hull.facets[f].resize(std::size_t(table.dimension));
+        hull.neighbors[f].resize(std::size_t(table.dimension));
+        for (std::size_t i = 0; i < std::size_t(table.dimension); ++i) {
+          hull.facets[f][table.outward(f, i)] = table.vertices(f)[i];
+          hull.neighbors[f][table.outward(f, i)] = table.neighbors(f)[i];
+        }
+      },
+      table.grain());
   return hull;
 }
 

@@ -93,8 +93,7 @@ public:
   /// The checked points at `positions`.
   Buffer<Point> gather(Span<const Index> positions) const {
     return tabulate(
-        positions.size(), [&](std::size_t i) { return checked(positions[i]); },
-        fine_grain(positions.size()));
+        positions.size(), [&](std::size_t i) { return checked(positions[i]); }, fine_grain(size_));
   }
 
 private:

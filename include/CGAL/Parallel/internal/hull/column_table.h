@@ -68,6 +68,15 @@ struct Grid_axis {
   double line(int k) const {
     std::uint64_t low = ordered_bits(std::numeric_limits<double>::lowest());
     std::uint64_t high = ordered_bits(std::numeric_limits<double>::infinity());
+    // The rounded inverse is a few doubles off, unless it has cancelled or overflowed.
+    constexpr std::uint64_t near = 4;
+    if (const std::uint64_t guess = ordered_bits(origin + k / scale);
+        guess > low + near && guess < high - near) {
+      if (cell(from_ordered_bits(guess - near)) < k)
+        low = guess - near + 1;
+      if (cell(from_ordered_bits(guess + near)) >= k)
+        high = guess + near;
+    }
     while (low < high) {
       const std::uint64_t middle = low + (high - low) / 2;
       if (cell(from_ordered_bits(middle)) >= k)

@@ -39,6 +39,9 @@ struct Facet_table {
     return {all_neighbors.data() + first(f), std::size_t(dimension)};
   }
 
+  /// For a loop over the facets that visits each side.
+  std::size_t grain() const { return fine_grain(all_vertices.size()); }
+
   /// The side of facet `f` on which its neighbour `g` lies.
   std::size_t side_towards(std::size_t f, std::size_t g) const {
     return std::size_t(std::find(neighbors(f).begin(), neighbors(f).end(), g) -
@@ -63,21 +66,24 @@ struct Facet_table {
 /// facet, and facets in lexicographic order.
 inline Facet_table canonical_table(Facet_table table, Span<const Index> names) {
   const auto d = std::size_t(table.dimension);
-  auto order = tabulate(table.size(), [&](std::size_t f) {
-    Index *v = &table.all_vertices[f * d], *across = &table.all_neighbors[f * d];
-    for (std::size_t i = 0; i < d; ++i) {
-      v[i] = names[v[i]];
-      for (std::size_t j = i; j > 0 && v[j] < v[j - 1]; --j) {
-        std::swap(v[j], v[j - 1]);
-        std::swap(across[j], across[j - 1]);
-        table.is_flipped[f] ^= 1;
-      }
-    }
-    constexpr std::uint64_t cap = 0xffffffff; // Only wide indices reach it.
-    return Keyed_index{v[0] < cap ? std::uint64_t(v[0]) << 32 | std::min<std::uint64_t>(v[1], cap)
-                                  : cap << 32,
-                       Index(f)};
-  });
+  auto order = tabulate(
+      table.size(),
+      [&](std::size_t f) {
+        Index *v = &table.all_vertices[f * d], *across = &table.all_neighbors[f * d];
+        for (std::size_t i = 0; i < d; ++i) {
+          v[i] = names[v[i]];
+          for (std::size_t j = i; j > 0 && v[j] < v[j - 1]; --j) {
+            std::swap(v[j], v[j - 1]);
+            std::swap(across[j], across[j - 1]);
+            table.is_flipped[f] ^= 1;
+          }
+        }
+        constexpr std::uint64_t cap = 0xffffffff; // Only wide indices reach it.
+        return Keyed_index{
+            v[0] < cap ? std::uint64_t(v[0]) << 32 | std::min<std::uint64_t>(v[1], cap) : cap << 32,
+            Index(f)};
+      },
+      table.grain());
   radix_sort(
       Span<Keyed_index>(order), [](const Keyed_index& a) { return a.key; },
       [&](const Keyed_index& a, const Keyed_index& b) {
@@ -90,14 +96,17 @@ inline Facet_table canonical_table(Facet_table table, Span<const Index> names) {
   parallel_for(order.size(), [&](std::size_t r) { rank[order[r].index] = Index(r); });
   Facet_table sorted(table.size(), table.dimension);
   sorted.depth = table.depth;
-  parallel_for(order.size(), [&](std::size_t r) {
-    const Index f = order[r].index;
-    for (std::size_t i = 0; i < d; ++i) {
-      sorted.all_vertices[r * d + i] = table.vertices(f)[i];
-      sorted.all_neighbors[r * d + i] = rank[table.neighbors(f)[i]];
-    }
-    sorted.is_flipped[r] = table.is_flipped[f];
-  });
+  parallel_for(
+      order.size(),
+      [&](std::size_t r) {
+        const Index f = order[r].index;
+        for (std::size_t i = 0; i < d; ++i) {
+          sorted.all_vertices[r * d + i] = table.vertices(f)[i];
+          sorted.all_neighbors[r * d + i] = rank[table.neighbors(f)[i]];
+        }
+        sorted.is_flipped[r] = table.is_flipped[f];
+      },
+      table.grain());
   return sorted;
 }
 

@@ -17,9 +17,6 @@ namespace CGAL::Parallel::internal {
 /// Some of the points, in their order of insertion.
 class Ordered_points {
 public:
-  /// For a loop that reads points at scattered positions.
-  static constexpr std::size_t gather_grain = default_grain / 8;
-
   Ordered_points(const Unit_points& all, Buffer<Index> order)
       : positions(std::move(order)), first_copies(positions.size()), dimension(all.dimension()),
         slack(all.slack()), plan(dimension), values_(positions.size() * std::size_t(dimension)) {
@@ -30,7 +27,7 @@ public:
           for (int axis = 0; axis < dimension; ++axis)
             values_[p * std::size_t(dimension) + axis] = all.at(positions[p], axis);
         },
-        gather_grain);
+        fine_grain(all.size()));
     // The coarsest lattice that has every point, among those that could make a determinant exact.
     int bits = 1;
     const auto is_off = [&](std::size_t p) {

@@ -68,26 +68,23 @@ private:
     const bool is_simplex = start > dimension_;
     bool first_is_flipped = false;
     if (is_simplex) {
-      Index above = 0;
+      Index kept = 0;
       workers_[0].test.aim(&all[1], false);
-      first_is_flipped = workers_[0].test.filter({all.data(), 1}, &above) != &above;
+      first_is_flipped = workers_[0].test.filter({all.data(), 1}, &kept) != &kept;
     }
-    const auto facets = tabulate(std::size_t(start), [&](std::size_t f) {
-      Ridge_facet* facet = workers_[0].pool.make();
-      for (Index i = 0; i < Index(dimension_); ++i)
-        facet->vertices()[i] = is_simplex && i >= f ? i + 1 : i;
-      facet->is_flipped = first_is_flipped != (f % 2 == 1);
-      const Buffer<Index> above = collect<Index>(
-          rest.size(), 4 * default_grain,
-          [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-            Test test = workers_[0].test;
-            test.aim(facet->vertices(), facet->is_flipped);
-            out.resize(last - first);
-            out.resize(std::size_t(test.filter(rest.slice(first, last), out.data()) - out.data()));
-          });
-      set_conflicts(workers_[0], *facet, above);
-      return facet;
-    });
+    std::vector<Ridge_facet*> facets;
+    for (int f = 0; f < start; ++f) {
+      Ridge_facet& facet = *facets.emplace_back(workers_[0].pool.make());
+      for (int i = 0; i < dimension_; ++i)
+        facet.vertices()[i] = Index(is_simplex && i >= f ? i + 1 : i);
+      facet.is_flipped = first_is_flipped != (f % 2 == 1);
+    }
+    std::vector<Buffer<Index>> above(facets.size());
+    for_each_weighted(
+        facets.size(), [&](std::size_t) { return rest.size(); },
+        [&](std::size_t f) { above[f] = points_above(*facets[f], rest); });
+    for (std::size_t f = 0; f < facets.size(); ++f)
+      set_conflicts(workers_[0], *facets[f], above[f]);
     if (!is_simplex)
       return {{{facets[0], 0}, {facets[1], 0}}, {{facets[0], 1}, {facets[1], 1}}};
     std::vector<Ridge> ridges;
@@ -95,6 +92,17 @@ private:
       for (int i = 0; i < j; ++i)
         ridges.push_back({{facets[i], j - 1}, {facets[j], i}});
     return ridges;
+  }
+
+  Buffer<Index> points_above(Ridge_facet& facet, Span<const Index> points) const {
+    return collect<Index>(
+        points.size(), 4 * default_grain,
+        [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+          Test test = workers_[0].test;
+          test.aim(facet.vertices(), facet.is_flipped);
+          out.resize(last - first);
+          out.resize(std::size_t(test.filter(points.slice(first, last), out.data()) - out.data()));
+        });
   }
 
   void set_conflicts(Worker& worker, Ridge_facet& facet, Span<const Index> above) const {
@@ -188,14 +196,17 @@ private:
         });
     Facet_table table(facets.size(), dimension_);
     parallel_for(facets.size(), [&](std::size_t f) { facets[f]->conflict_count = Index(f); });
-    parallel_for(facets.size(), [&](std::size_t f) {
-      for (int i = 0; i < dimension_; ++i) {
-        table.all_vertices[table.first(f) + i] = facets[f]->vertices()[i];
-        table.all_neighbors[table.first(f) + i] =
-            workers_[0].pool.neighbors(*facets[f])[i]->conflict_count;
-      }
-      table.is_flipped[f] = facets[f]->is_flipped;
-    });
+    parallel_for(
+        facets.size(),
+        [&](std::size_t f) {
+          for (int i = 0; i < dimension_; ++i) {
+            table.all_vertices[table.first(f) + i] = facets[f]->vertices()[i];
+            table.all_neighbors[table.first(f) + i] =
+                workers_[0].pool.neighbors(*facets[f])[i]->conflict_count;
+          }
+          table.is_flipped[f] = facets[f]->is_flipped;
+        },
+        table.grain());
     for (const Worker& worker : workers_)
       table.depth = std::max<std::size_t>(table.depth, worker.depth);
     return table;

@@ -152,7 +152,7 @@ private:
           return Keyed_index{~bits_of(spread.squared_radius(all_, positions[i], dimension_)),
                              positions[i]};
         },
-        Ordered_points::gather_grain);
+        fine_grain(all_.size()));
     radix_sort(order);
     parallel_for(order.size(), [&](std::size_t rank) {
       const std::uint64_t random = scramble(order[rank].index);

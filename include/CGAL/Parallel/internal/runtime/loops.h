@@ -19,7 +19,8 @@ namespace CGAL::Parallel::internal {
 /// the team show; more would leave cores idle on mid-sized inputs.
 inline constexpr std::size_t default_grain = 4096;
 
-/// For a loop whose steps wait for memory or take as long. A small one still starts no thread.
+/// For a loop whose steps wait for memory or take as long, in a job on `size` elements. A small job
+/// still starts no thread.
 inline std::size_t fine_grain(std::size_t size) {
   return size > default_grain ? default_grain / 8 : default_grain;
 }

@@ -17,6 +17,7 @@
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -92,11 +93,12 @@ public:
       Level& level = levels_[l];
       if (level.live == 0)
         continue;
-      Index* first = next;
-      for (; next != victims.data() + victims.size() && *next < offset + level.store.size(); ++next)
-        *next -= Index(offset);
+      Index* const first = next;
+      next = std::lower_bound(first, victims.data() + victims.size(), offset + level.store.size());
+      const Span<Index> slots(first, std::size_t(next - first));
+      if (offset > 0)
+        parallel_for(slots.size(), [&](std::size_t i) { slots[i] -= Index(offset); });
       offset += level.store.size();
-      const Span<const Index> slots(first, std::size_t(next - first));
       level.live -= slots.size();
       if (level.live == 0)
         level = Level();

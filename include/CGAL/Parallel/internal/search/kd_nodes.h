@@ -93,8 +93,11 @@ public:
   /// Erases the rows at the ascending `slots`. Without `shrink_boxes`, or if this throws, nodes
   /// stay larger than their rows need, which searches allow.
   void erase(Rows<Number, D> rows, Span<const Index> slots, bool shrink_boxes) {
-    for (const Index slot : slots)
-      rows.ids[slot] = no_index;
+    for_each_task_without_fail(block_count(slots.size(), default_grain), [&](std::size_t block) {
+      const std::size_t first = block * default_grain;
+      for (const Index slot : slots.slice(first, std::min(slots.size(), first + default_grain)))
+        rows.ids[slot] = no_index;
+    });
     refit(rows.read_only(), slots, shrink_boxes ? Refit::changed : Refit::changed_ids);
   }
 
