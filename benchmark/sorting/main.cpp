@@ -82,9 +82,14 @@ bool is_in_morton_order(const Points<D>& points) {
   }
   const double cells = std::ldexp(1.0, 64 / D);
   const auto cell = [&](const auto& p, std::size_t axis) {
+    // A power of two changes no rounding, and keeps the extent and its inverse finite.
+    const int exponent = std::ilogb(std::max({-low[axis], high[axis], 0x1p-1000}));
+    const auto from_low = [&](double x) {
+      return std::ldexp(x, -exponent) - std::ldexp(low[axis], -exponent);
+    };
     return high[axis] > low[axis]
-               ? std::uint64_t(std::min((p[axis] - low[axis]) * (cells / (high[axis] - low[axis])),
-                                        cells - 1))
+               ? std::uint64_t(
+                     std::min(from_low(p[axis]) * (cells / from_low(high[axis])), cells - 1))
                : 0;
   };
   return std::is_sorted(points.begin(), points.end(), [&](const auto& p, const auto& q) {

@@ -207,6 +207,14 @@ TEST_P(Sort_input, has_the_same_morton_order_in_place_as_through_an_adapter) {
 
 INSTANTIATE_TEST_SUITE_P(All, Sort_input, testing::ValuesIn(input_names), parameter_name);
 
+TEST(Hilbert_sort, keeps_copies_ascending_in_the_cells_where_cgal_stops) {
+  Points<3> points = make_input<3>("clusters", 15000);
+  for (std::size_t i = 0; i < 9000; ++i)
+    points.push_back(points[i % 3 == 0 ? 0 : i * 7 % 2500]);
+  points.push_back({1e3, 1e3, 1e3});
+  expect_one_order_with_copies_ascending(points);
+}
+
 TEST(Hilbert_sort, walks_a_grid_in_unit_steps) {
   with_each_of<Median, Middle>([](auto policy) {
     Points<3> grid = make_input<3>("grid", 32768);

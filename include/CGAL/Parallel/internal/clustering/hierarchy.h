@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_HIERARCHY_H
 
 #include <CGAL/Parallel/internal/clustering/dendrogram.h>
+
 #include <array>
 #include <cstddef>
 #include <vector>

@@ -147,8 +147,7 @@ private:
       changed = iota<Index>(size());
       is_ordered_ = true; // Or else the caller's handler says otherwise.
     }
-    radix_sort(
-        Span<Index>(changed), [](Index place) { return place; }, std::less<>());
+    radix_sort(changed);
     Buffer<Index> risen, level;
     for (auto last = changed.end(); last != changed.begin() || !risen.empty();) {
       const Index deepest = risen.empty() ? last[-1] : risen.back();

@@ -20,7 +20,7 @@
 namespace CGAL::Parallel::internal {
 
 template <class T>
-void parallel_copy(Span<T> from, Span<T> to) {
+void parallel_copy(Span<const T> from, Span<T> to) {
   for_each_block(from.size(), 4 * default_grain, [&](std::size_t first, std::size_t last) {
     std::copy(from.data() + first, from.data() + last, to.data() + first);
   });
@@ -73,9 +73,12 @@ public:
 
     const Key_range keys = key_range(from);
     if (keys.low == keys.high) {
-      sample_sort(from, less_);
+      // The passes are stable, so ties that go by position are in order already.
+      if (find_first(1, from.size(), [&](std::size_t i) { return less_(from[i], from[i - 1]); }) <
+          from.size())
+        sample_sort(from, less_);
       if (to_spare)
-        parallel_copy(from, spare);
+        parallel_copy<T>(from, spare);
       return;
     }
 
@@ -170,10 +173,14 @@ void radix_sort(Buffer<Keyed<Key>>& data) {
       Span<Keyed<Key>>(data), [](const Keyed<Key>& element) { return element.key; }, std::less<>());
 }
 
+inline void radix_sort(Span<Index> indices) {
+  radix_sort(
+      indices, [](Index i) { return i; }, std::less<>());
+}
+
 /// Sorts indices, and keeps each once.
 inline void sort_unique(Buffer<Index>& indices) {
-  radix_sort(
-      Span<Index>(indices), [](Index i) { return i; }, std::less<>());
+  radix_sort(indices);
   indices = flat_map<Index>(indices.size(), [&](std::size_t i, const auto& emit) {
     if (i == 0 || indices[i] != indices[i - 1])
       emit(indices[i]);

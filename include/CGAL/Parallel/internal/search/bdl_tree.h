@@ -83,8 +83,7 @@ public:
 
   std::size_t erase_rows(Rows<const Number, D> batch) {
     Buffer<Index> victims = find_copies(forest(), batch);
-    radix_sort(
-        Span<Index>(victims), [](Index slot) { return slot; }, std::less<>());
+    radix_sort(victims);
 
     Mask half_empty = 0;
     Index* next = victims.data();

@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_FIND_COPIES_H
 
 #include <CGAL/Parallel/internal/search/kd_queries.h>
-#include <CGAL/Parallel/internal/sorting/morton_order.h>
+#include <CGAL/Parallel/internal/sorting/copies.h>
 
 #include <algorithm>
 #include <array>
@@ -16,27 +16,6 @@
 #include <vector>
 
 namespace CGAL::Parallel::internal {
-
-/// The rows' numbers in an order of locality, in which copies are together.
-template <class Number, int D>
-Buffer<Keyed_index> locality_order(Rows<const Number, D> rows) {
-  Buffer<Keyed_index> order;
-  if constexpr (std::is_floating_point_v<Number>) {
-    if (rows.size > 0)
-      order = grid_keys(rows, Morton_grid<D>(box_of(rows)));
-  } else { // Equal exact numbers need not round alike, so they get no key.
-    order = tabulate(rows.size, [](std::size_t i) { return Keyed_index{0, Index(i)}; });
-  }
-  radix_sort(
-      Span<Keyed_index>(order), [](const Keyed_index& a) { return a.key; },
-      [rows](const Keyed_index& a, const Keyed_index& b) {
-        if (a.key != b.key)
-          return a.key < b.key;
-        return rows.has_at(a.index, rows[b.index]) ? a.index < b.index
-                                                   : rows.is_below(a.index, b.index);
-      });
-  return order;
-}
 
 /// The lowest node to which the ways to all of `points` are the same.
 template <class Number, int D>
@@ -148,10 +127,7 @@ template <class Number, int D>
 Buffer<Index> find_copies(const Kd_forest<Number, D>& forest, Rows<const Number, D> batch) {
   constexpr std::size_t grain = 1024;
   const Buffer<Keyed_index> order = locality_order(batch);
-  const auto repeats = [&](std::size_t step) {
-    return order[step].key == order[step - 1].key &&
-           batch.has_at(order[step].index, batch[order[step - 1].index]);
-  };
+  const auto repeats = [&](std::size_t step) { return is_repeat(batch, order, step); };
   return collect<Index>(order.size(), grain,
                         [&](std::size_t first, std::size_t last, Buffer<Index>& slots) {
                           slots.reserve(last - first);

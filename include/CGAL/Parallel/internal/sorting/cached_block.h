@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_CACHED_BLOCK_H
 
 #include <CGAL/Parallel/internal/sorting/ranked_block.h>
+#include <CGAL/Parallel/internal/sorting/row_splits.h>
 
 #include <algorithm>
 #include <array>
@@ -126,15 +127,12 @@ private:
         [&](std::size_t i) { spare_[open++] = std::uint16_t(i); });
     for (std::size_t i = 0; i < order.size(); ++i)
       keys_[i] = keys_[i] < low ? 0 : 1;
-    std::nth_element(spare_.data(), spare_.data() + wanted, spare_.data() + open,
-                     [&, axis = state.axis(), descending = state.descending()](std::uint16_t i,
-                                                                               std::uint16_t j) {
-                       const double a = rows_[order[i]][axis], b = rows_[order[j]][axis];
-                       return a == b ? rows_.ids[order[i]] < rows_.ids[order[j]]
-                                     : (a < b) != descending;
-                     });
-    for (std::size_t k = 0; k < wanted; ++k)
-      keys_[spare_[k]] = 0;
+    const auto key = [&, axis = state.axis(), sign = state.descending() ? -1.0 : 1.0](
+                         std::size_t k) { return sign * rows_[order[spare_[k]]][axis]; };
+    const auto id = [&](std::size_t k) { return rows_.ids[order[spare_[k]]]; };
+    const Rank_cut<double> cut(open, key, id, wanted);
+    for (std::size_t k = 0; k < open; ++k)
+      keys_[spare_[k]] = float(int(!cut.goes_first(key(k), id(k))));
     return 1;
   }
 

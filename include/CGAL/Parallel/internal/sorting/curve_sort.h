@@ -89,9 +89,9 @@ private:
                         multiscale);
     const std::conditional_t<is_policy<Policy>, Policy, Fastest> policy{};
     if constexpr (Access::is_packed && is_contiguous_iterator_of<Iterator, typename Access::Point>)
-      if (sorter.sort_in_place(reinterpret_cast<double*>(std::addressof(*first_)), policy))
-        return;
-    permute(first_, sorter.order(policy));
+      sorter.sort_packed(reinterpret_cast<double*>(std::addressof(*first_)), policy);
+    else
+      permute(first_, sorter.order(policy));
   }
 
   Iterator first_, last_;

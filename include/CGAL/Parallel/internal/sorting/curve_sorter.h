@@ -107,19 +107,18 @@ public:
                   "Compute_z) or Compute_coordinate_d");
     if (kind_ == Curve_kind::morton)
       return morton_order(read<false>({})->rows().read_only());
-    auto store = read<false>(multiscale_ ? random_permutation(elements_.size())
-                                         : cgal_shuffle(elements_.size()));
-    Middle_sorter<D>(store->rows(), limit(), D == any_dimension).sort(roots());
-    return store->take_ids();
+    return sorted_copy(Hilbert_sort_middle_policy()).take_ids();
   }
 
-  /// Sorts the elements, which are at `packed`, as rows where they are; or returns false if the
-  /// sort begins with a shuffle, which takes a copy anyway.
+  /// Sorts the elements, which are at `packed`, as rows: where they are, unless the sort begins
+  /// with a shuffle.
   template <class Policy>
-  bool sort_in_place(double* packed, Policy) const {
+  void sort_packed(double* packed, Policy policy) const {
     constexpr bool by_median = std::is_same_v<Policy, Hilbert_sort_median_policy>;
-    if (multiscale_ || (!by_median && kind_ == Curve_kind::hilbert))
-      return false;
+    if (multiscale_ || (!by_median && kind_ == Curve_kind::hilbert)) {
+      const Buffer<double> sorted = sorted_copy(policy).take_coordinates();
+      return parallel_copy<double>(sorted, {packed, sorted.size()});
+    }
     check_elements();
     if constexpr (by_median) {
       Buffer<Index> ids = iota<Index>(elements_.size());
@@ -128,7 +127,6 @@ public:
       constexpr std::size_t width = sizeof(typename Access::Point) / sizeof(double);
       morton_sort_rows<width>(Rows<double, D>{packed, nullptr, elements_.size(), dimension_});
     }
-    return true;
   }
 
 private:
@@ -155,6 +153,18 @@ private:
     return cells;
   }
 
+  /// For a sort that begins with a shuffle.
+  template <class Policy>
+  Row_store<double, D> sorted_copy(Policy) const {
+    auto store = read<false>(multiscale_ ? random_permutation(elements_.size())
+                                         : cgal_shuffle(elements_.size()));
+    if constexpr (std::is_same_v<Policy, Hilbert_sort_median_policy>)
+      median_sort(Row_splitter<D>{store->rows()}, roots(), limit());
+    else
+      Middle_sorter<D>(store->rows(), limit(), D == any_dimension).sort(roots());
+    return std::move(*store);
+  }
+
   void check_elements() const {
     parallel_for(elements_.size(), [&](std::size_t i) {
       check_dimension(access_.dimension(elements_[i]), dimension_, i);
@@ -177,6 +187,9 @@ private:
     Row_store<double, D> store(elements_.size(), dimension_);
     const Rows<double, D> rows = store.rows();
     const std::size_t odd = find_first(0, rows.size, [&, rows](std::size_t slot) {
+      constexpr std::size_t lookahead = 16;
+      if (slot + lookahead < start.size())
+        __builtin_prefetch(&elements_[start[slot + lookahead]]);
       const Element& element =
           elements_[rows.ids[slot] = start.empty() ? Index(slot) : start[slot]];
       if (access_.dimension(element) != rows.dimension())

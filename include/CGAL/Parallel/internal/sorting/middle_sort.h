@@ -10,7 +10,7 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_MIDDLE_SORT_H
 
 #include <CGAL/Parallel/internal/runtime/recursion.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/sorting/copies.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
 #include <CGAL/Parallel/internal/sorting/row_splits.h>
 
@@ -21,30 +21,6 @@
 #include <vector>
 
 namespace CGAL::Parallel::internal {
-
-/// Puts the ids of equal rows in ascending order. No row moves.
-template <int D>
-void order_copies(Rows<double, D> rows) {
-  constexpr std::size_t few = 12; // Up to here, trying all pairs beats sorting.
-  if (rows.size <= few) {
-    for (std::size_t i = 0; i < rows.size; ++i)
-      for (std::size_t j = i + 1; j < rows.size; ++j)
-        if (rows.has_at(i, rows[j]) && rows.ids[j] < rows.ids[i])
-          rows.swap(i, j);
-    return;
-  }
-  const auto sorted_by = [rows](const auto& tie_break) {
-    Buffer<Index> slots = iota<Index>(rows.size);
-    sample_sort(Span<Index>(slots), [&](Index i, Index j) {
-      return rows.has_at(i, rows[j]) ? tie_break(i) < tie_break(j) : rows.is_below(i, j);
-    });
-    return slots;
-  };
-  const Buffer<Index> by_slot = sorted_by([](Index i) { return i; });
-  const Buffer<Index> by_id = sorted_by([rows](Index i) { return rows.ids[i]; });
-  const auto ids = tabulate(rows.size, [&](std::size_t k) { return rows.ids[by_id[k]]; });
-  parallel_for(rows.size, [&](std::size_t k) { rows.ids[by_slot[k]] = ids[k]; });
-}
 
 template <int D>
 struct Boxed_cell : Curve_cell {

@@ -37,6 +37,36 @@ Selection<Number> nth_coordinate(Rows<Number, D> rows, int axis, std::size_t k) 
   }
 }
 
+/// Parts the `count` lowest of some keys from the others. Of keys that tie, the lower ids go first.
+template <class Number>
+class Rank_cut {
+public:
+  /// \pre `count < size`
+  template <class Key_at, class Id_at>
+  Rank_cut(std::size_t size, const Key_at& key, const Id_at& id, std::size_t count) {
+    const Selection<Number> pivot = select_nth(size, key, count, std::less<>());
+    value_ = pivot.value;
+    if (pivot.below == count)
+      return;
+    const auto ids = flat_map<Index>(size, [&](std::size_t i, const auto& emit) {
+      if (key(i) == pivot.value)
+        emit(id(i));
+    });
+    first_late_id_ =
+        select_nth(
+            ids.size(), [&](std::size_t i) { return ids[i]; }, count - pivot.below, std::less<>())
+            .value;
+  }
+
+  bool goes_first(Number key, Index id) const {
+    return (int(key < value_) | (int(key == value_) & int(id < first_late_id_))) != 0;
+  }
+
+private:
+  Number value_;
+  Index first_late_id_ = 0;
+};
+
 /// `split_at_rank` in one pass over the rows: the pass that brackets the rank settles the side of
 /// all rows but those within the bracket. Returns false, with nothing moved, if the bracket misses
 /// or ties make it wide.
@@ -50,25 +80,11 @@ bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size
   if (!classes.encloses(count) || open.size() > rows.size / 2)
     return false;
   const auto keys = tabulate(open.size(), [&](std::size_t i) { return key(open[i]); });
-  const std::size_t wanted = count - classes.below_count;
-  const Selection<Number> pivot = select_nth(
-      keys.size(), [&](std::size_t i) { return keys[i]; }, wanted, std::less<>());
-  Index first_late_id = 0;
-  if (pivot.below < wanted) {
-    const auto ids = flat_map<Index>(open.size(), [&](std::size_t i, const auto& emit) {
-      if (keys[i] == pivot.value)
-        emit(rows.ids[open[i]]);
-    });
-    first_late_id =
-        select_nth(
-            ids.size(), [&](std::size_t i) { return ids[i]; }, wanted - pivot.below, std::less<>())
-            .value;
-  }
-  for (std::size_t i = 0; i < open.size(); ++i) {
-    const bool tie_goes_first = keys[i] == pivot.value && rows.ids[open[i]] < first_late_id;
-    classes.below[open[i] / 64] |=
-        (std::uint64_t(keys[i] < pivot.value) | std::uint64_t(tie_goes_first)) << open[i] % 64;
-  }
+  const auto id = [&](std::size_t i) { return rows.ids[open[i]]; };
+  const Rank_cut<Number> cut(
+      keys.size(), [&](std::size_t i) { return keys[i]; }, id, count - classes.below_count);
+  for (std::size_t i = 0; i < open.size(); ++i)
+    classes.below[open[i] / 64] |= std::uint64_t(cut.goes_first(keys[i], id(i))) << open[i] % 64;
   partition_by_masks(classes.below, [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
   return true;
 }
