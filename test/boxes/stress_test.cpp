@@ -60,6 +60,27 @@ TYPED_TEST(Box_stress, pairs_come_on_the_calling_thread_in_one_order) {
               }));
 }
 
+TYPED_TEST(Box_stress, tasks_of_many_chunks_keep_their_order) {
+  constexpr std::size_t size = 2200; // A leaf of eight has two chunks of pairs.
+  const auto boxes = numbered_boxes<double>(make_boxes<3>("one_point", size));
+  std::size_t first = 0;
+  at_each_thread_count(
+      [&] {
+        std::size_t hash = 0, count = 0;
+        std::vector<bool> seen(size * size);
+        this->search(boxes, [&](const Box& a, const Box& b) {
+          const std::size_t pair = std::size_t(a.id()) * size + std::size_t(b.id());
+          hash = hash * 31 + pair;
+          count += a.id() > b.id() && !seen[pair] ? 1 : size * size;
+          seen[pair] = true;
+        });
+        EXPECT_EQ(count, size * (size - 1) / 2);
+        first = first == 0 ? hash : first;
+        EXPECT_EQ(hash, first);
+      },
+      {1, 2, 16});
+}
+
 TYPED_TEST(Box_stress, quadratic_output_takes_bounded_memory) {
   SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   const Threads threads(3);

@@ -22,7 +22,7 @@ namespace CGAL::Parallel::internal {
 
 inline constexpr std::size_t group_size = 8;
 
-/// Two boxes that intersect, by their numbers in a `Box_store`.
+/// Two boxes that intersect, by their numbers in a `Box_store`, or in the end by their positions.
 struct Box_pair {
   Index first, second;
 };

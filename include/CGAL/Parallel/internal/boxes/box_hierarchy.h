@@ -84,48 +84,31 @@ public:
     trees_.emplace_back(store, store.set(larger), top_);
     if (store.is_bipartite())
       trees_.emplace_back(store, store.set(1 - larger), top_);
+    try_sample();
   }
 
   /// Whether a sample of the leaves finds its pairs without many vain tests. Long thin boxes, or
   /// boxes that differ only beyond the third axis, make nodes overlap where their boxes do not.
-  bool is_promising() const {
-    // Each leaf that stays unseen costs at most one sweep over the other set.
-    constexpr std::size_t leaves_a_sample = 64;
-    // The segment tree takes about as long for a group of boxes as this many tests.
-    constexpr std::ptrdiff_t affordable_tests = 1500;
-    const std::size_t leaves = trees_[0].size(1);
-    const Buffer<Index> sample = sample_positions(leaves, leaves / leaves_a_sample);
-    const std::ptrdiff_t budget = affordable_tests * std::ptrdiff_t(sample.size());
-    std::ptrdiff_t vain = 0;
-    parallel_for(
-        sample.size(),
-        [&](std::size_t s) {
-          if (load_relaxed(vain) > budget)
-            return;
-          Trial trial;
-          search(1, sample[s], top_, 0, trial);
-          fetch_add(vain, std::max<std::ptrdiff_t>(trial.tests - trial.pairs, 0));
-        },
-        32);
-    return vain <= budget;
-  }
+  bool is_promising() const { return is_promising_; }
 
   void run(const Pair_search& run_tasks) const {
-    const int level = std::min(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level);
+    const int level = std::min(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level_);
     run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
       search(level, task, top_, 0, emit);
     });
   }
 
 private:
-  static constexpr int task_level = 3; // 512 boxes.
   static constexpr std::size_t least_shared_size = 2048;
 
   /// Takes the pairs of a sample. It gives up on a leaf that has proved its worth.
   struct Trial {
     std::ptrdiff_t tests = 0, pairs = 0;
 
-    void operator()(Box_pair) { ++pairs; }
+    template <class Make>
+    void for_bits(std::uint64_t mask, const Make&) {
+      pairs += std::ptrdiff_t(count_bits(mask));
+    }
   };
 
   /// Comes before each test of a box against a group.
@@ -136,6 +119,34 @@ private:
   static bool proceed(const Chunk_writer<Box_pair>&) { return true; }
 
   const Box_hierarchy<Number>& other() const { return trees_.back(); }
+
+  void try_sample() {
+    // Each leaf that stays unseen costs at most one sweep over the other set.
+    constexpr std::size_t leaves_a_sample = 64;
+    // The segment tree takes about as long for a group of boxes as this many tests.
+    constexpr std::ptrdiff_t affordable_tests = 1500;
+    const std::size_t leaves = trees_[0].size(1);
+    const Buffer<Index> sample = sample_positions(leaves, leaves / leaves_a_sample);
+    const std::ptrdiff_t budget = affordable_tests * std::ptrdiff_t(sample.size());
+    std::ptrdiff_t vain = 0, pairs = 0;
+    parallel_for(
+        sample.size(),
+        [&](std::size_t s) {
+          if (load_relaxed(vain) > budget)
+            return;
+          Trial trial;
+          search(1, sample[s], top_, 0, trial);
+          fetch_add(vain, std::max<std::ptrdiff_t>(trial.tests - trial.pairs, 0));
+          fetch_add(pairs, trial.pairs);
+        },
+        32);
+    is_promising_ = vain <= budget;
+    // A task that yields more than a chunk or two has to wait for its turn.
+    for (auto a_task = std::size_t(pairs) * group_size * group_size;
+         task_level_ > 1 && a_task > Chunk_writer<Box_pair>::chunk_size * sample.size();
+         a_task /= group_size)
+      --task_level_;
+  }
 
   /// Finds the pairs under node `a` of the first tree and node `b`, which is not lower, of the
   /// other. In a single tree, only those with the first box before the second.
@@ -172,17 +183,20 @@ private:
                  });
     if (trees_.size() == 1 && a == b) // Above the diagonal, or for nodes on it too.
       pairs &= level == 1 ? 0x0080c0e0f0f8fcfe : 0x80c0e0f0f8fcfeff;
+    if (level == 1)
+      return emit.for_bits(pairs, [i = trees_[0].number(a * group_size),
+                                   j = other().number(b * group_size)](std::size_t bit) {
+        return Box_pair{Index(i + bit / group_size), Index(j + bit % group_size)};
+      });
     for_each_bit(pairs, [&](std::size_t bit) {
-      const std::size_t i = a * group_size + bit / group_size,
-                        j = b * group_size + bit % group_size;
-      if (level == 1)
-        emit(Box_pair{trees_[0].number(i), other().number(j)});
-      else
-        search_level(level - 1, i, j, emit);
+      search_level(level - 1, a * group_size + bit / group_size, b * group_size + bit % group_size,
+                   emit);
     });
   }
 
   int dimension_, top_ = 0;
+  int task_level_ = 3; ///< 512 boxes, unless they have many pairs.
+  bool is_promising_ = false;
   Overlap_kernel<Number> overlaps_;
   std::vector<Box_hierarchy<Number>> trees_;
 };

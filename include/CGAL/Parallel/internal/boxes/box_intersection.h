@@ -83,9 +83,32 @@ void for_each_meeting(const First& first, const Second& second, bool is_self, bo
                begins_in_time<typename Traits::NT>(is_closed, Traits::min_coord(second(b), axis),
                                                    Traits::max_coord(first(a), axis));
       if (meet)
-        visit(a, b);
+        visit(Box_pair{a, b});
     }
   }
+}
+
+/// Tells whether CGAL reports two boxes that meet, and puts their positions in its order. In the
+/// complete case it names first the box that begins later on the last axis, or has the higher id.
+/// Each outcome is a coin toss, so nothing here branches on the boxes.
+template <class Traits, class First, class Second>
+[[gnu::always_inline]] inline bool orient(Box_pair& pair, const First& first, const Second& second,
+                                          bool is_self, bool is_complete) {
+  auto& a = first(pair.first);
+  auto& b = second(pair.second);
+  const auto id_a = Traits::id(a);
+  const auto id_b = Traits::id(b);
+  if (!is_complete)
+    return !(id_a == id_b);
+  const int last_axis = int(Traits::dimension()) - 1;
+  const typename Traits::NT x = Traits::min_coord(a, last_axis),
+                            y = Traits::min_coord(b, last_axis);
+  const Index begins_later = Index(bool(y < x)) | (Index(!bool(x < y)) & Index(id_b < id_a));
+  if (!is_self)
+    return (begins_later & Index(!(id_a == id_b))) != 0;
+  const Index exchange = (pair.first ^ pair.second) & (begins_later - 1);
+  pair = {pair.first ^ exchange, pair.second ^ exchange};
+  return !(id_a == id_b);
 }
 
 template <class Callback>
@@ -111,29 +134,15 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   if (first.size() == 0 || second.size() == 0)
     return;
 
-  // In the complete case CGAL names first the box that begins later on the last axis, or has the
-  // higher id.
   const bool is_complete = is_self || options.setting == Box_intersection_d::COMPLETE;
-  const auto begins_later = [&](const auto& a, const auto& b) -> bool {
-    const typename Traits::NT x = Traits::min_coord(a, last_axis),
-                              y = Traits::min_coord(b, last_axis);
-    return y < x || (!(x < y) && Traits::id(b) < Traits::id(a));
-  };
-  const auto deliver = [&](Index a, Index b) {
-    if (Traits::id(first(a)) == Traits::id(second(b)))
-      return;
-    if (is_complete && !begins_later(first(a), second(b))) {
-      if (!is_self)
-        return;
-      std::swap(a, b);
-    }
-    callback(first(a), second(b));
-  };
 
   const bool is_closed = options.topology == Box_intersection_d::CLOSED;
   if (!wants_segment_tree && !is_detected<Progress_members, Callback> &&
       first.size() + second.size() <= few_boxes)
-    return for_each_meeting<Traits>(first, second, is_self, is_closed, deliver);
+    return for_each_meeting<Traits>(first, second, is_self, is_closed, [&](Box_pair pair) {
+      if (orient<Traits>(pair, first, second, is_self, is_complete))
+        callback(first(pair.first), second(pair.second));
+    });
 
   Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
                                        is_closed);
@@ -142,13 +151,23 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   store.template fill<Traits>(0, first);
   store.template fill<Traits>(1, second);
 
+  const auto refine = [&](Buffer<Box_pair>& pairs) {
+    std::size_t kept = 0;
+    for (const Box_pair found : pairs) {
+      Box_pair pair{store.position(std::min(found.first, found.second)),
+                    store.position(std::max(found.first, found.second))};
+      const bool is_reported = orient<Traits>(pair, first, second, is_self, is_complete);
+      pairs[kept] = pair;
+      kept += is_reported ? 1 : 0;
+    }
+    pairs.resize(kept);
+  };
   std::atomic<bool> has_failed{false};
   const auto consume = [&](Span<const Box_pair> pairs) {
     try {
       for (std::size_t k = 0;
            k < pairs.size() && !(is_concurrent && has_failed.load(std::memory_order_relaxed)); ++k)
-        deliver(store.position(std::min(pairs[k].first, pairs[k].second)),
-                store.position(std::max(pairs[k].first, pairs[k].second)));
+        callback(first(pairs[k].first), second(pairs[k].second));
     } catch (...) {
       has_failed = true;
       throw;
@@ -160,7 +179,7 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
                      if (!has_failed.load(std::memory_order_relaxed))
                        produce(task, emit);
                    };
-                   run_stream<Box_pair>({tasks, unless_failed, consume}, !is_concurrent);
+                   run_stream<Box_pair>({tasks, unless_failed, refine, consume}, !is_concurrent);
                    // As in CGAL, the shares add up to 1 for each direction of the search.
                    if constexpr (is_detected<Progress_members, Callback>)
                      if (callback.report(last_axis))

@@ -11,9 +11,7 @@
 
 #include <algorithm>
 #include <array>
-
 #include <cstddef>
-
 #include <numeric>
 #include <utility>
 

@@ -6,12 +6,15 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERED_STREAM_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERED_STREAM_H
 
+#include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/runtime/threads.h>
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <mutex>
 #include <vector>
@@ -22,13 +25,21 @@ namespace CGAL::Parallel::internal {
 template <class T>
 class Chunk_writer {
 public:
+  /// Most tasks should fit in a chunk or two, so that they seldom wait.
+  static constexpr std::size_t chunk_size = 8192;
+
   /// `pass_on` may exchange the chunk for another.
   explicit Chunk_writer(std::function<void(Buffer<T>&)> pass_on) : pass_on_(std::move(pass_on)) {}
 
-  void operator()(const T& value) {
-    chunk_.push_back(value);
-    if (chunk_.size() == chunk_size)
-      flush();
+  void operator()(T value) { *extend(1) = value; }
+
+  /// Yields `make(bit)` for each bit of `mask`.
+  template <class Make>
+  void for_bits(std::uint64_t mask, const Make& make) {
+    if (mask == 0)
+      return;
+    T* out = extend(count_bits(mask));
+    for_each_bit(mask, [&](std::size_t bit) { *out++ = make(bit); });
   }
 
   [[gnu::noinline]] void flush() {
@@ -38,8 +49,19 @@ public:
   }
 
 private:
-  /// Most tasks should fit in a chunk or two, so that they seldom wait.
-  static constexpr std::size_t chunk_size = 8192;
+  T* extend(std::size_t count) {
+    if (chunk_.size() + count > chunk_.capacity())
+      make_room();
+    chunk_.resize(chunk_.size() + count);
+    return &chunk_[chunk_.size() - count];
+  }
+
+  /// For at least 64 values.
+  [[gnu::noinline]] void make_room() {
+    if (chunk_.capacity() >= chunk_size)
+      flush();
+    chunk_.reserve(std::clamp<std::size_t>(2 * chunk_.capacity(), 128, chunk_size));
+  }
 
   std::function<void(Buffer<T>&)> pass_on_;
   Buffer<T> chunk_;
@@ -49,6 +71,8 @@ template <class T>
 struct Stream_job {
   std::size_t tasks;
   std::function<void(std::size_t, Chunk_writer<T>&)> produce;
+  /// Rewrites a chunk on the thread that produced it, which leaves the consumer less to do.
+  std::function<void(Buffer<T>&)> refine;
   std::function<void(Span<const T>)> consume;
 };
 
@@ -66,7 +90,10 @@ public:
       } catch (...) {
         const Lock lock(mutex_);
         has_failed_ = true;
-        changed_.notify_all();
+        head_changed_.notify_all();
+        window_moved_.notify_all();
+        for (Slot& each : window_)
+          each.taken.notify_all();
         throw;
       }
     });
@@ -78,64 +105,94 @@ private:
   struct Slot {
     Buffer<T> ready;
     bool is_finished = false;
+    std::condition_variable taken;
   };
 
   Slot& slot(std::size_t task) { return window_[task % window_.size()]; }
 
-  /// The calling thread consumes whatever it can, also while it waits.
+  /// The calling thread consumes whatever it can, also while it waits. Each other thread sleeps on
+  /// the `signal` that concerns it, so that a chunk wakes one thread at most.
   template <class Condition>
-  void wait_until(Lock& lock, bool is_consumer, const Condition& condition) {
+  void wait_until(Lock& lock, bool is_consumer, std::condition_variable& signal,
+                  const Condition& condition) {
     for (;;) {
       if (has_failed_)
         throw Cancelled();
       if (Slot& head = slot(head_); is_consumer && !head.ready.empty()) {
         head.ready.swap(consumed_);
-        changed_.notify_all();
         lock.unlock();
+        head.taken.notify_one();
         job_.consume(consumed_);
         consumed_.clear();
         lock.lock();
       } else if (is_consumer && head.is_finished) {
         head.is_finished = false;
         ++head_;
-        changed_.notify_all();
+        window_moved_.notify_one();
       } else if (condition()) {
         return;
+      } else if (is_consumer) {
+        await_head(lock);
       } else {
-        changed_.wait(lock);
+        signal.wait(lock);
       }
     }
+  }
+
+  /// Waking a thread takes about as long as filling a chunk, so this looks for a while before it
+  /// sleeps.
+  void await_head(Lock& lock) {
+    constexpr int most_looks = 256;
+    const std::size_t seen = head_changes_.load(std::memory_order_relaxed);
+    const auto has_changed = [&] { return head_changes_.load(std::memory_order_relaxed) != seen; };
+    lock.unlock();
+    for (int look = 0; look < most_looks && !has_changed(); ++look)
+      yield();
+    lock.lock();
+    head_changed_.wait(lock, [&] { return has_failed_ || has_changed(); });
+  }
+
+  /// Under the lock, after a change to the slot of `task`.
+  void announce(std::size_t task) {
+    if (task != head_)
+      return;
+    head_changes_.fetch_add(1, std::memory_order_relaxed);
+    head_changed_.notify_one();
   }
 
   void work(bool is_consumer) {
     std::size_t task = 0;
     Chunk_writer<T> writer([&](Buffer<T>& chunk) {
+      job_.refine(chunk);
       Lock lock(mutex_);
-      wait_until(lock, is_consumer, [&] { return slot(task).ready.empty(); });
+      wait_until(lock, is_consumer, slot(task).taken, [&] { return slot(task).ready.empty(); });
       slot(task).ready.swap(chunk);
-      changed_.notify_all();
+      announce(task);
     });
     Lock lock(mutex_);
     for (;;) {
-      wait_until(lock, is_consumer,
+      wait_until(lock, is_consumer, window_moved_,
                  [&] { return next_ == job_.tasks || next_ < head_ + window_.size(); });
       if (next_ == job_.tasks)
         break;
       task = next_++;
+      if (next_ == job_.tasks)
+        window_moved_.notify_all();
       lock.unlock();
       job_.produce(task, writer);
       writer.flush();
       lock.lock();
       slot(task).is_finished = true;
-      changed_.notify_all();
+      announce(task);
     }
     if (is_consumer)
-      wait_until(lock, true, [&] { return head_ == job_.tasks; });
+      wait_until(lock, true, head_changed_, [&] { return head_ == job_.tasks; });
   }
 
   const Stream_job<T>& job_;
   std::mutex mutex_;
-  std::condition_variable changed_;
+  std::condition_variable head_changed_, window_moved_;
+  std::atomic<std::size_t> head_changes_{0};
   std::vector<Slot> window_;
   Buffer<T> consumed_;
   std::size_t head_ = 0, next_ = 0;
@@ -148,7 +205,10 @@ void run_stream(const Stream_job<T>& job, bool is_ordered) {
   if (is_ordered && job.tasks > 1 && thread_count() > 1)
     return Ordered_stream<T>(job).run();
   for_each_task(job.tasks, [&](std::size_t task) {
-    Chunk_writer<T> writer([&](Buffer<T>& chunk) { job.consume(chunk); });
+    Chunk_writer<T> writer([&](Buffer<T>& chunk) {
+      job.refine(chunk);
+      job.consume(chunk);
+    });
     job.produce(task, writer);
     writer.flush();
   });
