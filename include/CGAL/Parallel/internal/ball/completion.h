@@ -28,14 +28,35 @@ Buffer<Index> not_inside(const Sphere<Exact>& ball, const Buffer<Index>& list) {
   return filter_indices(list, [&](Index i) { return ball.test(i).side != NEGATIVE; });
 }
 
+/// The first copies of a basis, ascending, if the `boundary` has no other points. Else nothing.
+inline std::vector<Index> only_support(const Ball_rows& points, std::vector<Index> basis,
+                                       const Buffer<Index>& boundary) {
+  if (boundary.size() == basis.size())
+    return {boundary.begin(), boundary.end()};
+  const auto is_copy = [&](std::size_t k, Index i) {
+    return points.rows.has_at(boundary[k], points.rows[i]);
+  };
+  const auto is_other = [&](std::size_t k) {
+    return std::none_of(basis.begin(), basis.end(), [&](Index i) { return is_copy(k, i); });
+  };
+  if (points.slack != 0 || find_first(0, boundary.size(), is_other) < boundary.size())
+    return {};
+  for (Index& i : basis)
+    i = boundary[find_first(0, boundary.size(), [&](std::size_t k) { return is_copy(k, i); })];
+  std::sort(basis.begin(), basis.end());
+  return basis;
+}
+
 /// The same ball from its canonical support, so that its rounded centre does not depend on the
 /// method.
 template <class Exact>
 Sphere<Exact> canonical_ball(const Ball_points<Exact>& points, Sphere<Exact> ball,
                              const Buffer<Index>& boundary) {
-  std::vector<Index> support = boundary.size() == ball.support().size() && ball.is_basis()
-                                   ? std::vector<Index>(boundary.begin(), boundary.end())
-                                   : canonical_support(points, ball, boundary);
+  std::vector<Index> support;
+  if (ball.is_basis())
+    support = only_support(points, ball.support(), boundary);
+  if (support.empty())
+    support = canonical_support(points, ball, boundary);
   return support == ball.support() ? std::move(ball) : Sphere<Exact>(points, std::move(support));
 }
 

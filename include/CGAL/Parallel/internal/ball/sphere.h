@@ -108,6 +108,7 @@ private:
     std::vector<Exact> origin, offset;
     Exact denominator;
     std::vector<long double> rounded_offset;
+    std::vector<Interval> enclosed_offset;
   };
   struct Lazy_details {
     std::atomic<bool> is_ready{false};
@@ -190,13 +191,25 @@ private:
       details->origin.push_back(points_->exact(support_[0], axis));
       details->offset.push_back(solution.offset(axis));
       const Exact offset = details->offset.back() / details->denominator;
-      const double high = CGAL::to_interval(offset).first;
+      const double high = details->enclosed_offset.emplace_back(CGAL::to_interval(offset)).inf();
       details->rounded_offset.push_back(
           std::isfinite(high) ? static_cast<long double>(high) +
                                     CGAL::to_interval(Exact(offset - Exact(high))).first
                               : high);
     }
     return details;
+  }
+
+  /// Proves it for the points of a lattice around a centre that is a double.
+  bool is_on_without_rounding(Index i) const {
+    const std::vector<Interval>& offset = details().enclosed_offset;
+    const Interval::Protector upward_rounding;
+    Interval excess(0);
+    for (int axis = 0; axis < points_->dimension(); ++axis) {
+      const Interval v = coordinate(i, axis) - coordinate(support_[0], axis);
+      excess += v * (v - offset[axis] - offset[axis]);
+    }
+    return excess.inf() == 0 && excess.sup() == 0;
   }
 
   [[gnu::noinline]] Verdict test_closely(Index i) const {
@@ -219,6 +232,8 @@ private:
       if (std::abs(excess) >
           (points_->dimension() + 6) * unit * magnitude + std::numeric_limits<long double>::min())
         return {excess > 0 ? POSITIVE : NEGATIVE, double(excess)};
+      if (excess == 0 && is_on_without_rounding(i))
+        return {ZERO, 0};
     }
     const Exact exact = exact_excess(i);
     const Sign side = CGAL::sign(exact);
