@@ -208,6 +208,23 @@ TEST(Hull_memory, the_default_takes_under_8_bytes_a_point_when_few_are_extreme) 
 
 /// The table's ranges are a known function here, so each kernel is checked against plain
 /// comparisons.
+TEST(Hull_kernels, a_grid_line_is_the_lowest_double_of_its_cell) {
+  for (const auto& [low, high] : {std::pair(-1.0, 1.0),
+                                  {0.1, 0.7},
+                                  {1e9, 1e9 + 1e-5},
+                                  {-1e-310, 3e-310},
+                                  {-1e300, 1e308},
+                                  {-1e308, 1e308},
+                                  {2.0, 2.0}}) {
+    const P::internal::Grid_axis axis(low, high, 40);
+    for (int k = 1; k <= 41; ++k) {
+      const double line = axis.line(k);
+      EXPECT_TRUE(std::isinf(line) || axis.cell(line) >= k) << low << " " << k;
+      EXPECT_LT(axis.cell(std::nextafter(line, -HUGE_VAL)), k) << low;
+    }
+  }
+}
+
 TEST(Hull_kernels, each_instruction_set_proves_the_same_points_interior) {
   namespace I = P::internal;
   in_2d_and_3d([](auto dimension) {

@@ -10,6 +10,7 @@
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
+#include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/box_intersection_d.h>
 #include <CGAL/Parallel/closest_pair.h>
@@ -31,6 +32,7 @@
 #endif
 
 #include <atomic>
+#include <cstdio>
 #include <fstream>
 #include <functional>
 #include <map>
@@ -158,6 +160,26 @@ TEST_P(Family, SurvivesFailingAllocations) {
 TEST_P(Family, SurvivesACapOnMemory) {
   testing::FLAGS_gtest_death_test_style = "threadsafe";
   EXPECT_EXIT(run_under_caps(run), testing::ExitedWithCode(0), "");
+}
+
+TEST(Reader, SurvivesACapOnMemory) {
+  testing::FLAGS_gtest_death_test_style = "threadsafe";
+  const auto read_under_caps = [] {
+    // A file without a name, as the process ends without unwinding.
+    std::FILE* file = std::tmpfile();
+    for (const auto& [x, y] : ring(150000))
+      std::fprintf(file, "%.17g %.17g\n", x, y);
+    std::fflush(file);
+    run_under_caps(
+        [path = "/proc/self/fd/" + std::to_string(fileno(file))](const Points<2>& written) {
+          Points<2> points;
+          P::IO::read_points(path, points);
+          if (points != written)
+            std::_Exit(1);
+          return points.size();
+        });
+  };
+  EXPECT_EXIT(read_under_caps(), testing::ExitedWithCode(0), "");
 }
 #endif
 
