@@ -132,7 +132,7 @@ private:
     const auto id = [&](std::size_t k) { return rows_.ids[order[spare_[k]]]; };
     const Rank_cut<double> cut(open, key, id, wanted);
     for (std::size_t k = 0; k < open; ++k)
-      keys_[spare_[k]] = float(int(!cut.goes_first(key(k), id(k))));
+      keys_[spare_[k]] = float(int(!cut.goes_first(key(k), id, k)));
     return 1;
   }
 

@@ -58,8 +58,10 @@ public:
             .value;
   }
 
-  bool goes_first(Number key, Index id) const {
-    return (int(key < value_) | (int(key == value_) & int(id < first_late_id_))) != 0;
+  /// `id(i)` is read only for a tie, as it may be far off in memory.
+  template <class Id_at>
+  bool goes_first(Number key, const Id_at& id, std::size_t i) const {
+    return key == value_ ? id(i) < first_late_id_ : key < value_;
   }
 
 private:
@@ -84,7 +86,7 @@ bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size
   const Rank_cut<Number> cut(
       keys.size(), [&](std::size_t i) { return keys[i]; }, id, count - classes.below_count);
   for (std::size_t i = 0; i < open.size(); ++i)
-    classes.below[open[i] / 64] |= std::uint64_t(cut.goes_first(keys[i], id(i))) << open[i] % 64;
+    classes.below[open[i] / 64] |= std::uint64_t(cut.goes_first(keys[i], id, i)) << open[i] % 64;
   partition_by_masks(classes.below, [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
   return true;
 }
