@@ -206,8 +206,6 @@ TEST(Hull_memory, the_default_takes_under_8_bytes_a_point_when_few_are_extreme) 
   });
 }
 
-/// The table's ranges are a known function here, so each kernel is checked against plain
-/// comparisons.
 TEST(Hull_kernels, a_grid_line_is_the_lowest_double_of_its_cell) {
   for (const auto& [low, high] : {std::pair(-1.0, 1.0),
                                   {0.1, 0.7},
@@ -225,6 +223,8 @@ TEST(Hull_kernels, a_grid_line_is_the_lowest_double_of_its_cell) {
   }
 }
 
+/// The table's ranges are a known function here, so each kernel is checked against plain
+/// comparisons.
 TEST(Hull_kernels, each_instruction_set_proves_the_same_points_interior) {
   namespace I = P::internal;
   in_2d_and_3d([](auto dimension) {
