@@ -32,6 +32,7 @@
 #endif
 
 #include <atomic>
+#include <cfenv>
 #include <cstdio>
 #include <fstream>
 #include <functional>
@@ -121,6 +122,42 @@ TEST_P(Family, WorksFromSeveralThreadsAndInsideARegion) {
   call_from_threads_and_a_region(check);
   EXPECT_EQ(right, 6);
 }
+
+#ifdef _OPENMP
+TEST_P(Family, IgnoresAndKeepsTheRoundingOfTheTeamsThreads) {
+  const Threads threads(3);
+  const Points<2> points = ring(20000);
+  const std::size_t expected = run(points);
+  for (const int mode : {FE_UPWARD, FE_TOWARDZERO, FE_TONEAREST}) {
+#pragma omp parallel
+    std::fesetround(omp_get_thread_num() == 0 ? FE_TONEAREST : mode);
+    EXPECT_TRUE(ring(20000) == points);
+    EXPECT_EQ(run(points), expected);
+#pragma omp parallel
+    EXPECT_EQ(std::fegetround(), omp_get_thread_num() == 0 ? FE_TONEAREST : mode);
+  }
+}
+
+TEST(Callback, MayChangeTheThreadCount) {
+  const Points<2> points = ring(60000);
+  const auto graph = P::delaunay_graph(points);
+  const auto levels = P::hdbscan(points, 5);
+  int count = 0;
+  const auto np = CGAL::parameters::callback([&](double) {
+    set_thread_limit(std::min(count += 3, 12));
+    return true;
+  });
+  at_each_thread_count(
+      [&] {
+        count = 2;
+        EXPECT_TRUE(P::delaunay_graph(points, np) == graph);
+        EXPECT_GT(thread_limit(), 2);
+        count = -2;
+        EXPECT_TRUE(P::hdbscan(points, 5, np).dendrogram == levels.dendrogram);
+      },
+      {1, 2});
+}
+#endif
 
 TEST_P(Family, SurvivesFailingAllocations) {
   const Threads threads(5);

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_BATCH_HEAP_H
 #define CGAL_PARALLEL_BATCH_HEAP_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/runtime/indexed_heap.h>
@@ -69,6 +70,7 @@ public:
   /// \throws std::invalid_argument if a handle is absent or comes twice.
   template <class HandleRange>
   void erase(const HandleRange& handles) {
+    const internal::Call_scope<Key, Compare> scope;
     const internal::Input_range<Index> input(std::begin(handles), std::end(handles));
     check(input.values());
     const std::size_t free = free_.size();
@@ -84,6 +86,7 @@ public:
   /// \throws std::invalid_argument if a handle is absent or comes twice, or the lengths differ.
   template <class HandleRange, class KeyRange>
   void update(const HandleRange& handles, const KeyRange& keys) {
+    const internal::Call_scope<Key, Compare> scope;
     const internal::Input_range<Index> targets(std::begin(handles), std::end(handles));
     const internal::Input_range<Key> values(std::begin(keys), std::end(keys));
     internal::require(targets.values().size() == values.values().size(),
@@ -137,7 +140,8 @@ private:
   }
 
   std::vector<Index> insert_values(internal::Span<const Key> keys) {
-    const std::size_t before = size(), reused = std::min(keys.size(), free_.size());
+    const internal::Call_scope<Key, Compare> scope;
+    const std::size_t before = size(), reused = (std::min)(keys.size(), free_.size());
     internal::check_indexable(std::uintmax_t(before) + keys.size(), "keys");
     std::vector<Index> handles(keys.size());
     internal::parallel_for(keys.size(), [&](std::size_t i) {

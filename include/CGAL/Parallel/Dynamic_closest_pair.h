@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/proximity/point_ledger.h>
 
@@ -19,7 +20,8 @@ namespace CGAL::Parallel {
 ///
 /// Points are numbered from 0 in the order of insertion, and no number is used again before
 /// `clear()`. Only their coordinates are kept, in memory proportional to the points that are there
-/// now. A batch of m changes takes about O(m) amortized work in a fixed dimension.
+/// now. A change usually costs a few look-ups in grids and a step in a heap, but a batch may cause
+/// a rebuild, and no amortized bound is proved.
 ///
 /// A refused batch changes nothing. If memory runs out, a batch has been applied wholly or not at
 /// all.
@@ -51,6 +53,7 @@ public:
   }
   template <class InputIterator>
   Index insert(InputIterator first, InputIterator last) {
+    const internal::Call_scope<Traits, Point_d> scope;
     return ledger_.insert(read(first, last));
   }
 
@@ -62,11 +65,13 @@ public:
   }
   template <class InputIterator>
   std::size_t erase(InputIterator first, InputIterator last) {
+    const internal::Call_scope<Traits, Point_d> scope;
     return ledger_.erase(read(first, last));
   }
 
   /// What `Parallel::closest_pair` gives for the points, by their numbers, in constant time.
   std::optional<Point_pair<FT>> closest_pair() const {
+    const internal::Call_scope<Traits, Point_d> scope;
     const auto found = ledger_.closest();
     if (!found)
       return std::nullopt;

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_KD_TREE_H
 #define CGAL_PARALLEL_DYNAMIC_KD_TREE_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/search/bdl_tree.h>
 #include <CGAL/Parallel/internal/search/cgal_queries.h>
 
@@ -57,6 +58,7 @@ public:
   template <class InputIterator>
   Index insert(InputIterator first, InputIterator last) {
     using Point = typename std::iterator_traits<InputIterator>::value_type;
+    const internal::Call_scope<Traits, Point_d> scope;
     return tree_.insert(internal::Input_range<Point>(first, last).values());
   }
 
@@ -64,6 +66,7 @@ public:
   /// left. Returns how many were erased. The work is as for `insert`.
   template <class Range>
   std::size_t erase(const Range& points) {
+    const internal::Call_scope<Traits, Point_d> scope;
     return tree_.erase(points);
   }
 

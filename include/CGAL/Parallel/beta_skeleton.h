@@ -25,6 +25,7 @@ template <class PointRange, class NamedParameters = parameters::Default_named_pa
 std::vector<Edge> beta_skeleton(const PointRange& points, double beta,
                                 const NamedParameters& np = parameters::default_values()) {
   internal::require(beta >= 1 && std::isfinite(beta), "beta must be finite and at least 1");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::skeleton_of(internal::Point_set(points, np), beta, progress);
   });

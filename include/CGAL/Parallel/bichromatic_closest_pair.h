@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_BICHROMATIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_BICHROMATIC_CLOSEST_PAIR_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/proximity/closest_pair.h>
@@ -29,6 +30,8 @@ auto bichromatic_closest_pair(const RedRange& red, const BlueRange& blue,
   static_assert(std::is_same_v<typename Reds::Number, typename Blues::Number> &&
                     Reds::D == Blues::D,
                 "CGAL::Parallel: red and blue points have the same number type and dimension");
+  const internal::Call_scope<typename Reds::Point, typename Blues::Point, typename Reds::Number>
+      scope;
   const Reds reds(red, red_np, "red point");
   const Blues blues(blue, blue_np, "blue point");
   std::optional<Point_pair<typename Reds::Number>> pair;

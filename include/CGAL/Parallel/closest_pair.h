@@ -38,6 +38,7 @@ auto closest_pair(const PointRange& points,
       "CGAL::Parallel: a closest pair's method is Default_tag, Divide_and_conquer_tag, Rabin_tag, "
       "Sieve_tag or Randomized_incremental_tag");
   using Set = internal::Point_set<PointRange, NamedParameters>;
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const Set set(points, np);
   std::optional<Point_pair<typename Set::Number>> pair;
   if (set.size() < 2)

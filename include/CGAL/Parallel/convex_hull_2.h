@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_CONVEX_HULL_2_H
 #define CGAL_PARALLEL_CONVEX_HULL_2_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/gate.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
@@ -24,13 +25,13 @@ namespace CGAL::Parallel {
 ///
 /// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
 ///   `Ridge_driven_tag` or `Divide_and_conquer_tag`. All give the same result.
-/// \tparam Traits a model of CGAL's `ConvexHullTraits_2`. Its functors and any point map are called
-///   from several threads at once; `result` is used by the calling thread alone.
+/// \tparam Traits a model of CGAL's `ConvexHullTraits_2`. Its functors are called from several
+///   threads at once; `result` is used by the calling thread alone.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. Nothing is written then.
 /// \throws std::length_error if `Index` cannot number the points.
 ///
-/// The work is O(n log n), and for the default little more than one read when few points are
-/// extreme.
+/// The default takes O(n log n) work, and little more than one read when few points are extreme.
+/// `Quickhull_tag` takes O(n h) at worst for h vertices, as every quickhull does.
 template <class Method = Default_tag, class InputIterator, class OutputIterator, class Traits>
 OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIterator result,
                              const Traits& traits) {
@@ -42,6 +43,7 @@ OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIter
   static_assert(std::is_constructible_v<Point, decltype(*first)>,
                 "CGAL::Parallel: a 2D hull takes a range of the traits' Point_2; for 3D points, "
                 "pass projection traits");
+  const internal::Call_scope<Traits, Point> scope;
   const internal::Input_range<Point> input(first, last);
   const auto polygon = internal::elements_at(
       input.values(),

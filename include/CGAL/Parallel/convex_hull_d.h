@@ -53,6 +53,7 @@ template <class PointRange, class NamedParameters = parameters::Default_named_pa
 auto convex_hull_d(const PointRange& points,
                    const NamedParameters& np = parameters::default_values()) {
   using Set = internal::Point_set<PointRange, NamedParameters>;
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const internal::Hull_d found = internal::hull_d(points, np);
   const internal::Facet_table& table = found.table;
   Convex_hull<Set::D> hull{found.dimension, {found.vertices.begin(), found.vertices.end()}, {}, {}};

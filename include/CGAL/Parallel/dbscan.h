@@ -41,6 +41,7 @@ Dbscan_result dbscan(const PointRange& points, const Radius& radius, Integer min
   if constexpr (std::is_floating_point_v<Radius> && !std::is_floating_point_v<Number>)
     internal::require(std::isfinite(radius), "radius must be finite for exact numbers");
   const std::size_t least = internal::checked_count(min_points, 1, "min_points");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   auto rows = internal::computed_rows(internal::Point_set(points, np));
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     Dbscan_result result;

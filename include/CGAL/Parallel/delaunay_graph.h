@@ -22,6 +22,7 @@ std::vector<Edge> delaunay_graph(const PointRange& points,
   constexpr int D =
       internal::triangulated_dimension<internal::Input_point<PointRange, NamedParameters>,
                                        NamedParameters>();
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::delaunay_edges(

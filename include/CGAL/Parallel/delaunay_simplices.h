@@ -48,6 +48,7 @@ auto delaunay_simplices(const PointRange& points,
   constexpr int D =
       internal::triangulated_dimension<internal::Input_point<PointRange, NamedParameters>,
                                        NamedParameters>();
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     auto triangulation = internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9));

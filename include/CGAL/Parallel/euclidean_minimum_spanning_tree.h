@@ -33,6 +33,7 @@ euclidean_minimum_spanning_tree(const PointRange& points,
   static_assert(
       internal::is_one_of<Method, Default_tag, Well_separated_pairs_tag>,
       "CGAL::Parallel: a spanning tree's method is Default_tag or Well_separated_pairs_tag");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const internal::Point_set set(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::sorted_graph(internal::spanning_tree_edges<Method>(set, progress));

@@ -25,6 +25,7 @@ std::vector<Edge>
 k_nearest_neighbor_graph(const PointRange& points, Integer k,
                          const NamedParameters& np = parameters::default_values()) {
   const std::size_t count = internal::checked_count(k, 1, "k");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::nearest_neighbor_edges(
         internal::computed_rows(internal::Point_set(points, np)), count, progress);

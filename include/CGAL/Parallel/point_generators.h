@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_POINT_GENERATORS_H
 #define CGAL_PARALLEL_POINT_GENERATORS_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/distributions.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 
@@ -96,6 +97,7 @@ generate_points(std::size_t size, const Distribution& distribution, std::uint64_
                                     Seed_spreader, Varying_seed_spreader>,
                 "CGAL::Parallel: the distribution is In_cube, In_ball, On_cube, On_sphere, "
                 "Seed_spreader or Varying_seed_spreader");
+  const internal::Call_scope<Point, typename internal::Point_construction<Point>::Number> scope;
   return internal::draw_points<Point>(size, seed, dimension, internal::sampler(distribution));
 }
 

@@ -56,6 +56,7 @@ auto smallest_enclosing_ball(const PointRange& points,
   using Number = typename Set::Number;
   using Center = std::conditional_t<internal::has_point_traits<typename Set::Point>,
                                     typename Set::Point, std::vector<Number>>;
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const Set set(points, np);
   std::optional<Enclosing_ball<Center, Number>> ball;
   if (set.size() > 0) {

@@ -26,6 +26,7 @@ template <class PointRange, class NamedParameters = parameters::Default_named_pa
 std::vector<Edge> spanner(const PointRange& points, double stretch,
                           const NamedParameters& np = parameters::default_values()) {
   internal::require(stretch > 1, "stretch must be above 1");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::with_exact_rows(
         [&](auto rows) {

@@ -35,6 +35,7 @@ auto unit_disk_intersection_2(const PointRange& centers, const Radius& radius = 
     internal::require(std::isfinite(radius), "the radius must be finite");
   internal::require(radius >= Radius(0), "the radius must not be negative");
   using Wide = std::conditional_t<std::is_floating_point_v<Number>, double, Number>;
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   return internal::disk_intersection<Point>(Set(centers, np), internal::exact_value(Wide(radius)));
 }
 

@@ -71,6 +71,7 @@ well_separated_pair_decomposition(const PointRange& points, double separation,
                                   const NamedParameters& np = parameters::default_values()) {
   internal::require(separation > 0 && std::isfinite(separation),
                     "separation must be finite and above 0");
+  const internal::Range_call_scope<PointRange, NamedParameters> scope;
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::with_exact_rows(
         [&](auto rows) {

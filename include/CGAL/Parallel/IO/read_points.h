@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_IO_READ_POINTS_H
 #define CGAL_PARALLEL_IO_READ_POINTS_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/point_construction.h>
 #include <CGAL/Parallel/internal/io/point_file.h>
 #include <CGAL/Parallel/internal/runtime/results.h>
@@ -47,6 +48,7 @@ std::size_t read_points(const std::filesystem::path& path, std::vector<Point, Al
   auto offsets = internal::tabulate(
       rows.parts.size(), [&](std::size_t p) { return rows.parts[p].size() / rows.dimension; });
   const std::size_t size = internal::counts_to_offsets(offsets);
+  const internal::Call_scope<Point, Number> scope;
   std::vector<Point, Allocator> result(points.get_allocator());
   internal::resize_result(result, size);
   internal::for_each_task(offsets.size(), [&](std::size_t p) {

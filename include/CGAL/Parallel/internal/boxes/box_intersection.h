@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/boxes/box_range.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 
@@ -128,6 +129,7 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   constexpr bool wants_segment_tree = is_one_of<Segment_tree_tag, Tag, Other_tag>;
   const int last_axis = int(Traits::dimension()) - 1;
   require(last_axis >= 0, "the boxes have no dimension");
+  const Call_scope<typename Traits::NT> scope;
   check_boxes<Traits>(first, "box");
   if (!is_self)
     check_boxes<Traits>(second, "second range's box");
@@ -154,8 +156,8 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   const auto refine = [&](Buffer<Box_pair>& pairs) {
     std::size_t kept = 0;
     for (const Box_pair found : pairs) {
-      Box_pair pair{store.position(std::min(found.first, found.second)),
-                    store.position(std::max(found.first, found.second))};
+      Box_pair pair{store.position((std::min)(found.first, found.second)),
+                    store.position((std::max)(found.first, found.second))};
       const bool is_reported = orient<Traits>(pair, first, second, is_self, is_complete);
       pairs[kept] = pair;
       kept += is_reported ? 1 : 0;
@@ -175,9 +177,10 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   };
   find_box_pairs(store, wants_segment_tree, options.cutoff,
                  [&](std::size_t tasks, [[maybe_unused]] double share, const auto& produce) {
-                   const auto unless_failed = [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
+                   const auto unless_failed = [&](std::size_t task,
+                                                  Chunk_writer<Box_pair>& output) {
                      if (!has_failed.load(std::memory_order_relaxed))
-                       produce(task, emit);
+                       produce(task, output);
                    };
                    run_stream<Box_pair>({tasks, unless_failed, refine, consume}, !is_concurrent);
                    // As in CGAL, the shares add up to 1 for each direction of the search.

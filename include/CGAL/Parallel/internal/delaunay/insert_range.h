@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERT_RANGE_H
 
 #include <CGAL/Parallel/internal/delaunay/tds_editor.h>
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 
 #include <boost/tuple/tuple.hpp>
@@ -45,6 +46,7 @@ std::ptrdiff_t insert_range([[maybe_unused]] Triangulation& triangulation, Base&
   using Editor = Tds_editor<D, Base>;
   using Point = typename Base::Point;
   using Element = typename std::iterator_traits<Iterator>::value_type;
+  const Call_scope<Base, typename Base::Geom_traits, Point, Element> scope;
   Buffer<typename Base::Vertex_handle> created;
   if constexpr (std::is_convertible_v<Element, Point>) {
     const Input_range<Point> input(first, last);

@@ -43,7 +43,8 @@ Number squared_distance_to_box(const Number* p, const Number* low, const Number*
   Number sum(0);
   for (int axis = 0; axis < dimension; ++axis) {
     if constexpr (std::is_arithmetic_v<Number>)
-      sum += internal::square<Number>(std::min(std::max(p[axis], low[axis]), high[axis]) - p[axis]);
+      sum += internal::square<Number>((std::min)((std::max)(p[axis], low[axis]), high[axis]) -
+                                      p[axis]);
     else if (p[axis] < low[axis])
       sum += internal::square<Number>(low[axis] - p[axis]);
     else if (high[axis] < p[axis])
@@ -59,9 +60,9 @@ Number squared_distance_between_boxes(const Number* low, const Number* high,
   Number sum(0);
   for (int axis = 0; axis < dimension; ++axis) {
     if constexpr (std::is_arithmetic_v<Number>)
-      sum += internal::square<Number>(
-          std::max(low[axis], other_low[axis]) -
-          std::min(std::max(low[axis], other_low[axis]), std::min(high[axis], other_high[axis])));
+      sum += internal::square<Number>((std::max)(low[axis], other_low[axis]) -
+                                      (std::min)((std::max)(low[axis], other_low[axis]),
+                                                 (std::min)(high[axis], other_high[axis])));
     else if (high[axis] < other_low[axis])
       sum += internal::square<Number>(other_low[axis] - high[axis]);
     else if (other_high[axis] < low[axis])
@@ -111,7 +112,7 @@ CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(Query query, const do
     __m256d sum = _mm256_setzero_pd();
     for (std::size_t axis = 0; axis < d; axis += 2) {
       // Two axes a step. An odd last axis is loaded with the one before it.
-      const std::size_t pair = std::min(axis, d - 2);
+      const std::size_t pair = (std::min)(axis, d - 2);
       const __m256d even = load_pairs(rows + pair, rows + 2 * d + pair),
                     odd = load_pairs(rows + d + pair, rows + 3 * d + pair);
       if (pair == axis)
@@ -126,8 +127,19 @@ CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(Query query, const do
   return within & std::uint32_t((std::uint64_t(1) << count) - 1);
 }
 
-/// The same for `0 < count <= 64` points that are stored by axis, `stride` apart, and eight at a
-/// time.
+/// A bit for each of the distances that `rows_within_avx2` wrote that is below `limit`.
+CGAL_PARALLEL_INTERNAL_AVX2 inline std::uint32_t
+values_below_avx2(const double* distances, std::size_t count, double limit) {
+  std::uint32_t below = 0;
+  for (std::size_t i = 0; i < count; i += 4)
+    below |= std::uint32_t(_mm256_movemask_pd(
+                 _mm256_cmp_pd(_mm256_loadu_pd(distances + i), _mm256_set1_pd(limit), _CMP_LT_OQ)))
+             << i;
+  return below;
+}
+
+/// As `rows_within_avx2`, for `0 < count <= 64` points that are stored by axis, `stride` apart, and
+/// eight at a time.
 template <int D>
 CGAL_PARALLEL_INTERNAL_AVX2 std::uint64_t
 columns_within_avx2(const double* __restrict query, const double* columns, std::size_t stride,

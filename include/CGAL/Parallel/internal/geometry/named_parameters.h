@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_NAMED_PARAMETERS_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_NAMED_PARAMETERS_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 
@@ -43,6 +44,13 @@ template <class Range, class Parameters>
 using Input_point =
     typename decltype(input_points(std::declval<const Range&>(), std::declval<const Parameters&>())
                           .values())::value_type;
+
+/// The scope of a call on a range of points and its named parameters.
+template <class Range, class Parameters>
+using Range_call_scope =
+    Call_scope<Input_point<Range, Parameters>,
+               std::decay_t<decltype(parameters::get_parameter(std::declval<const Parameters&>(),
+                                                               internal_np::geom_traits))>>;
 
 template <class Parameters>
 Progress::Callback callback_of([[maybe_unused]] const Parameters& np) {

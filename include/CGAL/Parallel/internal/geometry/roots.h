@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_ROOTS_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_ROOTS_H
 
-#include <CGAL/number_utils.h>
+#include <CGAL/Parallel/internal/geometry/tight_interval.h>
 
 #include <type_traits>
 
@@ -23,7 +23,7 @@ Number through_root(const Number& x, const Function& function) {
       return through_root<Number>(x / squared_step, function) * step;
     if (x > 0 && x * squared_step < 1)
       return through_root<Number>(x * squared_step, function) / step;
-    return Number(function(CGAL::to_interval(x).second));
+    return Number(function(tight_interval(x).second));
   }
 }
 

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/gate.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/hull/hull_3.h>
@@ -115,7 +116,7 @@ public:
     static_assert(std::is_integral_v<Corner>, "CGAL::Parallel: a triangle holds three integers");
     if (vertices_.empty())
       return;
-    if (vertices_.size() - 1 > static_cast<std::uintmax_t>(std::numeric_limits<Corner>::max()))
+    if (vertices_.size() - 1 > static_cast<std::uintmax_t>((std::numeric_limits<Corner>::max)()))
       throw std::length_error(
           "CGAL::Parallel: the triangles' index type cannot number the hull's " +
           std::to_string(vertices_.size()) + " vertices");
@@ -150,6 +151,7 @@ private:
     return Adapter<Traits>::point(traits_, vertices_[v]);
   }
 
+  Call_scope<Traits, Element> scope_;
   const Traits& traits_;
   Hull_3 hull_;
   Buffer<Element> vertices_;

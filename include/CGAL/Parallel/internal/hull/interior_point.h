@@ -9,6 +9,7 @@
 
 #include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/homogeneous_rows.h>
+#include <CGAL/Parallel/internal/geometry/rounding.h>
 
 #include <cmath>
 #include <numeric>
@@ -125,12 +126,12 @@ std::vector<Interval> as_intervals(const std::vector<Field>& values) {
 template <class Number, class Field>
 Index find_violated(const Homogeneous_rows<Number>& rows, std::size_t stride,
                     const std::vector<Field>& x, const Field& t) {
-  const std::vector<Interval> near = as_intervals(x);
+  const std::vector<Interval> rounded = as_intervals(x);
   const auto near_t = converted<Interval>(t);
   const auto is_violated = [&](std::size_t s) {
     {
       const Interval::Protector upward_rounding;
-      const Uncertain<bool> verdict = room_in(rows, s * stride, near, near_t) < 0;
+      const Uncertain<bool> verdict = room_in(rows, s * stride, rounded, near_t) < 0;
       if (is_certain(verdict))
         return get_certain(verdict);
     }
@@ -141,7 +142,7 @@ Index find_violated(const Homogeneous_rows<Number>& rows, std::size_t stride,
     double room = CGAL::to_double(row[0]), norm = 0;
     for (int axis = 0; axis < rows.dimension; ++axis) {
       const double a = CGAL::to_double(row[axis + 1]);
-      room -= a * near[axis].inf();
+      room -= unfused(a * rounded[axis].inf());
       norm += std::abs(a);
     }
     return std::pair(room / norm, s);
@@ -160,8 +161,8 @@ std::vector<Field> interior_point(const Homogeneous_rows<Number>& rows) {
     double norm = 0x1p-1000;
     for (int axis = 1; axis <= rows.dimension; ++axis)
       norm += std::abs(CGAL::to_double(rows.stored(i)[axis]));
-    return std::max(0x1p-500,
-                    std::min(0x1p500, std::abs(CGAL::to_double(rows.stored(i)[0])) / norm));
+    return (std::max)(0x1p-500,
+                      (std::min)(0x1p500, std::abs(CGAL::to_double(rows.stored(i)[0])) / norm));
   };
   Depth_program<Field> program(rows.dimension, Field(best_of(rows.size, reach, std::greater<>())));
   std::vector<Field> x;
@@ -185,9 +186,9 @@ std::vector<Field> interior_point(const Homogeneous_rows<Number>& rows) {
   require(CGAL::is_positive(t),
           "the intersection of the half-spaces is flat: its interior is empty");
   for (Field& coordinate : x) // Short numbers are quicker.
-    if (const double near = CGAL::to_double(coordinate);
-        std::isfinite(near) && CGAL::abs(Field(coordinate - Field(near))) < t / 2)
-      coordinate = Field(near);
+    if (const double rounded = CGAL::to_double(coordinate);
+        std::isfinite(rounded) && CGAL::abs(Field(coordinate - Field(rounded))) < t / 2)
+      coordinate = Field(rounded);
   return x;
 }
 

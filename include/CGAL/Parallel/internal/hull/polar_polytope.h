@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_POLAR_POLYTOPE_H
 #define CGAL_PARALLEL_INTERNAL_HULL_POLAR_POLYTOPE_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/point_traits.h>
 #include <CGAL/Parallel/internal/hull/halfspace_rows.h>
 #include <CGAL/Parallel/internal/hull/interior_point.h>
@@ -125,8 +126,8 @@ private:
       if (!std::isfinite(high - low))
         return false;
       x[axis] = low + (high - low) / 2 + 0.0; // The last term turns -0 into 0.
-      width = std::max(width, high - low);
-      size = std::max({size, std::abs(low - near_[axis].inf()), std::abs(low) / 128});
+      width = (std::max)(width, high - low);
+      size = (std::max)({size, std::abs(low - near_[axis].inf()), std::abs(low) / 128});
     }
     return width <= precision * size;
   }
@@ -148,6 +149,7 @@ auto with_polar_polytope(Iterator first, Iterator last, const Point* inside, con
   using Number = Exact_value<typename Coefficients<Halfspace>::value_type>;
   static_assert(!std::is_arithmetic_v<Number> || std::is_same_v<Number, double>,
                 "CGAL::Parallel: coefficients are doubles, floats or exact numbers");
+  const Call_scope<Halfspace, Number> scope;
   const Halfspace_rows<Number> rows(Input_range<Halfspace>(first, last).values());
   std::vector<Field_of<Number>> center;
   if (inside != nullptr) {

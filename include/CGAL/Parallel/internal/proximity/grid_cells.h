@@ -9,10 +9,9 @@
 
 #include <CGAL/Parallel/internal/geometry/roots.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/geometry/tight_interval.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
-
-#include <CGAL/number_utils.h>
 
 #include <array>
 #include <cmath>
@@ -54,7 +53,7 @@ Number cell_corner(const Number& x, const Number& side) {
   } else {
     Number rest = side == 0 ? Number(0) : Number(x / side);
     while (rest < 0 || rest >= 1) {
-      const auto [low, high] = CGAL::to_interval(rest);
+      const auto [low, high] = tight_interval(rest);
       if (std::isfinite(low) && std::isfinite(high))
         rest -= Number(std::floor(low));
       else
@@ -66,7 +65,7 @@ Number cell_corner(const Number& x, const Number& side) {
 
 template <class Number>
 std::uint64_t axis_hash(const Number& corner, int axis) {
-  return scramble(ordered_bits(CGAL::to_interval(corner).first) + std::uint64_t(axis));
+  return scramble(ordered_bits(tight_interval(corner).first) + std::uint64_t(axis));
 }
 
 template <class Number>
@@ -147,15 +146,15 @@ private:
   std::array<std::array<std::uint64_t, 3>, most_axes> hashes_;
 };
 
-/// The cell of each row at `slots`.
+/// The cell of each row at `slot_list`.
 template <class Number, int D>
-Row_store<Number, D> cells_of(Rows<const Number, D> rows, Span<const Index> slots,
+Row_store<Number, D> cells_of(Rows<const Number, D> rows, Span<const Index> slot_list,
                               const Number& side) {
-  Row_store<Number, D> cells(slots.size(), rows.dimension());
-  parallel_for(slots.size(), [&, to = cells.rows()](std::size_t i) {
-    to.ids[i] = slots[i];
+  Row_store<Number, D> cells(slot_list.size(), rows.dimension());
+  parallel_for(slot_list.size(), [&, to = cells.rows()](std::size_t i) {
+    to.ids[i] = slot_list[i];
     for (int axis = 0; axis < rows.dimension(); ++axis)
-      to[i][axis] = cell_corner(rows[slots[i]][axis], side);
+      to[i][axis] = cell_corner(rows[slot_list[i]][axis], side);
   });
   return cells;
 }

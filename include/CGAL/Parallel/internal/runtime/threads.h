@@ -11,12 +11,14 @@
 #include <CGAL/config.h>
 
 #include <atomic>
+#include <cfenv>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <mutex>
 #include <new>
 #include <thread>
+#include <utility>
 #include <vector>
 
 // Without CGAL_HAS_THREADS, CGAL's number types and kernels are not safe to share.
@@ -27,6 +29,35 @@
 
 namespace CGAL::Parallel::internal {
 
+/// While it lives, this thread's loops keep the thread count that it found, or one. Engines size
+/// their state by that count, and a user's callback may call `omp_set_num_threads` meanwhile.
+class Fixed_thread_count {
+public:
+  explicit Fixed_thread_count(bool allows_team)
+      : outer_(std::exchange(fixed(), allows_team ? openmp_count() : 1)) {}
+  ~Fixed_thread_count() { fixed() = outer_; }
+  Fixed_thread_count(const Fixed_thread_count&) = delete;
+  Fixed_thread_count& operator=(const Fixed_thread_count&) = delete;
+
+  static std::size_t current() { return fixed() != 0 ? fixed() : openmp_count(); }
+
+private:
+  static std::size_t& fixed() {
+    thread_local std::size_t count = 0;
+    return count;
+  }
+
+  static std::size_t openmp_count() {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+    return static_cast<std::size_t>(omp_get_max_threads());
+#else
+    return 1;
+#endif
+  }
+
+  std::size_t outer_;
+};
+
 /// The threads that a loop started here would get. Inside a parallel region, the user's or our own,
 /// the cores are taken already and that is one.
 inline std::size_t thread_count() {
@@ -35,7 +66,7 @@ inline std::size_t thread_count() {
   return CGAL_PARALLEL_INTERNAL_TEAM::size();
 #elif defined(CGAL_PARALLEL_INTERNAL_HAS_OPENMP)
   if (omp_in_parallel() == 0)
-    return static_cast<std::size_t>(omp_get_max_threads());
+    return Fixed_thread_count::current();
 #endif
   return 1;
 }
@@ -67,9 +98,11 @@ public:
           shares_.back().end,
           [this](std::size_t thread, std::size_t task) { attempt(thread, task); });
 #elif defined(CGAL_PARALLEL_INTERNAL_HAS_OPENMP)
+    std::fenv_t callers;
+    std::fegetenv(&callers);
     // Always the whole team: libgomp ends and restarts threads when the team's size changes.
 #pragma omp parallel num_threads(int(shares_.size()))
-    work(static_cast<std::size_t>(omp_get_thread_num()));
+    work_in(callers, static_cast<std::size_t>(omp_get_thread_num()));
 #else
     work(0);
 #endif
@@ -82,6 +115,18 @@ private:
     std::atomic<std::size_t> next;
     std::size_t end;
   };
+
+  /// The team's threads are the application's too, which may have left them rounding otherwise or
+  /// flushing subnormals to zero.
+  void work_in(const std::fenv_t& environment, std::size_t thread) noexcept {
+    if (thread == 0)
+      return work(thread);
+    std::fenv_t own;
+    std::fegetenv(&own);
+    std::fesetenv(&environment);
+    work(thread);
+    std::fesetenv(&own);
+  }
 
   void work(std::size_t thread) noexcept {
     for (std::size_t step = 0; step < visits_; ++step) {

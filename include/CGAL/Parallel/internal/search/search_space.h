@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_SEARCH_SPACE_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_SEARCH_SPACE_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/point_reader.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/search/batch_queries.h>
@@ -21,9 +22,9 @@ namespace CGAL::Parallel::internal {
 
 template <class Box>
 using Bounds_by_axis =
-    decltype(std::declval<const Box&>().min(0) + std::declval<const Box&>().dimension());
+    decltype((std::declval<const Box&>().min)(0) + std::declval<const Box&>().dimension());
 template <class Box>
-using Corner_members = decltype(std::declval<const Box&>().min());
+using Corner_members = decltype((std::declval<const Box&>().min)());
 template <class Box>
 using Corner_pair = decltype(std::declval<const Box&>().second);
 
@@ -41,6 +42,7 @@ public:
   template <class Range>
   Query_results<Neighbor<Number>> nearest(const Forest& forest, const Range& queries,
                                           std::size_t k) const {
+    const Call_scope<Traits, Range_value<Range>> scope;
     return nearest_in_forest(forest, read(queries, dimension_of(forest), "query"), k);
   }
 
@@ -48,12 +50,14 @@ public:
   Query_results<Neighbor<Number>> in_balls(const Forest& forest, const Range& queries,
                                            const Number& radius) const {
     require(bool(radius >= Number(0)), "radius must not be negative or NaN");
+    const Call_scope<Traits, Range_value<Range>> scope;
     const Store store = read(queries, dimension_of(forest), "query");
     return balls_in_forest(forest, store.rows(), radius);
   }
 
   template <class Range>
   Query_results<Index> in_boxes(const Forest& forest, const Range& boxes) const {
+    const Call_scope<Traits, Range_value<Range>> scope;
     const Input_range<Range_value<Range>> input(std::begin(boxes), std::end(boxes));
     const std::size_t size = input.values().size();
     if (forest.trees.empty() && D == any_dimension)
@@ -77,7 +81,7 @@ private:
         refuse_element("box", position, "has a NaN coordinate");
       using Limits =
           std::numeric_limits<std::conditional_t<std::is_same_v<Number, float>, float, double>>;
-      return Number(std::clamp<double>(bound, Limits::lowest(), Limits::max()));
+      return Number(std::clamp<double>(bound, Limits::lowest(), (Limits::max)()));
     } else {
       return Number(bound);
     }
@@ -95,12 +99,12 @@ private:
     if constexpr (is_detected<Bounds_by_axis, Box>) {
       check_dimension(box.dimension(), lows.dimension(), i, "box");
       for (int axis = 0; axis < lows.dimension(); ++axis) {
-        lows[i][axis] = checked_bound(box.min(axis), i);
-        highs[i][axis] = checked_bound(box.max(axis), i);
+        lows[i][axis] = checked_bound((box.min)(axis), i);
+        highs[i][axis] = checked_bound((box.max)(axis), i);
       }
     } else if constexpr (is_detected<Corner_members, Box>) {
-      read_corner(box.min(), lows[i]);
-      read_corner(box.max(), highs[i]);
+      read_corner((box.min)(), lows[i]);
+      read_corner((box.max)(), highs[i]);
     } else {
       static_assert(is_detected<Corner_pair, Box>,
                     "CGAL::Parallel: a box is a kernel's iso box, a Bbox, or a std::pair of its "

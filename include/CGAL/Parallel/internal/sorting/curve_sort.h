@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/sorting/curve_sorter.h>
@@ -84,6 +85,7 @@ private:
           Multiscale{hilbert_threshold, multiscale_threshold, ratio}.with_defaults<Access::D>();
     if (first_ == last_)
       return;
+    const Call_scope<Traits, Element> scope;
     const Input_range<Element> input(first_, last_);
     const Sorter sorter(input.values(), sort_access(input.values().data(), traits), kind_,
                         multiscale);

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Prints a hash of results that come from rounded arithmetic. It is built with and without fused
+// multiply-adds, and both must print the same.
+
+#include <CGAL/Parallel/halfspace_intersection_d.h>
+#include <CGAL/Parallel/hdbscan.h>
+#include <CGAL/Parallel/point_generators.h>
+
+#include <boost/functional/hash.hpp>
+
+#include <iostream>
+
+namespace P = CGAL::Parallel;
+using Row = std::array<double, 4>;
+
+/// The stabilities decide only close choices, so they are printed themselves.
+void print_hierarchy(std::uint64_t seed) {
+  const auto result = P::hdbscan(P::generate_points<Row>(2000, P::In_ball{}, seed), 4);
+  std::size_t hash = boost::hash_value(result.dendrogram);
+  boost::hash_combine(hash, std::tie(result.labels, result.probabilities, result.outlier_scores));
+  const P::internal::Condensed_tree tree(result.dendrogram,
+                                         P::internal::Buffer<std::uint8_t>(1999, 0), 4);
+  for (const auto& cluster : tree.clusters())
+    boost::hash_combine(hash, std::pair(cluster.stability.value, cluster.stability.error));
+  std::cout << hash << "\n";
+}
+
+/// Planes at nearly one distance from a point off the origin, so that rounding picks the deepest.
+void print_polytope(std::uint64_t seed) {
+  using P::internal::unfused;
+  std::vector<Row> rows, dual;
+  for (const auto [a, b, c] : P::generate_points<std::array<double, 3>>(200, P::On_cube{}, seed)) {
+    const double offset = unfused(a * 1e15) + unfused(b * 3e14) + unfused(c * 7e14) + 2;
+    rows.push_back({a, b, c, -offset});
+    dual.push_back({offset, a, b, c});
+  }
+  for (const auto& x : P::internal::interior_point(
+           P::internal::Homogeneous_rows<double>{dual[0].data(), dual.size(), 3, true}))
+    std::cout << x << " ";
+  std::cout << boost::hash_value(P::halfspace_intersection_d(rows)) << "\n";
+}
+
+int main() try {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    print_hierarchy(seed);
+    print_polytope(seed);
+  }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";
+  return 1;
+}
