@@ -68,9 +68,13 @@ int main(int argc, char** argv) try {
 
   const auto dense = P::dbscan(points, 20, 5);
   const auto stable = P::hdbscan(points, 7);
+  P::Hdbscan_options finest;
+  finest.cluster_selection_method = P::Cluster_selection::leaf;
+  const auto leaves = P::hdbscan(points, 3, finest);
   draw(folder + "dbscan.svg", points, {}, dense.labels);
   draw(folder + "hdbscan.svg", points, {}, stable.labels);
-  std::cout << "clusters " << dense.cluster_count << " and " << stable.cluster_count << "\n";
+  std::cout << "clusters " << dense.cluster_count << " and " << stable.cluster_count << ", leaves "
+            << leaves.cluster_count << "\n";
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

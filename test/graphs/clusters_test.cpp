@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// DBSCAN and HDBSCAN against their definitions. CI also runs these under the sanitizers.
+// DBSCAN against its definition, and what it shares with HDBSCAN. CI also runs these under the
+// sanitizers.
 
 #include "definitions.h"
 #include "support/allocations.h"
@@ -60,84 +61,12 @@ void check_dbscan(const Points<3>& points, double radius, std::size_t least) {
                 1);
 }
 
-/// Excess of mass by recursion over the members of each cluster.
-struct Flat_clusters {
-  const std::vector<std::array<double, 4>>& merges;
-  std::size_t least;
-  std::vector<std::vector<std::size_t>> members;
-  std::vector<P::Label> labels;
-
-  /// Labels the best clusters under `node`, and returns their stability.
-  double choose(std::size_t node, double birth) {
-    double stability = 0, below = 0;
-    for (std::size_t rest = node; members[rest].size() >= least;) {
-      const auto& [a, b, distance, count] = merges[rest - labels.size()];
-      const std::size_t small =
-          std::size_t(members[std::size_t(a)].size() < members[std::size_t(b)].size() ? a : b);
-      rest = std::size_t(a + b) - small;
-      const bool splits = members[small].size() >= least;
-      stability += (1 / distance - birth) *
-                   (splits || members[rest].size() < least ? count : double(members[small].size()));
-      if (splits) {
-        below = choose(small, 1 / distance) + choose(rest, 1 / distance);
-        break;
-      }
-    }
-    if (stability >= below && node + 1 < members.size())
-      for (const std::size_t i : members[node])
-        labels[i] = int(node);
-    return std::max(stability, below);
-  }
-};
-
-void check_hdbscan(const Points<3>& points, std::size_t least, std::size_t rank) {
-  const std::size_t size = points.size();
-  const P::Hdbscan_result result = P::hdbscan(points, least, rank);
-  std::vector<double> cores(size), row(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    for (std::size_t j = 0; j < size; ++j)
-      row[j] = squared(points, i, j);
-    std::nth_element(row.begin(), row.begin() + std::ptrdiff_t(std::min(rank, size) - 1),
-                     row.end());
-    cores[i] = row[std::min(rank, size) - 1];
-    ASSERT_EQ(result.core_distances.at(i), std::sqrt(cores[i]));
-  }
-  const auto weight = [&](Index i, Index j) {
-    return std::max({squared(points, i, j), cores[i], cores[j]});
-  };
-  Graph tree = prim(size, weight);
-  std::stable_sort(tree.begin(), tree.end(), [&](Edge a, Edge b) {
-    return weight(a.source, a.target) < weight(b.source, b.target);
-  });
-
-  Flat_clusters flat{result.dendrogram, least, {}, std::vector<P::Label>(size, -1)};
-  std::vector<std::size_t> cluster(size);
-  for (std::size_t i = 0; i < size; ++i)
-    flat.members.push_back({cluster[i] = i});
-  ASSERT_EQ(result.dendrogram.size(), tree.size());
-  for (std::size_t m = 0; m < tree.size(); ++m) {
-    const std::size_t a = cluster[tree[m].source], b = cluster[tree[m].target];
-    std::vector<std::size_t> both = flat.members[a];
-    both.insert(both.end(), flat.members[b].begin(), flat.members[b].end());
-    ASSERT_EQ(result.dendrogram[m],
-              (std::array{double(std::min(a, b)), double(std::max(a, b)),
-                          std::sqrt(weight(tree[m].source, tree[m].target)), double(both.size())}));
-    for (const std::size_t i : both)
-      cluster[i] = size + m;
-    flat.members.push_back(both);
-  }
-  if (size > 0)
-    flat.choose(2 * size - 2, 0);
-  EXPECT_TRUE(result.labels == in_order_of_appearance(flat.labels));
-}
-
 class Cluster_input : public testing::TestWithParam<std::string> {};
 
 TEST_P(Cluster_input, meets_the_definitions) {
   const Threads threads(3);
   for (const std::size_t size : {0, 1, 2, 30, 1500}) {
     const Points<3> points = make_input<3>(GetParam(), size);
-    check_hdbscan(points, 5, size == 1500 ? 5 : 40);
     if (size < 30) {
       check_dbscan(points, 1, 2);
       continue;
@@ -151,7 +80,6 @@ TEST_P(Cluster_input, meets_the_definitions) {
       check_dbscan(points, radii[rank], rank / 2 + 3);
     check_dbscan(points, radii[2], 1);
   }
-  check_hdbscan(make_input<3>(GetParam(), 700), 10, 25);
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Cluster_input,

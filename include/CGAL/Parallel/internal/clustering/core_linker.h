@@ -69,9 +69,9 @@ private:
         [&](std::size_t i) {
           const auto slot = Index(leaf.first + i);
           scan_leaf(rows, other, rows[slot], &limit_, instructions_,
-                    [&](Index near, const Number& squared) {
-                      if (slot < near && !(limit_ < squared))
-                        sets_.unite(slot, near);
+                    [&](Index neighbor, const Number& squared) {
+                      if (slot < neighbor && !(limit_ < squared))
+                        sets_.unite(slot, neighbor);
                     });
         });
   }

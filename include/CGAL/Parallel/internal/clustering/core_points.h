@@ -28,10 +28,10 @@ Buffer<std::uint8_t> find_core_points(const Slot_tree<Number, D>& tree, const Nu
           std::size_t common = 0;
           std::uint64_t open = low_bits(own.size);
           const auto count_in = [&](const Kd_node& other) {
-            const std::uint64_t near = open & mask_of(0, own.size, [&](std::size_t i) {
-                                         return !bool(limit < tree.gap(own[i], other));
-                                       });
-            for_each_bit(near, [&](std::size_t i) {
+            const std::uint64_t in_reach = open & mask_of(0, own.size, [&](std::size_t i) {
+                                             return !bool(limit < tree.gap(own[i], other));
+                                           });
+            for_each_bit(in_reach, [&](std::size_t i) {
               counts[i] += count_within(tree.rows(), other, own[i], limit, instructions);
               open &= ~(std::uint64_t(counts[i] + common >= least) << i);
             });

@@ -46,7 +46,7 @@ void name_starting_clusters(Buffer<Weighted_edge<Number>>& edges, std::size_t st
   Buffer<Edge> roots(stage_size);
   Buffer<Index> absorbed(stage_size);
   for (std::size_t first = 0; first < edges.size(); first += stage_size) {
-    const std::size_t count = std::min(stage_size, edges.size() - first);
+    const std::size_t count = (std::min)(stage_size, edges.size() - first);
     parallel_for(
         count,
         [&](std::size_t e) {
@@ -107,10 +107,10 @@ void merge_stage(const Buffer<Weighted_edge<Number>>& edges, std::size_t first, 
 
   for (std::size_t m = first; m < last; ++m) {
     // The ends come in no order, so each is fetched early, and then its parent.
-    const Edge far = edges[std::min(m + 16, last - 1)].ends,
-               near = edges[std::min(m + 8, last - 1)].ends;
+    const Edge later = edges[(std::min)(m + 16, last - 1)].ends,
+               soon = edges[(std::min)(m + 8, last - 1)].ends;
     for (const Index i :
-         {far.source, far.target, sets[near.source].parent, sets[near.target].parent})
+         {later.source, later.target, sets[soon.source].parent, sets[soon.target].parent})
       __builtin_prefetch(&sets[i]);
     Index a = find(edges[m].ends.source), b = find(edges[m].ends.target);
     if (sets[a].size < sets[b].size)
@@ -123,16 +123,15 @@ void merge_stage(const Buffer<Weighted_edge<Number>>& edges, std::size_t first, 
   }
 }
 
-/// \param edges those of a spanning tree, with squared weights.
+/// \param edges those of a spanning tree, sorted, with squared weights.
 template <class Number>
 std::vector<Merge> dendrogram_of(Buffer<Weighted_edge<Number>> edges) {
   // Stages triple the work, which a few threads cannot make up for.
   constexpr std::size_t least_threads = 4;
-  sort_by_weight(edges);
   const std::size_t size = edges.size() + 1,
                     stage_size = thread_count() < least_threads
                                      ? size
-                                     : std::max(default_grain, size / thread_count() + 1);
+                                     : (std::max)(default_grain, size / thread_count() + 1);
   const bool has_stages = stage_size < edges.size();
   Buffer<Merge_set> sets(has_stages ? 2 * size : size);
   parallel_for(size, [&](std::size_t i) { sets[i] = {Index(i), 1, Index(i)}; });

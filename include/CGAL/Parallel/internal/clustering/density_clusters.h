@@ -50,13 +50,13 @@ Density_clusters density_clusters(Row_store<Number, D> store, const Number& limi
       all.leaves().size(), leaf_grain, progress.part(0.8, 1),
       [&](std::size_t first, std::size_t last) {
         Buffer<Neighbor<Number>> nearest;
-        Buffer<Index> slots;
+        Buffer<Index> slot_list;
         for (const Kd_node* leaf : Span<const Kd_node* const>(all.leaves()).slice(first, last)) {
           const auto own = all.rows().slice(leaf->first, leaf->last);
           const std::uint64_t open =
               mask_of(leaf->first, own.size, [&](std::size_t slot) { return is_core[slot] == 0; });
           nearest.assign(own.size, {no_index, limit});
-          slots.assign(own.size, no_index);
+          slot_list.assign(own.size, no_index);
           cores.descend(cores.root(), [&](const Kd_node& node) {
             if (open == 0 ||
                 limit < squared_distance_between_boxes(
@@ -76,15 +76,15 @@ Density_clusters density_clusters(Row_store<Number, D> store, const Number& limi
                                 if (const Neighbor<Number> found{cores.position(slot), squared};
                                     Nearer()(found, nearest[i])) {
                                   nearest[i] = found;
-                                  slots[i] = slot;
+                                  slot_list[i] = slot;
                                 }
                               });
                   });
             return true;
           });
           for (std::size_t i = 0; i < own.size; ++i)
-            if (slots[i] != no_index)
-              result.names[all.position(leaf->first + i)] = sets.find(slots[i]);
+            if (slot_list[i] != no_index)
+              result.names[all.position(leaf->first + i)] = sets.find(slot_list[i]);
         }
       });
   return result;

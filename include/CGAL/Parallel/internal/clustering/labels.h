@@ -5,20 +5,15 @@
 #ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_LABELS_H
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_LABELS_H
 
+#include <CGAL/Parallel/Label.h>
 #include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <cstddef>
-#include <type_traits>
 #include <vector>
 
-namespace CGAL::Parallel {
-
-/// The number of a cluster, from 0, or -1 for noise.
-using Label = std::make_signed_t<Index>;
-
-namespace internal {
+namespace CGAL::Parallel::internal {
 
 /// \param names for each point any number below `name_count` that stands for its cluster, or
 ///   `no_index`.
@@ -42,7 +37,6 @@ inline std::vector<Label> numbered_labels(const Buffer<Index>& names, std::size_
   return labels;
 }
 
-} // namespace internal
-} // namespace CGAL::Parallel
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_CLUSTERING_LABELS_H

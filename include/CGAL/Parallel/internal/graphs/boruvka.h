@@ -14,6 +14,7 @@
 #include <CGAL/Parallel/internal/graphs/edge.h>
 #include <CGAL/Parallel/internal/graphs/slot_tree.h>
 #include <CGAL/Parallel/internal/runtime/union_find.h>
+#include <CGAL/Parallel/internal/search/kth_distance.h>
 
 #include <algorithm>
 #include <cmath>
@@ -33,8 +34,11 @@ public:
   /// \param core_rank a point's core distance is that of its nearest with this rank, counting
   ///   itself as the first. With 1 the weights are Euclidean.
   Boruvka(const Slot_tree<Number, D>& tree, std::size_t core_rank, const Progress& progress)
-      : tree_(tree), core_rank_(std::min(core_rank, tree.size())),
-        listed_(std::min(std::clamp(core_rank_ + 3, least_listed, most_listed), tree.size())),
+      : tree_(tree), core_rank_((std::min)(core_rank, tree.size())),
+        listed_(
+            core_rank_ >= most_listed
+                ? 0
+                : (std::min)(std::clamp(core_rank_ + 3, least_listed, most_listed), tree.size())),
         progress_(progress) {}
 
   /// The edges, in no order, between the rows' positions.
@@ -46,7 +50,7 @@ public:
           return Lowest{core(slot), tree_.position(slot)};
         },
         [](const Lowest& a, const Lowest& b) {
-          return Lowest{std::min(a.core, b.core), std::min(a.position, b.position)};
+          return Lowest{(std::min)(a.core, b.core), (std::min)(a.position, b.position)};
         });
     Buffer<Index> roots = iota<Index>(size);
     component_ = iota<Index>(size);
@@ -59,11 +63,11 @@ public:
       search_tree(progress_.part(0.5 + done / 2, 0.5 + done / 2));
       // Of two components that choose the same edge, one adds it.
       const Buffer<Index> chosen =
-          flat_map<Index>(roots.size(), [&](std::size_t r, const auto& emit) {
+          flat_map<Index>(roots.size(), [&](std::size_t r, const auto& output) {
             const Index slot = lightest_[roots[r]], other = points_[slot].partner,
                         rival = lightest_[component_[other]];
             if (rival != other || points_[rival].partner != slot || slot < other)
-              emit(slot);
+              output(slot);
           });
       parallel_for(chosen.size(), [&, first = size - roots.size()](std::size_t k) {
         edges[first + k] = edge_of(chosen[k]);
@@ -71,9 +75,9 @@ public:
       });
       parallel_for(roots.size(), [&](std::size_t r) { lightest_[roots[r]] = sets.find(roots[r]); });
       parallel_for(size, [&](std::size_t slot) { component_[slot] = lightest_[component_[slot]]; });
-      roots = flat_map<Index>(roots.size(), [&](std::size_t r, const auto& emit) {
+      roots = flat_map<Index>(roots.size(), [&](std::size_t r, const auto& output) {
         if (component_[roots[r]] == roots[r])
-          emit(roots[r]);
+          output(roots[r]);
       });
     }
     return edges;
@@ -82,8 +86,12 @@ public:
   Number core(Index slot) const { return cores_.empty() ? Number(0) : cores_[slot]; }
 
 private:
-  /// Longer lists take longer to make, and leave fewer searches.
+  /// Longer lists take longer to make, and leave fewer searches. A list that ends within the core
+  /// distance settles nothing, so from that rank up there is none.
   static constexpr std::size_t least_listed = 7, most_listed = 16;
+
+  /// Up to this rank, finding the nearest themselves is the quicker way to the core distance.
+  static constexpr std::size_t most_found = 42;
 
   enum class State : std::uint8_t {
     listing, ///< Its list may have a point of another component.
@@ -108,8 +116,10 @@ private:
     lists_.resize(size * listed_);
     points_.resize(size);
     cores_.resize(core_rank_ > 1 ? size : 0);
+    if (core_rank_ > most_found)
+      return measure_cores();
     for_each_with_nearest(
-        tree_.view(), std::max(listed_, core_rank_), progress_.part(0, 0.5),
+        tree_.view(), (std::max)(listed_, core_rank_), progress_.part(0, 0.5),
         [&](Index slot, Span<Neighbor<Number>> found) {
           for (std::size_t i = 0; i < listed_; ++i)
             lists_[slot * listed_ + i] = found[i].index;
@@ -119,10 +129,22 @@ private:
         });
   }
 
+  void measure_cores() {
+    constexpr std::size_t grain = 256; // The first of a block has no guess.
+    for_each_block(tree_.size(), grain, progress_.part(0, 0.5),
+                   [&](std::size_t first, std::size_t last) {
+                     Kth_distance<Number, D> core_of(tree_.view(), core_rank_);
+                     for (std::size_t slot = first; slot < last; ++slot) {
+                       cores_[slot] = core_of(tree_.rows()[slot]);
+                       points_[slot] = {Number(0), cores_[slot], no_index, State::listing};
+                     }
+                   });
+  }
+
   Tree_edge edge_to(Index slot, Index other, const Number& squared_distance) const {
     const Edge ends = edge_between(tree_.position(slot), tree_.position(other));
     return {cores_.empty() ? squared_distance
-                           : std::max({squared_distance, cores_[slot], cores_[other]}),
+                           : (std::max)({squared_distance, cores_[slot], cores_[other]}),
             ends};
   }
   Tree_edge edge_of(Index slot) const {
@@ -148,7 +170,7 @@ private:
       return propose(slot);
     Tree_edge best{};
     point.partner = no_index;
-    for (const Index other : Span<const Index>(&lists_[slot * listed_], listed_)) {
+    for (const Index other : Span<const Index>(lists_.data() + slot * listed_, listed_)) {
       if (component_[other] == component_[slot])
         continue;
       const Number squared = tree_.distance(slot, other);
@@ -218,7 +240,7 @@ private:
       search.best = edge_of(rival);
     visit(tree_.root(), search);
 
-    point.floor = std::max(point.floor, search.best->weight);
+    point.floor = (std::max)(point.floor, search.best->weight);
     if (search.partner == no_index)
       return;
     point.weight = search.best->weight;
@@ -244,13 +266,13 @@ private:
     }
     const Kd_node* children = &tree_.nodes().child(node, 0);
     const std::array<Number, 2> gaps{tree_.gap(point, children[0]), tree_.gap(point, children[1])};
-    const std::size_t near = gaps[1] < gaps[0] ? 1 : 0;
-    for (const std::size_t side : {near, 1 - near}) {
+    const std::size_t nearer = gaps[1] < gaps[0] ? 1 : 0;
+    for (const std::size_t side : {nearer, 1 - nearer}) {
       if ((search.best && search.best->weight < gaps[side]) || owner(children[side]) == own)
         continue;
       const Lowest& lowest = lowest_[node.first_child + side];
       if (!search.best ||
-          Tree_edge{std::max({gaps[side], lowest.core, core(slot)}),
+          Tree_edge{(std::max)({gaps[side], lowest.core, core(slot)}),
                     edge_between(tree_.position(slot), lowest.position)} < *search.best)
         visit(children[side], search);
     }

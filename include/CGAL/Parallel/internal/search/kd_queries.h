@@ -37,7 +37,7 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
       const double reach = limit != nullptr ? *limit : std::numeric_limits<double>::infinity();
       for (std::size_t first = leaf.first; first < leaf.last; first += batch) {
         std::array<double, batch> distances;
-        for_each_bit(rows_within_avx2<D>(query, rows[first], std::min(batch, leaf.last - first),
+        for_each_bit(rows_within_avx2<D>(query, rows[first], (std::min)(batch, leaf.last - first),
                                          rows.dimension(), reach, distances.data()),
                      [&](std::size_t i) { visit(Index(first + i), distances[i]); });
       }
@@ -67,6 +67,36 @@ std::size_t count_within(Rows<const Number, D> rows, const Kd_node& leaf, const 
   for (Index slot = leaf.first; slot < leaf.last; ++slot)
     count += limit < internal::squared_distance(query, rows[slot], rows.dimension()) ? 0 : 1;
   return count;
+}
+
+/// Calls `visit(squared_distance)` for the rows of `leaf`, erased or not, that are from `low` to
+/// `high` away, and returns how many are nearer.
+/// \pre It has at most 32.
+template <class Number, int D, class Visit>
+std::size_t scan_shell(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
+                       const Number& low, const Number& high,
+                       [[maybe_unused]] Instruction_set instructions, const Visit& visit) {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+  if constexpr (std::is_same_v<Number, double> && D != 1) {
+    if (is_vector_leaf(rows, leaf, instructions)) {
+      std::array<double, 32> distances;
+      const std::uint32_t within = rows_within_avx2<D>(query, rows[leaf.first], leaf.size(),
+                                                       rows.dimension(), high, distances.data());
+      const std::uint32_t inner = within & values_below_avx2(distances.data(), leaf.size(), low);
+      for_each_bit(within ^ inner, [&](std::size_t i) { visit(distances[i]); });
+      return count_bits(inner);
+    }
+  }
+#endif
+  std::size_t nearer = 0;
+  for (Index slot = leaf.first; slot < leaf.last; ++slot) {
+    const Number distance = internal::squared_distance(query, rows[slot], rows.dimension());
+    const bool is_nearer = distance < low;
+    nearer += is_nearer ? 1 : 0;
+    if (is_nearer == bool(high < distance)) // Neither, in one branch.
+      visit(distance);
+  }
+  return nearer;
 }
 
 struct Search_counts {
@@ -113,8 +143,8 @@ private:
       prefetch_below(children[0]);
       prefetch_below(children[1]);
       const std::array<Number, 2> bounds{metric_.bound(children[0]), metric_.bound(children[1])};
-      const std::size_t near = Better()(bounds[1], bounds[0]) ? 1 : 0;
-      for (const std::size_t side : {near, 1 - near})
+      const std::size_t nearer = Better()(bounds[1], bounds[0]) ? 1 : 0;
+      for (const std::size_t side : {nearer, 1 - nearer})
         if (is_promising(children[side], bounds[side]))
           visit(children[side]);
       return;
@@ -181,7 +211,7 @@ bool search_ball(const Euclidean_metric<Number, D>& metric, const Kd_node& start
   const auto d = static_cast<std::size_t>(tree.rows.dimension());
   const auto is_beyond = [&](const Number& from, const Number& to) -> bool {
     if constexpr (std::is_arithmetic_v<Number>)
-      return limit < internal::square<Number>(std::max(from, to) - from);
+      return limit < internal::square<Number>((std::max)(from, to) - from);
     else
       return from < to && limit < internal::square<Number>(to - from);
   };

@@ -8,6 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
 
+#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/listed_point_iterator.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
@@ -49,6 +50,7 @@ public:
   void insert(Span<const Point> points) {
     if (points.empty())
       return;
+    const Call_scope<Traits, Point> scope;
     check_indexable(std::uintmax_t(next_id_) + points.size(), "points");
     const int dimension = space_.dimension_for(points, size() > 0 ? dimension_ : 0);
     space_.for_each_coordinate(points, dimension, "point", [](std::size_t, int, const Number&) {});
@@ -76,6 +78,7 @@ public:
   void remove(const Point& point, const Matches& matches) {
     if (size() == 0)
       return;
+    const Call_scope<Traits, Point> scope;
     const auto at = coordinates_of(point, "point");
     const Kd_view<Number, D> tree = view();
     Candidate<bool> found{};
@@ -98,9 +101,10 @@ public:
 
   void invalidate() {
     if (has_gaps()) {
-      Buffer<Index> slots = live_slots_;
-      std::sort(slots.begin(), slots.end());
-      keep_in_order(slots);
+      const Call_scope<Traits, Point> scope;
+      Buffer<Index> slot_list = live_slots_;
+      std::sort(slot_list.begin(), slot_list.end());
+      keep_in_order(slot_list);
       live_slots_ = Buffer<Index>();
       steps_ = Buffer<Index>();
     }
@@ -122,6 +126,7 @@ public:
   void build() const {
     if (is_built())
       return;
+    const Call_scope<Traits, Point> scope;
     const std::lock_guard<std::mutex> lock(build_mutex_);
     if (!is_built() && !points_.empty())
       build_nodes();
@@ -170,9 +175,9 @@ private:
             ids_.data(), points_.size(), dimension_};
   }
 
-  void keep_in_order(const Buffer<Index>& slots) const {
-    Buffer<Index> ids = elements_at(Span<const Index>(ids_), slots);
-    points_ = elements_at(Span<const Point>(points_), slots);
+  void keep_in_order(const Buffer<Index>& slot_list) const {
+    Buffer<Index> ids = elements_at(Span<const Index>(ids_), slot_list);
+    points_ = elements_at(Span<const Point>(points_), slot_list);
     ids_ = std::move(ids);
   }
 
