@@ -14,7 +14,8 @@ for purpose in "$@"; do
     benchmark) needed+=(libbenchmark-dev libeigen3-dev)
       optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev) ;;
     sklearn) optional+=(python3-sklearn) ;;
-    ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck doxygen) ;;
+    ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck doxygen
+      pkg-config qtbase5-dev) ;;
     *) echo "usage: $0 [test] [benchmark] [sklearn] [ci]" >&2 && exit 2 ;;
   esac
 done

@@ -15,8 +15,9 @@
 ///   three corners is a fan of triangles from its first vertex.
 /// - A NaN or infinite coordinate throws `std::invalid_argument`, and more points than `Index` can
 ///   number `std::length_error`. The output is then unchanged, as it is when there are no points.
-/// - The expected work is O(n log n), and for the default little more than one read when few points
-///   are extreme.
+/// - The randomized methods take O(n log n) work on average. The others, which may end in
+///   quickhull, can take O(n^2) on contrived input. When few points are extreme, the default takes
+///   little more than one read.
 
 #ifndef CGAL_PARALLEL_CONVEX_HULL_3_H
 #define CGAL_PARALLEL_CONVEX_HULL_3_H

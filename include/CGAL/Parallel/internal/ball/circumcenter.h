@@ -170,7 +170,7 @@ public:
           step = reach;
         }
       }
-      leaving = std::min(leaving, support_.size() - 1); // Only rounding can leave it unset.
+      leaving = (std::min)(leaving, support_.size() - 1); // Only rounding can leave it unset.
       for (std::size_t i = 0; i < support_.size(); ++i)
         weights_[i] += step * direction(i);
       support_.erase(support_.begin() + std::ptrdiff_t(leaving));

@@ -18,8 +18,8 @@ namespace CGAL::Parallel::internal {
 
 template <class Exact>
 struct Solved_ball {
-  Sphere<Exact> sphere; ///< Its support is canonical, and ascending.
-  Buffer<Index> near;   ///< Ascending. The other points are within the sphere's inner limit.
+  Sphere<Exact> sphere;    ///< Its support is canonical, and ascending.
+  Buffer<Index> outermost; ///< Ascending. The other points are within the sphere's inner limit.
 };
 
 /// The points of `list` that are on the ball or outside it.

@@ -24,18 +24,30 @@
 
 namespace CGAL::Parallel::internal {
 
+/// What a published method finds by itself.
 template <class Method, class Exact>
-Solved_ball<Exact> solve_ball(const Ball_points<Exact>& points) {
-  if constexpr (std::is_same_v<Method, Default_tag>)
-    return ball_by_one_pass(points);
-  else if constexpr (is_one_of<Method, Sampling_tag, Orthant_scan_tag>)
-    return ball_by_orthant_scans(points, std::is_same_v<Method, Sampling_tag>);
+Sphere<Exact> ball_of_method(const Ball_points<Exact>& points) {
+  if constexpr (std::is_same_v<Method, Sampling_tag>)
+    return ball_by_orthant_scans(points, ball_by_sampling(points));
+  else if constexpr (std::is_same_v<Method, Orthant_scan_tag>)
+    return ball_by_orthant_scans(points, ball_of_first(points));
   else
     return Welzl<Exact>(points, std::is_same_v<Method, Welzl_tag> ? Welzl_variant::plain
                                 : std::is_same_v<Method, Welzl_pivoting_tag>
                                     ? Welzl_variant::pivoting
                                     : Welzl_variant::move_to_front)
         .run();
+}
+
+template <class Method, class Exact>
+Solved_ball<Exact> solve_ball(const Ball_points<Exact>& points) {
+  if constexpr (std::is_same_v<Method, Default_tag>) {
+    return ball_by_one_pass(points);
+  } else {
+    Sphere<Exact> ball = ball_of_method<Method>(points);
+    Buffer<Index> support(ball.support().begin(), ball.support().end());
+    return complete(points, std::move(ball), std::move(support));
+  }
 }
 
 /// At least the squared distance from the centre to each of `list`: the true one, and the one that
@@ -91,7 +103,7 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
     const auto ball = solve_ball<Method>(points);
     std::copy_n(ball.sphere.center().data(), dimension, result.center.data());
     result.squared_radius =
-        covering_squared_radius<Number>(points, ball.sphere.center(), ball.near);
+        covering_squared_radius<Number>(points, ball.sphere.center(), ball.outermost);
     result.support = ball.sphere.support();
   } else {
     static_assert(!std::is_floating_point_v<Number>,

@@ -24,7 +24,7 @@ Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
   constexpr std::size_t depth = 12, least_sampled = 512;
   const std::size_t size = points.size(), rank = depth * std::size_t(points.dimension() + 1);
   const auto count =
-      size < least_sampled ? size : std::min(size, std::size_t(std::sqrt(double(size * rank))));
+      size < least_sampled ? size : (std::min)(size, std::size_t(std::sqrt(double(size * rank))));
   Buffer<Index> sample = count == size ? iota<Index>(size) : sample_positions(size, count);
   points.check(sample);
   Sphere<Exact> ball = ball_of_list(points, sample, {sample[0]});
@@ -35,7 +35,7 @@ Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
   auto distances = tabulate(
       count, [&](std::size_t k) { return points.squared_distance(sample[k], ball.center()); });
   const double limit =
-      quickselect(distances.data(), count, count - std::min(rank, count), std::less<>()).value;
+      quickselect(distances.data(), count, count - (std::min)(rank, count), std::less<>()).value;
   // On a sphere, rounding alone orders the distances.
   const bool is_telling = limit < ball.inner_limit() * (1 - 0x1p-30);
   if (is_telling)

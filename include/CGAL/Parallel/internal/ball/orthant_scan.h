@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_ORTHANT_SCAN_H
 #define CGAL_PARALLEL_INTERNAL_BALL_ORTHANT_SCAN_H
 
-#include <CGAL/Parallel/internal/ball/completion.h>
+#include <CGAL/Parallel/internal/ball/pivoting.h>
 
 #include <array>
 #include <cstddef>
@@ -65,27 +65,38 @@ private:
 };
 
 template <class Exact>
-Solved_ball<Exact> ball_by_orthant_scans(const Ball_points<Exact>& points, bool samples_first) {
+Sphere<Exact> ball_of_first(const Ball_points<Exact>& points) {
   const Index first = 0;
   points.check({&first, 1});
-  Sphere<Exact> ball(points, {first});
+  return {points, {first}};
+}
 
+/// Scans random samples until one has no point outside. Few of all the points are outside then.
+template <class Exact>
+Sphere<Exact> ball_by_sampling(const Ball_points<Exact>& points) {
   constexpr std::size_t sample_size = 10000; // Costs little beside a scan, and sees rare corners.
-  for (std::size_t seen = 0; samples_first && seen < points.size(); seen += sample_size) {
+  Sphere<Exact> ball = ball_of_first(points);
+  for (std::size_t seen = 0; seen < points.size(); seen += sample_size) {
     Orthant_extremes extremes;
     Random_stream random(points.size(), seen);
-    for (std::size_t k = 0; k < std::min(sample_size, points.size()); ++k)
+    for (std::size_t k = 0; k < (std::min)(sample_size, points.size()); ++k)
       extremes.offer(points, ball, Index(random.bits() % points.size()));
-    samples_first = extremes.enlarge(points, ball);
+    if (!extremes.enlarge(points, ball))
+      break;
   }
+  return ball;
+}
 
+/// Enlarges `ball` until no point is outside it by more than rounding.
+template <class Exact>
+Sphere<Exact> ball_by_orthant_scans(const Ball_points<Exact>& points, Sphere<Exact> ball) {
   for (bool has_grown = true; has_grown;) {
     constexpr std::size_t grain = 8 * default_grain;
     auto blocks = tabulate(
         block_count(points.size(), grain),
         [&](std::size_t block) {
           Orthant_extremes extremes;
-          points.for_each_beyond(block * grain, std::min(points.size(), (block + 1) * grain),
+          points.for_each_beyond(block * grain, (std::min)(points.size(), (block + 1) * grain),
                                  ball.center(), ball.outer_limit(),
                                  [&](Index i) { extremes.offer(points, ball, i); });
           return extremes;
@@ -95,9 +106,7 @@ Solved_ball<Exact> ball_by_orthant_scans(const Ball_points<Exact>& points, bool 
       blocks[0].absorb(block);
     has_grown = blocks[0].enlarge(points, ball);
   }
-  // What is left is within rounding of the ball.
-  Buffer<Index> support(ball.support().begin(), ball.support().end());
-  return complete(points, std::move(ball), std::move(support));
+  return ball;
 }
 
 } // namespace CGAL::Parallel::internal

@@ -95,7 +95,7 @@ std::vector<Index> canonical_support(const Ball_points<Exact>& points, const Sph
   };
   for (std::size_t enough = boundary.size(); support.empty() || !suffices(0); --enough) {
     for (std::size_t too_few = 0; too_few + 1 < enough;) {
-      const std::size_t prefix = std::min(2 * too_few + 1, (too_few + enough) / 2);
+      const std::size_t prefix = (std::min)(2 * too_few + 1, (too_few + enough) / 2);
       (suffices(prefix) ? enough : too_few) = prefix;
     }
     support.insert(support.begin(), boundary[enough - 1]);

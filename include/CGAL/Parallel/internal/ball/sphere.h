@@ -77,7 +77,7 @@ public:
     const double distance = points_->squared_distance(i, center_);
     if (distance <= inner_limit_ || distance > outer_limit_)
       return {distance > outer_limit_ ? POSITIVE : NEGATIVE,
-              distance - std::max(inner_limit_, 0.0)};
+              distance - (std::max)(inner_limit_, 0.0)};
     return test_closely(i);
   }
 
@@ -228,9 +228,10 @@ private:
         excess += v * (v - 2 * offset[axis]);
         magnitude += std::abs(v) * (std::abs(v) + 2 * std::abs(offset[axis]) + 0x1p-960L);
       }
-      constexpr long double unit = std::max(std::numeric_limits<long double>::epsilon(), 0x1p-100L);
+      constexpr long double unit =
+          (std::max)(std::numeric_limits<long double>::epsilon(), 0x1p-100L);
       if (std::abs(excess) >
-          (points_->dimension() + 6) * unit * magnitude + std::numeric_limits<long double>::min())
+          (points_->dimension() + 6) * unit * magnitude + (std::numeric_limits<long double>::min)())
         return {excess > 0 ? POSITIVE : NEGATIVE, double(excess)};
       if (excess == 0 && is_on_without_rounding(i))
         return {ZERO, 0};

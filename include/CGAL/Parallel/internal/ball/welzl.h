@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_WELZL_H
 #define CGAL_PARALLEL_INTERNAL_BALL_WELZL_H
 
-#include <CGAL/Parallel/internal/ball/completion.h>
+#include <CGAL/Parallel/internal/ball/pivoting.h>
 #include <CGAL/Parallel/internal/runtime/shuffle.h>
 
 #include <algorithm>
@@ -27,20 +27,18 @@ public:
         order_(variant == Welzl_variant::pivoting ? iota<Index>(points.size())
                                                   : random_permutation(points.size())) {}
 
-  Solved_ball<Exact> run() && {
+  /// The smallest ball, from any of its supports.
+  Sphere<Exact> run() && {
     points_.check_all();
-    Sphere<Exact> ball = variant_ == Welzl_variant::pivoting ? pivot() : solve(order_.size());
-    Buffer<Index> support(ball.support().begin(), ball.support().end());
-    order_ = {};
-    return complete(points_, std::move(ball), std::move(support));
+    return variant_ == Welzl_variant::pivoting ? pivot() : solve(order_.size());
   }
 
 private:
   std::size_t first_outside(const Sphere<Exact>& ball, std::size_t first, std::size_t last) const {
     while (first < last) {
-      const std::size_t stop = std::min(last, 2 * first + default_grain);
+      const std::size_t stop = (std::min)(last, 2 * first + default_grain);
       first = find_first(first, stop, [&](std::size_t k) {
-        __builtin_prefetch(points_.rows[order_[std::min(k + 16, last - 1)]]);
+        __builtin_prefetch(points_.rows[order_[(std::min)(k + 16, last - 1)]]);
         return ball.test(order_[k]).side == POSITIVE;
       });
       if (first < stop)

@@ -32,13 +32,13 @@ public:
       parallel_for(
           groups * group_size,
           [&](std::size_t i) {
-            const std::size_t child = std::min(i, size - 1) * group_size;
+            const std::size_t child = (std::min)(i, size - 1) * group_size;
             for (int axis = 0; axis < dimension; ++axis) {
               const Number *lows = &below.low(child, axis), *highs = &below.high(child, axis);
               Number low = lows[0], high = highs[0];
               for (std::size_t k = 1; k < group_size; ++k) {
-                low = std::min(low, lows[k]);
-                high = std::max(high, highs[k]);
+                low = (std::min)(low, lows[k]);
+                high = (std::max)(high, highs[k]);
               }
               bounds.low(i, axis) = low;
               bounds.high(i, axis) = high;
@@ -55,7 +55,7 @@ public:
   }
   /// A bit for each box that group `g` of the level really has.
   unsigned members(int level, std::size_t g) const {
-    return unsigned(low_bits(std::min(group_size, size(level) - g * group_size)));
+    return unsigned(low_bits((std::min)(group_size, size(level) - g * group_size)));
   }
   Index number(std::size_t i) const { return Index(first_ + i); }
 
@@ -92,9 +92,9 @@ public:
   bool is_promising() const { return is_promising_; }
 
   void run(const Pair_search& run_tasks) const {
-    const int level = std::min(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level_);
-    run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
-      search(level, task, top_, 0, emit);
+    const int level = (std::min)(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level_);
+    run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Box_pair>& output) {
+      search(level, task, top_, 0, output);
     });
   }
 
@@ -151,10 +151,10 @@ private:
   /// Finds the pairs under node `a` of the first tree and node `b`, which is not lower, of the
   /// other. In a single tree, only those with the first box before the second.
   template <class Emit>
-  void search(int level, std::size_t a, int other_level, std::size_t b, Emit& emit) const {
+  void search(int level, std::size_t a, int other_level, std::size_t b, Emit& output) const {
     if (other_level == level)
-      return search_level(level, a, b, emit);
-    if (!proceed(emit))
+      return search_level(level, a, b, output);
+    if (!proceed(output))
       return;
     const std::size_t ancestor = a >> 3 * (other_level - 1 - level);
     for_each_bit(other().members(other_level - 1, b) &
@@ -162,16 +162,16 @@ private:
                                other().box(other_level - 1, b * group_size), dimension_),
                  [&](std::size_t j) {
                    if (trees_.size() == 2 || b * group_size + j >= ancestor)
-                     search(level, a, other_level - 1, b * group_size + j, emit);
+                     search(level, a, other_level - 1, b * group_size + j, output);
                  });
   }
 
   template <class Emit>
-  void search_level(int level, std::size_t a, std::size_t b, Emit& emit) const {
+  void search_level(int level, std::size_t a, std::size_t b, Emit& output) const {
     const Number *own = trees_[0].box(level - 1, a * group_size),
                  *others = other().box(level - 1, b * group_size);
     const unsigned members = other().members(level - 1, b);
-    if (!proceed(emit))
+    if (!proceed(output))
       return;
     std::uint64_t pairs = 0;
     for_each_bit(trees_[0].members(level - 1, a) &
@@ -179,18 +179,18 @@ private:
                  [&](std::size_t i) {
                    pairs |= std::uint64_t(members & overlaps_(own + i, others, dimension_))
                             << i * group_size;
-                   proceed(emit);
+                   proceed(output);
                  });
     if (trees_.size() == 1 && a == b) // Above the diagonal, or for nodes on it too.
       pairs &= level == 1 ? 0x0080c0e0f0f8fcfe : 0x80c0e0f0f8fcfeff;
     if (level == 1)
-      return emit.for_bits(pairs, [i = trees_[0].number(a * group_size),
-                                   j = other().number(b * group_size)](std::size_t bit) {
+      return output.for_bits(pairs, [i = trees_[0].number(a * group_size),
+                                     j = other().number(b * group_size)](std::size_t bit) {
         return Box_pair{Index(i + bit / group_size), Index(j + bit % group_size)};
       });
     for_each_bit(pairs, [&](std::size_t bit) {
       search_level(level - 1, a * group_size + bit / group_size, b * group_size + bit % group_size,
-                   emit);
+                   output);
     });
   }
 

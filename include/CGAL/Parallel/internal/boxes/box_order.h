@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_BOXES_BOX_ORDER_H
 
 #include <CGAL/Parallel/internal/boxes/box_groups.h>
+#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
 
 #include <CGAL/number_utils.h>
@@ -27,16 +28,16 @@ std::array<double, 3> box_center(const Box& box) {
   const auto finite = [](const Number& x) {
     if constexpr (std::is_arithmetic_v<Number>)
       return std::pair(double(x), x > std::numeric_limits<Number>::lowest() &&
-                                      x < std::numeric_limits<Number>::max() &&
+                                      x < (std::numeric_limits<Number>::max)() &&
                                       std::isfinite(double(x)));
     else
       return std::pair(CGAL::to_double(x), std::isfinite(CGAL::to_double(x)));
   };
   std::array<double, 3> center{};
-  for (int axis = 0; axis < std::min(3, int(Traits::dimension())); ++axis) {
+  for (int axis = 0; axis < (std::min)(3, int(Traits::dimension())); ++axis) {
     const auto [low, has_low] = finite(Traits::min_coord(box, axis));
     const auto [high, has_high] = finite(Traits::max_coord(box, axis));
-    center[std::size_t(axis)] = has_low && has_high ? low / 2 + high / 2
+    center[std::size_t(axis)] = has_low && has_high ? unfused(low / 2) + unfused(high / 2)
                                 : has_low           ? low
                                 : has_high          ? high
                                                     : 0;

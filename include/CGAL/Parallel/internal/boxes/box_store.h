@@ -29,9 +29,10 @@ public:
   Box_store(int dimension, std::size_t first_size, std::size_t second_size, bool is_closed)
       : dimension_(dimension), is_closed_(is_closed),
         sets_{{{0, first_size}, {block_count(first_size, group_size) * group_size, second_size}}} {
-    const std::size_t slots = sets_[1].first + block_count(second_size, group_size) * group_size;
-    check_indexable(slots, "boxes");
-    positions_.resize(slots);
+    const std::size_t slot_count =
+        sets_[1].first + block_count(second_size, group_size) * group_size;
+    check_indexable(slot_count, "boxes");
+    positions_.resize(slot_count);
   }
 
   /// Orders set `which`. `boxes(i)` is what the traits take.
@@ -61,8 +62,8 @@ public:
     parallel_for(block_count(order.size(), group_size) * group_size,
                  [&, first = sets_[which].first](std::size_t i) {
                    __builtin_prefetch(
-                       boxes.address(order[std::min(i + lookahead, order.size() - 1)]));
-                   const auto& box = boxes(order[std::min(i, order.size() - 1)]);
+                       boxes.address(order[(std::min)(i + lookahead, order.size() - 1)]));
+                   const auto& box = boxes(order[(std::min)(i, order.size() - 1)]);
                    for (int axis = 0; axis < int(Traits::dimension()); ++axis) {
                      all.low(first + i, axis) = Traits::min_coord(box, axis);
                      all.high(first + i, axis) = Traits::max_coord(box, axis);

@@ -35,17 +35,19 @@ public:
   void run(const Pair_search& run_tasks) const {
     constexpr std::size_t most_tasks = 512, least_task_size = 2048;
     const std::size_t pool = store_.set(0).size + store_.set(1).size;
-    const std::size_t task_size = std::max(least_task_size, 2 * pool / most_tasks);
+    const std::size_t task_size = (std::max)(least_task_size, 2 * pool / most_tasks);
     std::vector<Part> tasks;
     std::size_t pooled = 0;
     const auto flush = [&] {
       double share = 0;
       for (const Part& part : tasks)
         share += part.share;
-      run_tasks(tasks.size(), share, [&](std::size_t task, Chunk_writer<Box_pair>& emit) {
+      run_tasks(tasks.size(), share, [&](std::size_t task, Chunk_writer<Box_pair>& output) {
         expand(
             std::move(tasks[task]), [&](Part& part) { return !is_divisible(part); },
-            [&](Part part) { is_small(part) ? test_all_pairs(part, emit) : sweep(part, emit); });
+            [&](Part part) {
+              is_small(part) ? test_all_pairs(part, output) : sweep(part, output);
+            });
       });
       tasks.clear();
       pooled = 0;
@@ -94,7 +96,7 @@ private:
   }
 
   bool is_small(const Part& part) const {
-    return std::min(part.points.size(), part.intervals.size()) < cutoff_;
+    return (std::min)(part.points.size(), part.intervals.size()) < cutoff_;
   }
   bool is_divisible(const Part& part) const { return part.axis > 0 && !is_small(part); }
 
@@ -150,7 +152,7 @@ private:
   /// Never the first point, so both sides get some.
   Index median_of_sample(const Buffer<Index>& points, int axis) const {
     Buffer<Index> sample = sample_positions(
-        points.size(), std::min(points.size(), std::size_t(4 * bit_width(points.size()))));
+        points.size(), (std::min)(points.size(), std::size_t(4 * bit_width(points.size()))));
     for (Index& member : sample)
       member = points[member];
     return quickselect(sample.data(), sample.size(), sample.size() / 2,
@@ -181,7 +183,7 @@ private:
   }
 
   /// \pre The part is on the first axis.
-  void sweep(const Part& part, Chunk_writer<Box_pair>& emit) const {
+  void sweep(const Part& part, Chunk_writer<Box_pair>& output) const {
     const Buffer<Entry> points = along_first_axis(part.points);
     auto start = points.begin();
     for (const Entry& interval : along_first_axis(part.intervals)) {
@@ -196,13 +198,13 @@ private:
           meets &=
               reaches(point->box, interval.box, axis) && reaches(interval.box, point->box, axis);
         if (meets)
-          emit({interval.box, point->box});
+          output({interval.box, point->box});
       }
     }
   }
 
   /// The shorter list is copied into groups, which each box of the other is tested against.
-  void test_all_pairs(const Part& part, Chunk_writer<Box_pair>& emit) const {
+  void test_all_pairs(const Part& part, Chunk_writer<Box_pair>& output) const {
     const bool has_few_points = part.points.size() < part.intervals.size();
     const Buffer<Index>&few = has_few_points ? part.points : part.intervals,
           &many = has_few_points ? part.intervals : part.points;
@@ -211,7 +213,7 @@ private:
     const Box_groups<Number> groups{values.data(), boxes_.dimension};
     for (std::size_t k = 0; k < padded; ++k)
       for (std::size_t end = 0; end < boxes_.group_length(); end += group_size)
-        groups.box(k)[end] = boxes_.box(few[std::min(k, few.size() - 1)])[end];
+        groups.box(k)[end] = boxes_.box(few[(std::min)(k, few.size() - 1)])[end];
     for (std::size_t first = 0; first < few.size(); first += 64) {
       const std::size_t count = std::min<std::size_t>(64, few.size() - first);
       for (const Index box : many) {
@@ -223,7 +225,7 @@ private:
           const Box_pair pair =
               has_few_points ? Box_pair{box, few[first + k]} : Box_pair{few[first + k], box};
           if (precedes(pair.first, pair.second, part.axis))
-            emit(pair);
+            output(pair);
         });
       }
     }

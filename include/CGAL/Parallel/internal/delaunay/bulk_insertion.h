@@ -37,7 +37,7 @@ public:
   /// The member of `level` that stands for `group` in the level above.
   std::size_t delegate(int level, std::size_t group) const {
     const std::size_t offset = scramble(group * 32 + std::size_t(level)) >> (64 - group_bits);
-    return std::min((group << group_bits) + offset, size(level) - 1);
+    return (std::min)((group << group_bits) + offset, size(level) - 1);
   }
 
   std::size_t site(int level, std::size_t member) const {
@@ -123,7 +123,7 @@ private:
     tenure_ = std::clamp<std::size_t>(size / (512 * workers_.size()), 1, longest_tenure);
     tasks_.clear();
     for (std::size_t first = 0; first < size; first += task_size) {
-      const std::size_t last = std::min(size, first + task_size);
+      const std::size_t last = (std::min)(size, first + task_size);
       const std::size_t middle = is_shared ? (first + last) / 2 : last;
       tasks_.push_back({stretch(first, middle), stretch(middle, last)});
     }

@@ -39,7 +39,7 @@ public:
       if (size_ + 4 * wave > members_.size())
         resize(2 * (size_ + 4 * wave));
       const std::size_t base = first / wave * wave;
-      last = std::min(size_, base + wave);
+      last = (std::min)(size_, base + wave);
       std::uint64_t conflicts = 0, open = 0;
       for (std::size_t k = first; k < last; ++k) {
         Member& member = members_[k];
@@ -105,9 +105,9 @@ public:
           hashes[k] = hashes[k] * hashes[k] * 0x9e3779b1U;
         }
         for (int k = 0; k < 3; ++k) {
-          spoke->slots[k] =
+          spoke->entries[k] =
               std::uint16_t((hashes[(k + 1) % 3] + hashes[(k + 2) % 3]) >> (32 - table_bits));
-          table_[spoke->slots[k]] += entry + std::uint32_t(k + 1);
+          table_[spoke->entries[k]] += entry + std::uint32_t(k + 1);
         }
         entry += 4;
         ++spoke;
@@ -134,7 +134,7 @@ private:
   /// A new cell, with the table slots of the three edges that it has on the cavity's boundary.
   struct Spoke {
     Cell cell;
-    std::array<std::uint16_t, 3> slots;
+    std::array<std::uint16_t, 3> entries;
   };
 
   /// A facet of the star, by its edge on the boundary.
@@ -174,19 +174,20 @@ private:
       const Spoke spoke = star_[s];
       for (int k = 0; k < 3; ++k) {
         const std::uint32_t other =
-            table_[spoke.slots[k]] - 2 * one_entry - std::uint32_t(4 * s + k + 1);
+            table_[spoke.entries[k]] - 2 * one_entry - std::uint32_t(4 * s + k + 1);
         if (__builtin_expect(other < limit, 1)) {
           mesh.set_neighbor(spoke.cell, k + 1, mesh.side(star_[other / 4].cell, int(other % 4)));
         } else {
           const Vertices& corners = mesh.vertices(spoke.cell);
           const std::size_t a = mesh.key(corners[(k + 1) % 3 + 1]),
                             b = mesh.key(corners[(k + 2) % 3 + 1]);
-          unmatched_[unmatched++] = {std::min(a, b), std::max(a, b), mesh.side(spoke.cell, k + 1)};
+          unmatched_[unmatched++] = {(std::min)(a, b), (std::max)(a, b),
+                                     mesh.side(spoke.cell, k + 1)};
         }
       }
     }
     for (std::size_t s = 0; s < count; ++s)
-      for (const std::uint16_t slot : star_[s].slots)
+      for (const std::uint16_t slot : star_[s].entries)
         table_[slot] = 0;
     if (unmatched > 0)
       link_by_probing(mesh, unmatched);

@@ -65,14 +65,14 @@ void list_finite_cells(Index_mesh<D> mesh, Span<const Index> positions,
   };
   const std::size_t slice = std::max<std::size_t>(groups.size() / 16, 4096);
   for (std::size_t first = 0; first < groups.size(); first += slice) {
-    const std::size_t last = std::min(groups.size(), first + slice);
+    const std::size_t last = (std::min)(groups.size(), first + slice);
     const std::size_t listed = last < groups.size() ? groups[last].before : count;
     parallel_for(
         2, [&](std::size_t which) { (which == 0 ? simplices : neighbors).resize(listed); },
         count > 4 * default_grain ? 1 : 2);
     parallel_for(
         last - first, [&](std::size_t g) { list_group(first + g); }, default_grain / 64);
-    mesh.discard_before(std::min(64 * last, mesh.cell_count()));
+    mesh.discard_before((std::min)(64 * last, mesh.cell_count()));
   }
 }
 

@@ -50,7 +50,7 @@ public:
   private:
     [[gnu::noinline]] bool refill(std::size_t old_cells, std::size_t new_cells) {
       const std::size_t wanted =
-          count_ + old_cells < new_cells ? std::max(new_cells, mesh_.lot_) : 0;
+          count_ + old_cells < new_cells ? (std::max)(new_cells, mesh_.lot_) : 0;
       if (const std::size_t room = count_ + old_cells + wanted; spare_.size() < room)
         spare_.resize(2 * room);
       std::size_t first = load_relaxed(mesh_.size_);
@@ -141,7 +141,7 @@ public:
     // Room that is never touched costs nothing.
     const double growth = double(after) / double(std::max<std::size_t>(before, 32));
     reserve(std::size_t(1.5 * growth * double(size_)) + slack);
-    return std::size_t(0.98 * growth * double(size_ - std::min(size_, slack)));
+    return std::size_t(0.98 * growth * double(size_ - (std::min)(size_, slack)));
   }
 
   /// Ends the shortage that made a `Stock` fail, if there was one.
@@ -197,7 +197,7 @@ private:
   }
 
   void reserve(std::size_t capacity) {
-    capacity = std::min(capacity, most_cells_);
+    capacity = (std::min)(capacity, most_cells_);
     if (capacity <= cells_.size())
       return;
     Buffer<Record> larger(capacity);

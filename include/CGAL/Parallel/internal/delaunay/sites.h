@@ -44,14 +44,14 @@ Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
     return sites.coordinates[i] == sites.coordinates[i - 1];
   };
   if (find_first(1, size, is_copy) < size) {
-    sites.copies = flat_map<std::array<Index, 2>>(size, [&](std::size_t i, const auto& emit) {
+    sites.copies = flat_map<std::array<Index, 2>>(size, [&](std::size_t i, const auto& output) {
       if (i == 0 || !is_copy(i))
         for (std::size_t j = i + 1; j < size && is_copy(j); ++j)
-          emit({sites.positions[i], sites.positions[j]});
+          output({sites.positions[i], sites.positions[j]});
     });
-    sites.positions = flat_map<Index>(size, [&](std::size_t i, const auto& emit) {
+    sites.positions = flat_map<Index>(size, [&](std::size_t i, const auto& output) {
       if (i == 0 || !is_copy(i))
-        emit(sites.positions[i]);
+        output(sites.positions[i]);
     });
     gather();
   }

@@ -40,7 +40,7 @@ public:
     pieces_.back().first = made;
     if (can_join && count - made > least_piece_size && thread_count() > 1) {
       const std::size_t piece_size =
-          std::max(least_piece_size, (count - made) / (8 * thread_count()));
+          (std::max)(least_piece_size, (count - made) / (8 * thread_count()));
       for (std::size_t block = 0, start = 0; start < count;
            start += first_block_size + block++ * std::size_t(block_growth)) {
         if (start >= pieces_.back().first + piece_size) {

@@ -135,7 +135,7 @@ public:
 
   void prepare(std::size_t size, std::size_t dimension, std::uint64_t seed) {
     const std::size_t stops = block_count(size, points_per_stop);
-    const std::size_t clusters = std::min(clusters_, stops);
+    const std::size_t clusters = (std::min)(clusters_, stops);
     centres_.resize(stops * dimension);
     radii_.resize(stops);
     parallel_for(

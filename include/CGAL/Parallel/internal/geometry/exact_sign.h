@@ -105,7 +105,7 @@ Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<
   double largest = 0;
   for (const auto& row : rounded)
     for (const double x : row)
-      largest = std::max(largest, std::abs(x));
+      largest = (std::max)(largest, std::abs(x));
   if (0x1p-150 < largest && largest < 0x1p150 &&
       is_on_lattice<D, N>(origin, points, largest, 46 / Degree))
     return CGAL::sign(polynomial(rounded));

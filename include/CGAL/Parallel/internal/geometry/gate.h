@@ -40,8 +40,8 @@ std::optional<Buffer<Coordinates<D>>> as_doubles(std::size_t size, const Points&
     const auto box = points(i).bbox();
     bool exact = true;
     for (int d = 0; d < D; ++d) {
-      coordinates[i][d] = box.min(Axes::axes[d]);
-      exact &= coordinates[i][d] == box.max(Axes::axes[d]);
+      coordinates[i][d] = (box.min)(Axes::axes[d]);
+      exact &= coordinates[i][d] == (box.max)(Axes::axes[d]);
     }
     return !exact;
   });

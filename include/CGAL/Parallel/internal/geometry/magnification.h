@@ -28,7 +28,7 @@ int headroom([[maybe_unused]] Rows<const Number, D> rows, [[maybe_unused]] int t
     if (rows.size > 0) {
       const Row_box<double, D> box = box_of(rows);
       for (std::size_t axis = 0; axis < box.low.size(); ++axis)
-        largest = std::max({largest, -box.low[axis], box.high[axis]});
+        largest = (std::max)({largest, -box.low[axis], box.high[axis]});
     }
     return target - exponent_of(largest);
   } else {
@@ -50,7 +50,7 @@ void magnify([[maybe_unused]] Rows<Number, D> rows, [[maybe_unused]] int exponen
 /// Scales up, and never down, towards 2^`target`.
 template <class Number, int D>
 void magnify_to(Rows<Number, D> rows, int target = magnified_exponent) {
-  magnify(rows, std::max(0, headroom(rows.read_only(), target)));
+  magnify(rows, (std::max)(0, headroom(rows.read_only(), target)));
 }
 
 } // namespace CGAL::Parallel::internal

@@ -58,7 +58,7 @@ public:
                            const Take& take) const {
     const auto read_block = [&](std::size_t first, std::size_t last) {
       [[maybe_unused]] const double largest =
-          allows_any_finite_ ? std::numeric_limits<double>::max()
+          allows_any_finite_ ? (std::numeric_limits<double>::max)()
                              : largest_coordinate(D == any_dimension ? dimension : D);
       const auto construct = traits_.construct_cartesian_const_iterator_d_object();
       for (std::size_t i = first; i < last; ++i) {
@@ -99,9 +99,9 @@ public:
   /// No squared distance between such points overflows, even after rounding.
   static double largest_coordinate(int dimension) {
     if constexpr (std::is_arithmetic_v<Number>)
-      return 0.499 * std::sqrt(double(std::min<long double>(std::numeric_limits<Number>::max(),
-                                                            std::numeric_limits<double>::max())) /
-                               std::max(dimension, 1));
+      return 0.499 * std::sqrt(double(std::min<long double>((std::numeric_limits<Number>::max)(),
+                                                            (std::numeric_limits<double>::max)())) /
+                               (std::max)(dimension, 1));
     else
       return 0;
   }

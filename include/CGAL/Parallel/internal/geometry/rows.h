@@ -130,12 +130,12 @@ private:
   int dimension_ = D;
 };
 
-/// Copies of the rows at `slots`, with their ids.
+/// Copies of the rows at `slot_list`, with their ids.
 template <class Number, int D, class Slots>
-Row_store<Number, D> rows_at(Rows<const Number, D> rows, const Slots& slots) {
-  Row_store<Number, D> store(slots.size(), rows.dimension());
-  parallel_for(slots.size(), [rows, &slots, to = store.rows()](std::size_t i) {
-    to.assign(i, rows[slots[i]], rows.ids[slots[i]]);
+Row_store<Number, D> rows_at(Rows<const Number, D> rows, const Slots& slot_list) {
+  Row_store<Number, D> store(slot_list.size(), rows.dimension());
+  parallel_for(slot_list.size(), [rows, &slot_list, to = store.rows()](std::size_t i) {
+    to.assign(i, rows[slot_list[i]], rows.ids[slot_list[i]]);
   });
   return store;
 }
@@ -146,8 +146,8 @@ struct Row_box {
 
   void add(const Number* low_corner, const Number* high_corner) {
     for (std::size_t axis = 0; axis < low.size(); ++axis) {
-      low[axis] = std::min(low[axis], low_corner[axis]);
-      high[axis] = std::max(high[axis], high_corner[axis]);
+      low[axis] = (std::min)(low[axis], low_corner[axis]);
+      high[axis] = (std::max)(high[axis], high_corner[axis]);
     }
   }
 };
@@ -171,7 +171,7 @@ template <class Number, int D>
 Row_box<Number, D> box_of(Rows<const Number, D> rows) {
   const auto box_of_block = [rows](std::size_t block) {
     const std::size_t first = block * default_grain,
-                      last = std::min(rows.size, first + default_grain);
+                      last = (std::min)(rows.size, first + default_grain);
     Row_box<Number, D> box{per_axis<Number, D>(rows.dimension()), {}};
     for (int axis = 0; axis < rows.dimension(); ++axis)
       box.low[axis] = rows[first][axis];

@@ -116,7 +116,7 @@ inline Sign in_coplanar_circle(const Coordinates<3>& p, const Coordinates<3>& a,
   const double start = a[shadow.axis];
   double step = 0;
   for (int axis = 0; axis < 3; ++axis)
-    step = std::max(step, std::abs(b[axis] - a[axis]));
+    step = (std::max)(step, std::abs(b[axis] - a[axis]));
   Coordinates<3> apex = a;
   double& end = apex[shadow.axis];
   end = start - std::copysign(step, start);

@@ -22,7 +22,7 @@ void for_each_own_edge(const Index_mesh<2>& mesh, Index cell, Buffer<Index>& lin
   const auto& corners = mesh.vertices(cell);
   for (int i = 0; i < 3; ++i) {
     const Index a = corners[facet_corner<2>(i, 0)], b = corners[facet_corner<2>(i, 1)];
-    if (mesh.neighbor(cell, i) < cell || std::max(a, b) == mesh.infinite())
+    if (mesh.neighbor(cell, i) < cell || (std::max)(a, b) == mesh.infinite())
       continue;
     link.clear();
     for (const Index v : {corners[i], mesh.apex(mesh.across(cell, corners, i))})
@@ -40,8 +40,8 @@ void for_each_own_edge(const Index_mesh<3>& mesh, Index cell, Buffer<Index>& lin
   const auto& corners = mesh.vertices(cell);
   for (const auto& [i, j, k, l] : edges) {
     const Index a = corners[i], b = corners[j];
-    if (std::min(mesh.neighbor(cell, k), mesh.neighbor(cell, l)) < cell ||
-        std::max(a, b) == mesh.infinite())
+    if ((std::min)(mesh.neighbor(cell, k), mesh.neighbor(cell, l)) < cell ||
+        (std::max)(a, b) == mesh.infinite())
       continue;
     // Around the edge, leaving each cell opposite the link vertex that it shares with the one
     // before.

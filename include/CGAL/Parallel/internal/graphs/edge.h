@@ -31,7 +31,7 @@ struct Edge {
 namespace internal {
 
 inline Edge edge_between(Index a, Index b) {
-  return {std::min(a, b), std::max(a, b)};
+  return {(std::min)(a, b), (std::max)(a, b)};
 }
 
 inline std::vector<Edge> sorted_graph(Buffer<Edge> edges) {

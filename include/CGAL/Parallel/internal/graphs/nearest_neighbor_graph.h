@@ -20,7 +20,7 @@ std::vector<Edge> nearest_neighbor_edges(Row_store<Number, D> store, std::size_t
   std::vector<Edge> graph;
   if (store.size() < 2)
     return graph;
-  k = std::min(k, store.size() - 1);
+  k = (std::min)(k, store.size() - 1);
   resize_result(graph, k * store.size());
   const Row_tree<Number, D> tree(std::move(store));
   for_each_with_nearest(tree.view(), k + 1, progress,

@@ -31,10 +31,10 @@ public:
     Buffer<Edge> edges = tree_.copy_edges();
     parallel_for(edges.size(),
                  [&](std::size_t e) { sets_.unite(edges[e].source, edges[e].target); });
-    for (std::size_t small = 8; edges.size() + 1 < size; small *= 4) {
+    for (std::size_t pair_size = 8; edges.size() + 1 < size; pair_size *= 4) {
       const double done = double(edges.size()) / double(size);
       label_components();
-      add_lightest_first(edges_below(least_gap_beyond(small, progress.part(done, done)),
+      add_lightest_first(edges_below(least_gap_beyond(pair_size, progress.part(done, done)),
                                      progress.part(done, done)),
                          sets_, edges);
     }
@@ -64,11 +64,11 @@ private:
            run_[b.first] == run_[b.last - 1];
   }
 
-  std::optional<Number> least_gap_beyond(std::size_t small, const Progress& progress) const {
+  std::optional<Number> least_gap_beyond(std::size_t pair_size, const Progress& progress) const {
     const Buffer<Number> gaps = tree_.template collect_pairs<Number>(
         tree_.ball_separation(separation),
         [&](Node_pair pair, const Buffer<Number>& least) {
-          return tree_[pair[0]].size() + tree_[pair[1]].size() > small && !is_connected(pair) &&
+          return tree_[pair[0]].size() + tree_[pair[1]].size() > pair_size && !is_connected(pair) &&
                  (least.empty() || tree_.gap(pair) < least[0]);
         },
         progress, [&](Node_pair pair, Buffer<Number>& least) { least.assign(1, tree_.gap(pair)); });

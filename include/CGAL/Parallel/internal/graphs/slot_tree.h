@@ -30,10 +30,10 @@ public:
       return std::exchange(ids[slot], Index(slot));
     });
     nodes_ = builder.nodes(rows());
-    const std::size_t small = std::max(default_grain / 2, size() / 512);
+    const std::size_t subtree_size = (std::max)(default_grain / 2, size() / 512);
     descend(root(), [&](const Kd_node& node) {
-      (node.size() <= small ? subtrees_ : top_).push_back(&node);
-      return node.size() > small;
+      (node.size() <= subtree_size ? subtrees_ : top_).push_back(&node);
+      return node.size() > subtree_size;
     });
     leaves_ = collect<const Kd_node*>(subtrees_.size(), 1,
                                       [&](std::size_t s, std::size_t, Buffer<const Kd_node*>& out) {
@@ -127,7 +127,7 @@ void for_each_with_nearest(const Kd_view<Number, D>& tree, std::size_t k, const 
         Buffer<Neighbor<Number>> found;
         tree.nodes->for_each_leaf_part(
             tree.nodes->root(), first, last, [&](std::size_t from, std::size_t to) {
-              found.resize(std::max(found.size(), (to - from) * k));
+              found.resize((std::max)(found.size(), (to - from) * k));
               finder.find(tree.rows.slice(from, to), [&](std::size_t i) { return &found[i * k]; });
               for (std::size_t slot = from; slot < to; ++slot)
                 use(Index(slot), Span<Neighbor<Number>>(&found[(slot - from) * k], k));

@@ -44,8 +44,9 @@ public:
     nodes_.resize(2 * store_.size());
     boxes_.resize(2 * nodes_.size() * axes());
     if (store_.size() > 0)
-      split_recursively(std::vector<Part>{{0, store_.size(), &root_}},
-                        [this](const Part& part, const auto& emit) { this->split(part, emit); });
+      split_recursively(
+          std::vector<Part>{{0, store_.size(), &root_}},
+          [this](const Part& part, const auto& output) { this->split(part, output); });
   }
 
   Rows<const Number, D> rows() const { return store_.rows(); }
@@ -66,14 +67,14 @@ public:
       for (int axis = 0; axis < dimension(); ++axis)
         doubled += internal::square<Number>((low(pair[0])[axis] - low(pair[1])[axis]) +
                                             (high(pair[0])[axis] - high(pair[1])[axis]));
-      return doubled >=
-             factor * std::max(nodes_[pair[0]].squared_diagonal, nodes_[pair[1]].squared_diagonal);
+      return doubled >= factor * (std::max)(nodes_[pair[0]].squared_diagonal,
+                                            nodes_[pair[1]].squared_diagonal);
     };
   }
 
   /// Rounding cannot make a pair pass a test against this factor that it should fail.
   static Number squared_with_margin(double factor) {
-    const Number padded(std::min(factor, std::is_same_v<Number, float> ? 1e15 : 1e150) *
+    const Number padded((std::min)(factor, std::is_same_v<Number, float> ? 1e15 : 1e150) *
                         (1 + (std::is_same_v<Number, float> ? 0x1p-12 : 0x1p-36)));
     return padded * padded;
   }
@@ -115,11 +116,11 @@ public:
 
   /// From the first point of each location to its copies.
   Buffer<Edge> copy_edges() const {
-    return flat_map<Edge>(nodes_.size() / 2, [&](std::size_t i, const auto& emit) {
+    return flat_map<Edge>(nodes_.size() / 2, [&](std::size_t i, const auto& output) {
       const Node& leaf = nodes_[2 * i];
       for (Index slot = leaf.first; slot < leaf.last; ++slot)
         if (rows().ids[slot] != leaf.lowest_id)
-          emit({leaf.lowest_id, rows().ids[slot]});
+          output({leaf.lowest_id, rows().ids[slot]});
     });
   }
 
@@ -136,7 +137,7 @@ private:
   std::size_t axes() const { return std::size_t(dimension()); }
 
   template <class Emit>
-  void split(const Part& part, const Emit& emit) {
+  void split(const Part& part, const Emit& output) {
     const Rows<Number, D> rows = store_.rows().slice(part.first, part.last);
     const Row_box<Number, D> box = box_of(rows.read_only());
     const int axis = widest_axis(box);
@@ -158,8 +159,8 @@ private:
     std::copy_n(box.low.data(), axes(), &boxes_[2 * axes() * n]);
     std::copy_n(box.high.data(), axes(), &boxes_[2 * axes() * n + axes()]);
     if (cut != part.first) {
-      emit({cut, part.last, &node.children[1]});
-      emit({part.first, cut, &node.children[0]});
+      output({cut, part.last, &node.children[1]});
+      output({part.first, cut, &node.children[0]});
     }
   }
 

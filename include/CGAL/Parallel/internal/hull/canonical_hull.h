@@ -40,8 +40,8 @@ class Face_finder {
 public:
   template <class Geometry>
   Face_finder(const Geometry& geometry, const Mesh& mesh)
-      : mesh_(mesh), flat_(tabulate(mesh.slots(), [](std::size_t) { return Flags{}; })) {
-    parallel_for(mesh.slots(), [&](std::size_t f) {
+      : mesh_(mesh), flat_(tabulate(mesh.slot_count(), [](std::size_t) { return Flags{}; })) {
+    parallel_for(mesh.slot_count(), [&](std::size_t f) {
       if (!mesh.is_live(f))
         return;
       const auto [a, b, c] = mesh.vertices(f);
@@ -62,18 +62,18 @@ public:
   template <class Position>
   Buffer<Triangle> triangles(const Position& position) const {
     if (!any_flat_)
-      return flat_map<Triangle>(mesh_.slots(), [&](std::size_t f, const auto& emit) {
+      return flat_map<Triangle>(mesh_.slot_count(), [&](std::size_t f, const auto& output) {
         if (mesh_.is_live(f))
-          emit(mesh_.vertices(f));
+          output(mesh_.vertices(f));
       });
 
-    Union_find faces(mesh_.slots());
-    for_each_ridge(0, mesh_.slots(), [&](Index ridge) {
+    Union_find faces(mesh_.slot_count());
+    for_each_ridge(0, mesh_.slot_count(), [&](Index ridge) {
       if (is_flat(ridge))
         faces.unite(facet_of(ridge), facet_of(mesh_.twin(ridge)));
     });
     const Buffer<Side> sides = face_sides(faces);
-    auto lowest = tabulate(mesh_.slots(), [](std::size_t) { return no_index; });
+    auto lowest = tabulate(mesh_.slot_count(), [](std::size_t) { return no_index; });
     parallel_for(sides.size(), [&](std::size_t s) {
       Index& hub = lowest[sides[s].face];
       for (Index seen = load_relaxed(hub);
@@ -81,10 +81,10 @@ public:
         if (compare_and_swap(hub, seen, sides[s].from))
           break;
     });
-    return flat_map<Triangle>(sides.size(), [&](std::size_t s, const auto& emit) {
+    return flat_map<Triangle>(sides.size(), [&](std::size_t s, const auto& output) {
       const auto [face, from, to] = sides[s];
       if (lowest[face] != from && lowest[face] != to)
-        emit({lowest[face], from, to});
+        output({lowest[face], from, to});
     });
   }
 
@@ -122,7 +122,7 @@ private:
 
   Buffer<Side> face_sides(Union_find& faces) const {
     return collect<Side>(
-        mesh_.slots(), default_grain,
+        mesh_.slot_count(), default_grain,
         [&](std::size_t first, std::size_t last, Buffer<Side>& sides) {
           for_each_ridge(first, last, [&](Index ridge) {
             if (is_flat(ridge) || !starts_at_corner(ridge))

@@ -41,7 +41,7 @@ struct Height_range {
 template <int D>
 double height_margin(const Row_box<double, D>& box) {
   const double low = box.low[D - 1], high = box.high[D - 1];
-  return 0x1p-24 * (high - low) + 0x1p-50 * std::max(std::abs(low), std::abs(high));
+  return 0x1p-24 * (high - low) + 0x1p-50 * (std::max)(std::abs(low), std::abs(high));
 }
 
 /// Cuts an axis into cells 1 to `cells`, with cells 0 and `cells + 1` beyond the ends.
@@ -69,13 +69,13 @@ struct Grid_axis {
     std::uint64_t low = ordered_bits(std::numeric_limits<double>::lowest());
     std::uint64_t high = ordered_bits(std::numeric_limits<double>::infinity());
     // The rounded inverse is a few doubles off, unless it has cancelled or overflowed.
-    constexpr std::uint64_t near = 4;
+    constexpr std::uint64_t margin = 4;
     if (const std::uint64_t guess = ordered_bits(origin + k / scale);
-        guess > low + near && guess < high - near) {
-      if (cell(from_ordered_bits(guess - near)) < k)
-        low = guess - near + 1;
-      if (cell(from_ordered_bits(guess + near)) >= k)
-        high = guess + near;
+        guess > low + margin && guess < high - margin) {
+      if (cell(from_ordered_bits(guess - margin)) < k)
+        low = guess - margin + 1;
+      if (cell(from_ordered_bits(guess + margin)) >= k)
+        high = guess + margin;
     }
     while (low < high) {
       const std::uint64_t middle = low + (high - low) / 2;
@@ -127,7 +127,7 @@ public:
       Height_range range = nodes[first];
       for (std::size_t corner = 1; corner < (D == 2 ? 2 : 4); ++corner) {
         const Height_range& node = nodes[first + corner / 2 * lines + corner % 2];
-        range = {std::max(range.low, node.low), std::min(range.high, node.high)};
+        range = {(std::max)(range.low, node.low), (std::min)(range.high, node.high)};
       }
       return range;
     });
@@ -225,7 +225,7 @@ Buffer<Index> cull(const Coordinate_source<D>& source, const Column_table<D>& ta
         std::array<Coordinates<D>, batch> scratch;
         std::array<std::uint16_t, batch> unproven;
         for (; first < last; first += batch) {
-          const std::size_t count = std::min(batch, last - first);
+          const std::size_t count = (std::min)(batch, last - first);
           const double* points = source.block(first, count, scratch.data());
           const std::size_t found = table.unproven(points, count, unproven.data(), instructions);
           for (std::size_t k = 0; k < found; ++k) {

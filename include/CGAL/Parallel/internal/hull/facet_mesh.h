@@ -59,9 +59,9 @@ class Facet_mesh {
 public:
   using Vertices = std::array<Index, D>;
 
-  /// The facets of an oriented simplex, in the first of `slots` slots.
-  Facet_mesh(const Simplex<D>& simplex, std::size_t slots) {
-    grow(slots);
+  /// The facets of an oriented simplex, in the first of `slot_count` slots.
+  Facet_mesh(const Simplex<D>& simplex, std::size_t slot_count) {
+    grow(slot_count);
     for (Index f = 0; f <= D; ++f) {
       facets_[f].vertices = simplex_facet(simplex, f);
       for (Index i = 0; i < D; ++i) {
@@ -86,7 +86,7 @@ public:
   static Index next(Index side) { return side == D - 1 ? 0 : side + 1; }
   static Index previous(Index side) { return side == 0 ? D - 1 : side - 1; }
 
-  std::size_t slots() const { return facets_.size(); }
+  std::size_t slot_count() const { return facets_.size(); }
   bool is_live(std::size_t f) const { return facets_[f].vertices[0] != no_index; }
   /// Counterclockwise as seen from outside in 3D; with the inside on the left in 2D.
   const Vertices& vertices(std::size_t f) const { return facets_[f].vertices; }
@@ -101,12 +101,12 @@ public:
     return f;
   }
 
-  /// Adds empty slots to make `slots` in all.
-  void grow(std::size_t slots) {
-    check_indexable(std::uintmax_t(4) * slots, "facet sides");
+  /// Adds empty slots to make `slot_count` in all.
+  void grow(std::size_t slot_count) {
+    check_indexable(std::uintmax_t(4) * slot_count, "facet sides");
     const std::size_t old = facets_.size();
-    facets_.resize(slots);
-    parallel_for(slots - old, [&](std::size_t f) { facets_[old + f] = {{no_index}, {}, 0}; });
+    facets_.resize(slot_count);
+    parallel_for(slot_count - old, [&](std::size_t f) { facets_[old + f] = {{no_index}, {}, 0}; });
   }
 
   /// Finds and reserves the facets around `start` for which `sees(vertices)` holds. Gives up on
@@ -192,12 +192,13 @@ public:
 
   /// The vertices that are in [first, last), ascending.
   Buffer<Index> vertex_set(std::size_t first, std::size_t last) const {
-    Buffer<Index> set = used_indices(last - first, slots(), [&](std::size_t f, const auto& mark) {
-      if (is_live(f))
-        for (const Index v : vertices(f))
-          if (first <= v && v < last)
-            mark(v - first);
-    });
+    Buffer<Index> set =
+        used_indices(last - first, slot_count(), [&](std::size_t f, const auto& mark) {
+          if (is_live(f))
+            for (const Index v : vertices(f))
+              if (first <= v && v < last)
+                mark(v - first);
+        });
     parallel_for(set.size(), [&](std::size_t i) { set[i] += Index(first); });
     return set;
   }

@@ -19,7 +19,7 @@ namespace CGAL::Parallel::internal {
 
 /// The points in each part of a divide-and-conquer hull. A few parts a thread even out the load.
 inline std::size_t part_size(std::size_t size) {
-  return std::max(default_grain, block_count(size, 4 * thread_count()));
+  return (std::max)(default_grain, block_count(size, 4 * thread_count()));
 }
 
 template <class Geometry>
@@ -33,43 +33,45 @@ Sites<Geometry> polygon_by(Quickhull_tag, const Geometry& geometry) {
                                        [&](std::size_t i) { return geometry.site(i); });
 }
 
+/// The corners of the parts' hulls.
 template <class Geometry>
-Sites<Geometry> polygon_by(Divide_and_conquer_tag, const Geometry& geometry) {
+Sites<Geometry> corners_of_parts_2(const Geometry& geometry) {
   const Quickhull_2 quickhull(geometry);
-  const auto corners = collect<typename Geometry::Site>(
+  return collect<typename Geometry::Site>(
       geometry.size(), part_size(geometry.size()),
       [&](std::size_t first, std::size_t last, Sites<Geometry>& part) {
         part = quickhull.polygon(last - first,
                                  [&](std::size_t i) { return geometry.site(first + i); });
       });
-  return quickhull.polygon(corners.size(), [&](std::size_t i) { return corners[i]; });
 }
 
-/// For the methods that grow a triangle: `vertices(basis)` gives the positions on their boundary.
-template <class Geometry, class Vertices>
-Sites<Geometry> grown_polygon(const Geometry& geometry, const Vertices& vertices) {
+template <class Geometry>
+Sites<Geometry> polygon_by(Divide_and_conquer_tag, const Geometry& geometry) {
+  const Sites<Geometry> corners = corners_of_parts_2(geometry);
+  return Quickhull_2(geometry).polygon(corners.size(), [&](std::size_t i) { return corners[i]; });
+}
+
+/// The positions on the boundary, for the methods that grow a triangle.
+template <class Geometry>
+Buffer<Index> boundary_by(Randomized_incremental_tag, const Geometry& geometry,
+                          const Simplex<2>& basis) {
+  const Buffer<Index> all = iota<Index>(geometry.size());
+  return reservation_hull<Insertion_order::random>(geometry, all, basis).vertex_set(0, all.size());
+}
+
+template <class Geometry>
+Buffer<Index> boundary_by(Ridge_driven_tag, const Geometry& geometry, const Simplex<2>& basis) {
+  return ridge_facets(geometry, basis).vertex_set(geometry.size());
+}
+
+template <class Method, class Geometry>
+Sites<Geometry> polygon_by(Method method, const Geometry& geometry) {
   const Affine_basis<2> basis = affine_basis(geometry, 0, geometry.size());
   if (basis.dimension < 2) // No triangle to start from: the two ends are the answer.
     return polygon_by(Quickhull_tag(), geometry);
   // Sorting the vertices orders them in parallel, and the scan drops those inside an edge.
-  const Buffer<Index> boundary = vertices(basis.points);
+  const Buffer<Index> boundary = boundary_by(method, geometry, basis.points);
   return sort_and_scan(geometry, boundary);
-}
-
-template <class Geometry>
-Sites<Geometry> polygon_by(Randomized_incremental_tag, const Geometry& geometry) {
-  return grown_polygon(geometry, [&](const Simplex<2>& basis) {
-    const Buffer<Index> all = iota<Index>(geometry.size());
-    return reservation_hull<Insertion_order::random>(geometry, all, basis)
-        .vertex_set(0, all.size());
-  });
-}
-
-template <class Geometry>
-Sites<Geometry> polygon_by(Ridge_driven_tag, const Geometry& geometry) {
-  return grown_polygon(geometry, [&](const Simplex<2>& basis) {
-    return ridge_facets(geometry, basis).vertex_set(geometry.size());
-  });
 }
 
 /// \pre The input is finite, or the method checks it on the way.

@@ -44,9 +44,10 @@ Facet_mesh<3> mesh_by(Pseudohull_tag, const Geometry& geometry, const Simplex<3>
   return reservation_hull(geometry, survivors, basis);
 }
 
+/// The vertices of the parts' hulls.
 template <class Geometry>
-Facet_mesh<3> mesh_by(Divide_and_conquer_tag, const Geometry& geometry, const Simplex<3>& basis) {
-  auto corners = collect<Index>(
+Buffer<Index> corners_of_parts_3(const Geometry& geometry) {
+  return collect<Index>(
       geometry.size(), part_size(geometry.size()),
       [&](std::size_t first, std::size_t last, Buffer<Index>& part) {
         part = tabulate(last - first, [&](std::size_t i) { return Index(first + i); });
@@ -54,6 +55,11 @@ Facet_mesh<3> mesh_by(Divide_and_conquer_tag, const Geometry& geometry, const Si
         if (own.dimension == 3) // A flat part goes to the final hull whole.
           part = reservation_hull(geometry, part, own.points).vertex_set(first, last);
       });
+}
+
+template <class Geometry>
+Facet_mesh<3> mesh_by(Divide_and_conquer_tag, const Geometry& geometry, const Simplex<3>& basis) {
+  Buffer<Index> corners = corners_of_parts_3(geometry);
   corners.insert(corners.end(), basis.begin(), basis.end());
   return reservation_hull(geometry, corners, basis);
 }

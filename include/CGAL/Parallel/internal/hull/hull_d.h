@@ -47,7 +47,7 @@ Hull_d segment_hull(const Buffer<Number>& values) {
       best_of(values.size(), position, [&](Index i, Index j) { return values[i] < values[j]; });
   const Index high =
       best_of(values.size(), position, [&](Index i, Index j) { return values[j] < values[i]; });
-  Hull_d hull{1, {std::min(low, high), std::max(low, high)}, Facet_table(2, 1)};
+  Hull_d hull{1, {(std::min)(low, high), (std::max)(low, high)}, Facet_table(2, 1)};
   hull.table.all_vertices = hull.vertices;
   hull.table.all_neighbors = {1, 0};
   hull.table.is_flipped = {0, 0};

@@ -120,7 +120,7 @@ public:
     double height = 0, reach = 0;
     for (int axis = 0; axis < points_->dimension; ++axis) {
       height += normal_[axis] * (x[axis] - origin_[axis]);
-      reach = std::max(reach, std::abs(x[axis] - origin_[axis]));
+      reach = (std::max)(reach, std::abs(x[axis] - origin_[axis]));
     }
     return std::abs(height) > slope_ * reach + floor_ ? CGAL::sign(height) : ZERO;
   }

@@ -22,7 +22,7 @@ struct Point_spread {
       double squares = 0x1p-100;
       for (const Index i : sample)
         center[axis] += points.at(i, axis);
-      center[axis] = std::min(1.0, center[axis] / double(sample.size()));
+      center[axis] = (std::min)(1.0, center[axis] / double(sample.size()));
       for (const Index i : sample)
         squares += CGAL::square(points.at(i, axis) - center[axis]);
       weights[axis] = std::sqrt(double(sample.size()) / squares);
@@ -54,7 +54,7 @@ inline double inscribed_squared_radius(const Ordered_points& points, const Facet
                             length += CGAL::square(plane.normal()[axis] / spread.weights[axis]);
                           const double depth = -plane.height(spread.center.data(), hull.dimension) -
                                                2 * plane.tolerance();
-                          radius = std::min(radius, depth > 0 ? depth / std::sqrt(length) : 0);
+                          radius = (std::min)(radius, depth > 0 ? depth / std::sqrt(length) : 0);
                         }
                         out.push_back(radius);
                       });
@@ -69,7 +69,7 @@ public:
       : all_(all), hull_(hull), spread_(spread),
         area_(std::size_t(hull.dimension) * hull.dimension), inverses_(hull.size() * area_),
         is_trusted_(hull.size()),
-        cell_bits_(std::max(1, exponent_of(4.0 * double(hull.size())) / hull.dimension)),
+        cell_bits_((std::max)(1, exponent_of(4.0 * double(hull.size())) / hull.dimension)),
         starts_(tabulate(std::size_t(1) << (cell_bits_ * hull.dimension),
                          [](std::size_t) { return no_index; })) {
     parallel_for(
@@ -97,7 +97,7 @@ public:
           share += row[axis] * z[axis];
         sum += share;
         exit = share < lowest ? k : exit;
-        lowest = std::min(lowest, share);
+        lowest = (std::min)(lowest, share);
       }
       if (lowest >= -margin) {
         if (known == no_index)
@@ -119,7 +119,7 @@ private:
   std::size_t cell_of(const Hull_vector& z, Dimension d) const {
     double largest = 0x1p-500;
     for (int axis = 0; axis < d; ++axis)
-      largest = std::max(largest, std::abs(z[axis] * spread_.weights[axis]));
+      largest = (std::max)(largest, std::abs(z[axis] * spread_.weights[axis]));
     const double half = power_of_two(cell_bits_ - 1), scale = 0.999 * half / largest;
     std::size_t cell = 0;
     for (int axis = 0; axis < d; ++axis)

@@ -23,7 +23,7 @@ class Mesh_elements {
   using Traits = boost::graph_traits<Mesh>;
 
 public:
-  static constexpr std::size_t grain = std::numeric_limits<std::size_t>::max() / 2;
+  static constexpr std::size_t grain = (std::numeric_limits<std::size_t>::max)() / 2;
 
   Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
       : mesh_(mesh) {
@@ -69,7 +69,7 @@ public:
 
   Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
       : vertices_(mesh.num_vertices()), edges_(mesh.num_edges()), faces_(mesh.num_faces()) {
-    if (2 * (edges_ + edges) >= std::numeric_limits<Size>::max())
+    if (2 * (edges_ + edges) >= (std::numeric_limits<Size>::max)())
       throw std::length_error(
           "CGAL::Parallel: the hull has more edges than a Surface_mesh can number");
     try {

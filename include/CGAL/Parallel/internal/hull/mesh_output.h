@@ -24,13 +24,13 @@ public:
   explicit Halfedge_numbers(const Hull_3& hull) : first_edge_(hull.vertices.size() + 1) {
     const std::size_t triangles = hull.triangles.size();
     const Buffer<Index>& border = hull.border;
-    edges_ = flat_map<Edge>(triangles + border.size(), [&](std::size_t i, const auto& emit) {
+    edges_ = flat_map<Edge>(triangles + border.size(), [&](std::size_t i, const auto& output) {
       const auto emit_if_rising = [&](Index from, Index to) {
         if (from < to)
-          emit({from, to});
+          output({from, to});
       };
       if (i < triangles) {
-        emit({hull.triangles[i][0], hull.triangles[i][1]});
+        output({hull.triangles[i][0], hull.triangles[i][1]});
         emit_if_rising(hull.triangles[i][1], hull.triangles[i][2]);
       } else {
         emit_if_rising(border[(i - triangles + 1) % border.size()], border[i - triangles]);
@@ -47,7 +47,7 @@ public:
   std::size_t edge_count() const { return edges_.size(); }
 
   Index operator()(Index from, Index to) const {
-    const Index low = std::min(from, to), high = std::max(from, to);
+    const Index low = (std::min)(from, to), high = (std::max)(from, to);
     const Edge* edge = edges_.data() + first_edge_[low];
     for (Index count = first_edge_[low + 1] - first_edge_[low]; count > 1; count -= count / 2)
       edge += edge[count / 2][1] <= high ? count / 2 : 0;
@@ -74,8 +74,8 @@ public:
     // early.
     constexpr std::size_t lookahead = 16;
     const auto far_end = [&](std::size_t t) {
-      const Triangle& v = triangles[std::min(t, triangles.size() - 1)];
-      return std::min(v[1], v[2]);
+      const Triangle& v = triangles[(std::min)(t, triangles.size() - 1)];
+      return (std::min)(v[1], v[2]);
     };
     return tabulate(triangles.size(), [&](std::size_t t) {
       __builtin_prefetch(&first_edge_[far_end(t + 2 * lookahead)]);

@@ -20,13 +20,14 @@ template <class Point, class Number, class Mesh>
 void add_polar_mesh(const Polar_polytope<Number>& polytope, Mesh& mesh) {
   const Facet_mesh<3> dual = facet_mesh_of(polytope.table());
   const auto corner = [&](Index ridge) { return polytope.vertex_of(facet_of(ridge)); };
-  const Buffer<Index> edges = flat_map<Index>(dual.slots(), [&](std::size_t f, const auto& emit) {
+  const Buffer<Index> edges = flat_map<Index>(dual.slot_count(), [&](std::size_t f,
+                                                                     const auto& output) {
     for (Index side = 0; side < 3; ++side)
       if (const Index ridge = ridge_of(Index(f), side); corner(ridge) < corner(dual.twin(ridge)))
-        emit(ridge);
+        output(ridge);
   });
   // The halfedge of a dual ridge runs around the face of its source, into its own facet's vertex.
-  auto halfedges = tabulate(4 * dual.slots(), [](std::size_t) { return no_index; });
+  auto halfedges = tabulate(4 * dual.slot_count(), [](std::size_t) { return no_index; });
   parallel_for(edges.size(), [&](std::size_t e) {
     halfedges[edges[e]] = Index(2 * e);
     halfedges[dual.twin(edges[e])] = Index(2 * e + 1);

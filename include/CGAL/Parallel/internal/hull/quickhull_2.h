@@ -72,9 +72,9 @@ private:
     });
     for (int e = 0; e < 2; ++e)
       edges[e] = {e == 0 ? from : via, e == 0 ? via : to,
-                  flat_map<Site>(size, [&](std::size_t i, const auto& emit) {
+                  flat_map<Site>(size, [&](std::size_t i, const auto& output) {
                     if (edge_of[i] == e)
-                      emit(site(i));
+                      output(site(i));
                   })};
   }
 

@@ -58,7 +58,7 @@ public:
     const double scale = 0.5 / std::abs(d[axis]);
     const auto on_face = [&](unsigned other) {
       const double t = 0.5 + scale * d[other];
-      return std::min(t > 0 ? t : 0, 1 - 0x1p-30);
+      return (std::min)(t > 0 ? t : 0, 1 - 0x1p-30);
     };
     return {axis + (d[axis] < 0 ? 3 : 0), on_face((axis + 1) % 3), on_face((axis + 2) % 3)};
   }
@@ -114,7 +114,7 @@ private:
       centre_[k] = origin[k] + dot(weight, {edge[0][k], edge[1][k], edge[2][k]});
       for (std::size_t i = 0; i < 3; ++i) {
         axes_[i][k] = edge[(i + 1) % 3][k] + edge[(i + 2) % 3][k] - edge[i][k];
-        extent = std::max(extent, std::abs(axes_[i][k]));
+        extent = (std::max)(extent, std::abs(axes_[i][k]));
       }
     }
     std::array<Point, 3> unit = axes_;

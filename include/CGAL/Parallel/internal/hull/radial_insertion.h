@@ -118,7 +118,7 @@ private:
       const std::size_t before = l * active_ / count;
       return lanes_[before > 0 ? before - 1 : 0].facet;
     });
-    lanes_.resize(std::max(lanes_.size(), count));
+    lanes_.resize((std::max)(lanes_.size(), count));
     active_ = count;
     for (std::size_t l = 0; l < count; ++l) {
       lanes_[l].next = first + size * l / count;

@@ -86,7 +86,7 @@ private:
                                    [[maybe_unused]] Span<const Index> facets,
                                    const std::vector<typename Geometry::Plane>& planes) const {
     if constexpr (D == 3) {
-      if (std::min(facets.size(), points.size()) >= least_for_search) {
+      if ((std::min)(facets.size(), points.size()) >= least_for_search) {
         const Cone_search search(geometry_, planes,
                                  [&](std::size_t j) { return mesh_.vertices(facets[j]); });
         if (search.is_proper())
@@ -117,7 +117,7 @@ private:
   void nominate(Outside& outside, const typename Geometry::Plane& plane) const {
     const Buffer<Index>& points = outside.points;
     Index nominee = no_index;
-    if (Order == Insertion_order::furthest_first || mesh_.slots() < opening_facets) {
+    if (Order == Insertion_order::furthest_first || mesh_.slot_count() < opening_facets) {
       nominee = furthest_point(geometry_, plane, points);
       outside.rank = std::uint64_t(64 - bit_width(points.size())) << 32 | scramble(nominee) >> 32;
     } else {
@@ -140,9 +140,9 @@ private:
         tabulate(pending_.size() / stride, [&](std::size_t i) { return ranked(i * stride); });
     const auto limit = sample.begin() + std::ptrdiff_t(sample.size() / attempt_ratio);
     std::nth_element(sample.begin(), limit, sample.end());
-    auto urgent = flat_map<Keyed_index>(pending_.size(), [&](std::size_t i, const auto& emit) {
+    auto urgent = flat_map<Keyed_index>(pending_.size(), [&](std::size_t i, const auto& output) {
       if (!(*limit < ranked(i)))
-        emit(ranked(i));
+        output(ranked(i));
     });
     radix_sort(urgent);
     return urgent;
@@ -152,15 +152,15 @@ private:
     const Buffer<Keyed_index> urgent = most_urgent();
     attempt_count_ = urgent.size();
     top_ticket_ += attempt_count_;
-    attempts_.resize(std::max(attempts_.size(), attempt_count_));
-    std::size_t slots = mesh_.slots();
+    attempts_.resize((std::max)(attempts_.size(), attempt_count_));
+    std::size_t slot_count = mesh_.slot_count();
     for (std::size_t a = 0; a < attempt_count_; ++a) {
       attempts_[a].facet = urgent[a].index;
       if (attempts_[a].spare == no_index)
-        attempts_[a].spare = Index(std::exchange(slots, slots + D - 1));
+        attempts_[a].spare = Index(std::exchange(slot_count, slot_count + D - 1));
     }
-    mesh_.grow(slots);
-    outside_.resize(slots);
+    mesh_.grow(slot_count);
+    outside_.resize(slot_count);
   }
 
   void claim(std::size_t a) {
@@ -206,15 +206,15 @@ private:
 
   void update_pending() {
     const std::size_t old = pending_.size();
-    pending_ = flat_map<Index>(old + attempt_count_, [&](std::size_t i, const auto& emit) {
+    pending_ = flat_map<Index>(old + attempt_count_, [&](std::size_t i, const auto& output) {
       if (i < old) {
         const Outside& outside = outside_[pending_[i]];
         if (!outside.points.empty() && outside.round != round_)
-          emit(pending_[i]);
+          output(pending_[i]);
       } else if (const Attempt& attempt = attempts_[i - old]; attempt.won) {
         for (std::size_t j = 0; j < attempt.cavity.horizon.size(); ++j)
           if (const Index f = attempt.cavity.slot(j, attempt.spare); !outside_[f].points.empty())
-            emit(f);
+            output(f);
       }
     });
     for (std::size_t a = 0; a < attempt_count_; ++a)

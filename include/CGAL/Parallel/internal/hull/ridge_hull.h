@@ -149,8 +149,8 @@ private:
       store_relaxed(facet.vertices()[i], old.vertices()[i + int(i >= side)]);
     store_relaxed(facet.vertices()[last], old.pivot);
     facet.is_flipped = old.is_flipped != ((last - side) % 2 == 1);
-    facet.depth = std::max(old.depth, kept.depth) + 1;
-    worker.depth = std::max(worker.depth, facet.depth);
+    facet.depth = (std::max)(old.depth, kept.depth) + 1;
+    worker.depth = (std::max)(worker.depth, facet.depth);
 
     const Span<Index> first = worker.pool.conflicts(old).slice(1, old.conflict_count),
                       second = worker.pool.conflicts(kept);
@@ -172,7 +172,7 @@ private:
   /// Merges ascending lists that end in `no_index`, without branching on their values.
   static std::size_t unite(const Index* u, const Index* v, Index* out) {
     for (std::size_t count = 0;; ++count) {
-      const Index x = *u, y = *v, lower = std::min(x, y);
+      const Index x = *u, y = *v, lower = (std::min)(x, y);
       if (lower == no_index)
         return count;
       out[count] = lower;
@@ -220,12 +220,12 @@ private:
 /// `simplex`, and then the other `points`.
 template <class Simplex>
 Buffer<Index> starting_with(const Simplex& simplex, Span<const Index> points) {
-  return flat_map<Index>(simplex.size() + points.size(), [&](std::size_t i, const auto& emit) {
+  return flat_map<Index>(simplex.size() + points.size(), [&](std::size_t i, const auto& output) {
     if (i < simplex.size())
-      emit(simplex[i]);
+      output(simplex[i]);
     else if (const Index p = points[i - simplex.size()];
              std::find(simplex.begin(), simplex.end(), p) == simplex.end())
-      emit(p);
+      output(p);
   });
 }
 

@@ -49,12 +49,12 @@ public:
   /// \param slots the caller's guess of the slots that a cone needs, which this call refines.
   /// \pre The facet's last side is open, which keeps it alive.
   template <class Meet>
-  void enter(Ridge_facet* facet, std::size_t& slots, const Meet& meet) {
+  void enter(Ridge_facet* facet, std::size_t& slot_count, const Meet& meet) {
     const int last = dimension_ - 1;
     const Index* vertices = facet->vertices();
     Cone& cone = cones_[vertices[last]];
     fetch_add(cone.unmatched, Index(last));
-    Table* table = table_at(cone.table, slots);
+    Table* table = table_at(cone.table, slot_count);
     std::array<std::uint64_t, most_hull_dimensions> hashes;
     std::uint64_t sum = 0;
     for (int side = 0; side < last; ++side)
@@ -69,7 +69,8 @@ public:
     }
     // A cone is connected, so it is whole as soon as none of its ridges is unmatched.
     if (met > 0 && count_down(cone.unmatched, Index(2 * met))) {
-      slots = table->next != nullptr ? std::max(slots, 2 * table->size) : slots - slots / 64;
+      slot_count = table->next != nullptr ? (std::max)(slot_count, 2 * table->size)
+                                          : slot_count - slot_count / 64;
       free_tables(std::exchange(cone.table, nullptr));
     }
   }
@@ -81,7 +82,7 @@ private:
     Table* next;
     std::size_t size;
 
-    std::byte** slots() { return reinterpret_cast<std::byte**>(this + 1); }
+    std::byte** cells() { return reinterpret_cast<std::byte**>(this + 1); }
   };
 
   struct Cone {
@@ -96,10 +97,10 @@ private:
     Table* table = load_acquire(link);
     if (table != nullptr)
       return table;
-    size = std::max(size, window);
+    size = (std::max)(size, window);
     auto* made = new (::operator new(sizeof(Table) + (size + window) * sizeof(std::byte*)))
         Table{nullptr, size};
-    std::fill_n(made->slots(), size + window, nullptr);
+    std::fill_n(made->cells(), size + window, nullptr);
     if (publish(link, table, made))
       return made;
     ::operator delete(made);
@@ -114,7 +115,7 @@ private:
   /// The other facet's side, or null if `own` is the first.
   std::byte* insert_and_set(Table* table, std::uint64_t hash, Facet_side own) {
     for (;; table = table_at(table->next, 4 * table->size)) {
-      std::byte** slot = table->slots() + (((hash >> 32) * table->size) >> 32);
+      std::byte** slot = table->cells() + (((hash >> 32) * table->size) >> 32);
       for (std::byte** const end = slot + window; slot != end; ++slot) {
         std::byte* seen = load_acquire(*slot);
         if (seen == nullptr && publish(*slot, seen, own.word()))

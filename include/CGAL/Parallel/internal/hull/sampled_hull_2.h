@@ -96,7 +96,7 @@ inline constexpr std::size_t least_sampled_2 = 1024;
 
 /// A larger sample leaves fewer points, but is read at random.
 inline std::size_t sample_size_2(std::size_t size) {
-  return std::max(size / 512, static_cast<std::size_t>(4 * std::sqrt(double(size))));
+  return (std::max)(size / 512, static_cast<std::size_t>(4 * std::sqrt(double(size))));
 }
 
 /// Whether a sample with so many extreme points promises to drop enough to be worth a pass.
@@ -159,7 +159,7 @@ inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& 
 
   const Polygon_locator locator(geometry, polygon);
   // More columns fit the polygon better, but take longer to prove and leave the first-level cache.
-  const int cells = static_cast<int>(std::min(std::sqrt(double(size)) / 3, 1024.0));
+  const int cells = static_cast<int>((std::min)(std::sqrt(double(size)) / 3, 1024.0));
   const Buffer<Index> kept = cull(source, make_column_table(polygon, locator, cells),
                                   [&](const Coordinates<2>& point, Index position) {
                                     return locator.may_be_extreme({point, position});

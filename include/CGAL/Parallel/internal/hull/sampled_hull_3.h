@@ -36,7 +36,7 @@ inline Solid_hull hull_of_candidates(const Coordinate_source<3>& source, Buffer<
 /// The positions of all points that may be extreme, given the hull of `sampled` of them.
 inline Buffer<Index> candidates(const Coordinate_source<3>& source, const Solid_hull& inner,
                                 std::size_t sampled) {
-  const std::size_t facets = sum_of(inner.mesh.slots(), [&](std::size_t f) -> std::size_t {
+  const std::size_t facets = sum_of(inner.mesh.slot_count(), [&](std::size_t f) -> std::size_t {
     return inner.mesh.is_live(f) ? 1 : 0;
   });
   const auto frame = Radial_frame::fit(inner.points, inner.basis);
@@ -44,7 +44,7 @@ inline Buffer<Index> candidates(const Coordinate_source<3>& source, const Solid_
     return iota<Index>(source.size());
 
   // Finer tables leave less to the exact test, but take longer to prove and more of the cache.
-  const double cells = std::min(std::cbrt(double(source.size())) / 2, 160.0);
+  const double cells = (std::min)(std::cbrt(double(source.size())) / 2, 160.0);
   const Polytope_locator locator(inner, *frame, std::size_t(cells / 2));
   return cull(
       source, locator.column_table(int(cells)),
@@ -58,7 +58,7 @@ sampled_hull_3(const Coordinate_source<3>& source) {
   const std::size_t size = source.size();
   // A larger sample leaves fewer points, but is read at random.
   const std::size_t sample_size =
-      size < least_sampled ? 0 : std::max(size / 64, std::size_t(8 * std::sqrt(double(size))));
+      size < least_sampled ? 0 : (std::max)(size / 64, std::size_t(8 * std::sqrt(double(size))));
   Buffer<Index> positions = sample_positions(size, sample_size);
   Buffer<Coordinates<3>> sample = source.gather(positions);
 

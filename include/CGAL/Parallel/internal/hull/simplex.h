@@ -36,7 +36,7 @@ Affine_basis<D> affine_basis(const Geometry& geometry, std::size_t first, std::s
         find_first(first, last, [&](std::size_t i) { return !is_dependent(Index(i)); });
     if (found != last)
       basis.points[++basis.dimension] = Index(found);
-    first = std::min(last, found + 1);
+    first = (std::min)(last, found + 1);
   };
   extend([](Index) { return false; });
   extend([&](Index i) { return geometry.equal(p[0], i); });
@@ -104,7 +104,7 @@ Simplex<D> starting_simplex(const Geometry& geometry, Span<const Index> points,
                             const Simplex<Geometry::dimension>& basis) {
   constexpr std::size_t largest_sample = 256; // Enough to find the rough shape.
   Buffer<Index> sample =
-      sample_positions(points.size(), std::min(points.size() / 32, largest_sample));
+      sample_positions(points.size(), (std::min)(points.size() / 32, largest_sample));
   for (Index& point : sample)
     point = points[point];
   Simplex<D> simplex = widened(geometry, basis, sample);

@@ -38,7 +38,7 @@ public:
     const auto share = std::size_t(std::sqrt(double(size)) * (dimension_ <= 4 ? 2 : 1));
     const bool culls = size >= least_culled;
     Buffer<Index> chosen = sample_positions(size, culls ? share : size);
-    const Buffer<Index> few = sample_positions(size, std::min(chosen.size(), most_for_spread));
+    const Buffer<Index> few = sample_positions(size, (std::min)(chosen.size(), most_for_spread));
     const Point_spread spread(all_, few);
     if (culls)
       add_furthest(chosen, spread);
@@ -159,7 +159,7 @@ private:
       const auto stage = [](std::size_t place) {
         return std::uint64_t(exponent_of(double(place + 1)));
       };
-      order[rank].key = std::min(2 * stage(rank), 2 * stage(random % order.size()) + 5) << 56 |
+      order[rank].key = (std::min)(2 * stage(rank), 2 * stage(random % order.size()) + 5) << 56 |
                         scramble(random) >> 8;
     });
     radix_sort(order);

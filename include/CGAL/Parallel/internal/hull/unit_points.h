@@ -76,11 +76,11 @@ public:
     const auto box =
         box_of(Rows<const double, any_dimension>{rows.values, nullptr, rows.size, rows.dimension});
     for (int axis = 0; axis < rows.dimension; ++axis) {
-      const double half_extent = std::max(box.high[axis] / 2 - box.low[axis] / 2, 0x1p-900);
+      const double half_extent = (std::max)(box.high[axis] / 2 - box.low[axis] / 2, 0x1p-900);
       scales_[axis] =
           box.high[axis] == box.low[axis] ? 1 : std::ldexp(1.0, -2 - exponent_of(half_extent));
       shifts_[axis] = box.low[axis] * scales_[axis];
-      slack_ = std::max(slack_, 0x1p-53 + rows.errors[axis] * scales_[axis]);
+      slack_ = (std::max)(slack_, 0x1p-53 + rows.errors[axis] * scales_[axis]);
       is_exact_ &= rows.errors[axis] == 0;
     }
   }

@@ -48,7 +48,7 @@ public:
   void append(std::size_t first, std::size_t count, std::string& out) const {
     if (first >= size_)
       return;
-    count = std::min(count, size_ - first);
+    count = (std::min)(count, size_ - first);
     if (bytes_) {
       out += bytes_->substr(first, count);
       return;

@@ -128,7 +128,7 @@ inline bool underflows(std::string_view number) {
     exponent = is_digit(c) ? 10 * exponent + (c - '0') : exponent;
   if (number.find('-', digits.size()) != std::string_view::npos)
     exponent = -exponent;
-  return double(std::min(digits.find('.'), digits.size())) -
+  return double((std::min)(digits.find('.'), digits.size())) -
              double(digits.find_first_of("123456789")) + exponent <
          0;
 }

@@ -14,7 +14,7 @@ public:
   /// The line may be a comment, and may begin with a label such as "columns:".
   Column_names(std::string_view line, char separator) {
     if (is_comment(line))
-      line.remove_prefix(std::min(line.find_first_not_of(" \t#/"), line.size()));
+      line.remove_prefix((std::min)(line.find_first_not_of(" \t#/"), line.size()));
     Text_cells cells;
     split_cells(line, separator, cells);
     for (const std::string_view cell : cells) {

@@ -42,7 +42,7 @@ private:
     }
     layout_.start = sample_.lines[first].place;
     layout_.numbers_end =
-        end_of_numbers(model_, std::min(layout_.last_column(), model_.size()) + 1);
+        end_of_numbers(model_, (std::min)(layout_.last_column(), model_.size()) + 1);
   }
 
   /// Without names: the caller's positions, or else the first cells after those that label the row.

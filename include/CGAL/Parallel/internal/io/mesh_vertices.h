@@ -61,7 +61,7 @@ inline Mesh_vertices off_vertices(const Byte_source& source) {
       text.keep_coordinates(words, 0, has_weights ? 4 : 3);
       text.keep() << "\n";
     } else if (rows <= *vertices + faces) {
-      text.require_words(words, 1 + std::min(text.count(words, 0), longest_line_bytes));
+      text.require_words(words, 1 + (std::min)(text.count(words, 0), longest_line_bytes));
     } else if (faces == 0 && words.size() >= 3) {
       text.fail("there are more vertices than the header promises");
     }

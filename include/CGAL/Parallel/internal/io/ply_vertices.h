@@ -143,7 +143,7 @@ private:
     for (const Property& p : element.properties) {
       if (has_vertices(element.name) && p.is_coordinate())
         text_.keep_coordinates(words, at, 1);
-      at += 1 + (p.count_bytes > 0 ? std::min(text_.count(words, at), longest_line_bytes) : 0);
+      at += 1 + (p.count_bytes > 0 ? (std::min)(text_.count(words, at), longest_line_bytes) : 0);
     }
     text_.require_words(words, at);
     if (words.size() > at && has_vertices(element.name))

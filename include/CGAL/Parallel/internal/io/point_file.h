@@ -41,7 +41,7 @@ Read_rows<Real> read_mesh(const Byte_source& source, const std::string& extensio
   Read_rows<Real> rows{axes.size(), {}, std::vector<Buffer<Real>>(1)};
   rows.storage[0] = tabulate(vertices.size() * axes.size(), [&](std::size_t i) {
     const double x = vertices[i / axes.size()][axes[i % axes.size()]];
-    if (!(std::abs(x) <= std::numeric_limits<Real>::max()))
+    if (!(std::abs(x) <= (std::numeric_limits<Real>::max)()))
       source.fail("vertex " + std::to_string(i / axes.size() + 1) +
                   " has a coordinate that is NaN, infinite or too large");
     return Real(x);

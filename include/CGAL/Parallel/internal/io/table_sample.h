@@ -103,7 +103,7 @@ private:
       std::transform(cells.begin(), cells.end(), shape.begin(), is_number);
       const auto numbers = std::size_t(std::count(shape.begin(), shape.end(), true));
       auto& [first, count] = shapes.try_emplace(shape, l, 0).first->second;
-      const std::tuple rank(std::min(numbers, dimension > 0 ? dimension : 2), ++count,
+      const std::tuple rank((std::min)(numbers, dimension > 0 ? dimension : 2), ++count,
                             lines.size() - first);
       if (numbers > 0 && rank > best) {
         best = rank;

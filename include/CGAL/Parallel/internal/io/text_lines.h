@@ -80,7 +80,7 @@ public:
     const std::string_view all = std::string_view(text).substr(0, end);
     std::size_t feed = all.find('\n'), back = all.find('\r');
     for (std::size_t first = 0; first < all.size();) {
-      const std::size_t last = std::min({feed, back, all.size()});
+      const std::size_t last = (std::min)({feed, back, all.size()});
       if (last > first && (block == 0 || first > 0)) {
         if (last - first > longest_line_bytes)
           fail({block, first},

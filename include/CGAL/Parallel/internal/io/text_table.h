@@ -25,7 +25,7 @@ inline void check_decimal_marks(const Text_lines& text, char separator,
   if (!all.decimal_comma)
     return;
   if (all.decimal_point)
-    text.fail(std::max(*all.decimal_point, *all.decimal_comma),
+    text.fail((std::max)(*all.decimal_point, *all.decimal_comma),
               "numbers have a point on line " + std::to_string(text.number_of(*all.decimal_point)) +
                   " and a comma on line " + std::to_string(text.number_of(*all.decimal_comma)) +
                   "; use one decimal mark, and none between thousands");

@@ -29,7 +29,7 @@ class Cell_table {
 public:
   Cell_table() = default;
   Cell_table(int dimension, std::size_t expected_size)
-      : shards_(std::size_t(1) << std::min(10, bit_width(expected_size / shard_size)),
+      : shards_(std::size_t(1) << (std::min)(10, bit_width(expected_size / shard_size)),
                 Shard(dimension)) {}
 
   const Cell_entry* find(const Number* corner, std::uint64_t hash) const {
@@ -64,9 +64,9 @@ public:
         shards_.size(),
         [&](std::size_t s) {
           if (shards_[s].size == 0)
-            shards_[s].resize(std::min(bounds[s + 1] - bounds[s], 4 * shard_size));
+            shards_[s].resize((std::min)(bounds[s + 1] - bounds[s], 4 * shard_size));
           for (std::size_t k = bounds[s]; k < bounds[s + 1]; ++k) {
-            const Index ahead = order[std::min(k + 8, cells.size - 1)];
+            const Index ahead = order[(std::min)(k + 8, cells.size - 1)];
             __builtin_prefetch(cells[ahead]);
             __builtin_prefetch(&hashes[ahead]);
             apply(order[k]);

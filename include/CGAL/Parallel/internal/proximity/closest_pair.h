@@ -50,7 +50,7 @@ std::optional<Id_pair> first_copies(Rows<const Number, D> rows) {
         if (repeats(k + 1) && !repeats(k)) {
           do {
             const Index id = rows.ids[order[k].index];
-            two = {std::min(two.first, id), std::min(two.second, std::max(two.first, id))};
+            two = {(std::min)(two.first, id), (std::min)(two.second, (std::max)(two.first, id))};
           } while (repeats(++k));
         }
         return two;
@@ -98,10 +98,10 @@ Id_pair closest_ids(Row_store<Number, D> store) {
 /// \pre Each has a row.
 template <class Number, int D>
 Id_pair bichromatic_ids(Row_store<Number, D> red, Row_store<Number, D> blue) {
-  const int exponent = std::min(headroom(std::as_const(red).rows(), magnified_exponent),
-                                headroom(std::as_const(blue).rows(), magnified_exponent));
-  magnify(red.rows(), std::max(0, exponent));
-  magnify(blue.rows(), std::max(0, exponent));
+  const int exponent = (std::min)(headroom(std::as_const(red).rows(), magnified_exponent),
+                                  headroom(std::as_const(blue).rows(), magnified_exponent));
+  magnify(red.rows(), (std::max)(0, exponent));
+  magnify(blue.rows(), (std::max)(0, exponent));
   const Row_tree<Number, D> red_tree(std::move(red)), blue_tree(std::move(blue));
   return ids_of(Dual_tree_search<Number, D>(red_tree, blue_tree, false).run());
 }

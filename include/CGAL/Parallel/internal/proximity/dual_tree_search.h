@@ -51,7 +51,7 @@ public:
                                              [](const Task& task) { return task.is_within(); }))
                  : 4;
     for (std::size_t first = 0; first < tasks.size(); first += wave, wave *= 16)
-      improve(best, std::min(wave, tasks.size() - first), 1, [&](std::size_t t, Best& own) {
+      improve(best, (std::min)(wave, tasks.size() - first), 1, [&](std::size_t t, Best& own) {
         if (is_open(tasks[first + t].gap, own))
           search(tasks[first + t].a, tasks[first + t].b, own);
       });
@@ -147,8 +147,8 @@ private:
   template <class Gap, class Visit>
   void nearer_first(Node n, const Best& best, const Gap& gap_to, const Visit& visit) const {
     const std::array<Number, 2> gaps{gap_to(child(n, 0)), gap_to(child(n, 1))};
-    const std::size_t near = gaps[1] < gaps[0] ? 1 : 0;
-    for (const std::size_t side : {near, 1 - near})
+    const std::size_t nearer = gaps[1] < gaps[0] ? 1 : 0;
+    for (const std::size_t side : {nearer, 1 - nearer})
       if (is_open(gaps[side], best))
         visit(child(n, side));
   }

@@ -45,20 +45,29 @@ void test_near_pairs(Rows<const Number, D> rows, Closest<Number, D>& best) {
           });
 }
 
+template <class Number, int D>
+Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows);
+
+/// The closest pair of a sample of n^0.8 rows.
 /// \pre The rows are in a random order, so that a prefix is a sample.
 template <class Number, int D>
+Closest<Number, D> rabin_estimate(Rows<const Number, D> rows) {
+  return rows.size <= 32
+             ? closest_of_two(rows)
+             : closest_by_rabin(rows.slice(0, std::size_t(std::pow(double(rows.size), 0.8))));
+}
+
+template <class Number, int D>
 Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows) {
-  Closest<Number, D> best =
-      rows.size <= 32
-          ? closest_of_two(rows)
-          : closest_by_rabin(rows.slice(0, std::size_t(std::pow(double(rows.size), 0.8))));
+  Closest<Number, D> best = rabin_estimate(rows);
   test_near_pairs(rows, best);
   return best;
 }
 
+/// A pair that is at most three times as far apart as the closest.
 /// \pre The rows are in a random order.
 template <class Number, int D>
-Closest<Number, D> closest_by_sieve(Rows<const Number, D> all) {
+Closest<Number, D> sieve_estimate(Rows<const Number, D> all) {
   Row_store<Number, D> survivors;
   for (Rows<const Number, D> rows = all;; rows = std::as_const(survivors).rows()) {
     Closest<Number, D> best = nearest_to(rows, scramble(rows.size) % rows.size);
@@ -72,14 +81,19 @@ Closest<Number, D> closest_by_sieve(Rows<const Number, D> all) {
         neighborhood_grain);
     // With none, no pair is three times as close as the pivot's. With all, squares have
     // underflowed.
-    if (crowded.empty() || crowded.size() == rows.size) {
-      test_near_pairs(all, best);
+    if (crowded.empty() || crowded.size() == rows.size)
       return best;
-    }
     parallel_for(crowded.size(), [&](std::size_t k) { crowded[k] = grid.rows().ids[crowded[k]]; });
     sort_unique(crowded);
     survivors = rows_at(rows, crowded);
   }
+}
+
+template <class Number, int D>
+Closest<Number, D> closest_by_sieve(Rows<const Number, D> rows) {
+  Closest<Number, D> best = sieve_estimate(rows);
+  test_near_pairs(rows, best);
+  return best;
 }
 
 /// Batches double. In each, the first row that is in a closer pair with an earlier one makes a new
@@ -89,7 +103,7 @@ template <class Number, int D>
 Closest<Number, D> closest_incrementally(Rows<const Number, D> rows) {
   Closest<Number, D> best = closest_of_two(rows);
   for (std::size_t next = 2, last = 2; next < rows.size;) {
-    last = next < last ? last : std::min(2 * last, rows.size);
+    last = next < last ? last : (std::min)(2 * last, rows.size);
     const Neighborhoods<Number, D> grid(rows.slice(0, last), best.reach());
     next = find_first(next, last, [&](std::size_t i) {
       return !grid.for_each_near(rows[i], [&](Index j, const Number& squared) {

@@ -73,8 +73,8 @@ public:
           const Index slot = members_[dirty[k]].slot;
           Key best{Number(0), no_index, no_index};
           for_each_near(rows, forest, slot, [&](Index member, const Number& squared) {
-            const Key key{squared, std::min(slot, members_[member].slot),
-                          std::max(slot, members_[member].slot)};
+            const Key key{squared, (std::min)(slot, members_[member].slot),
+                          (std::max)(slot, members_[member].slot)};
             if (member != dirty[k] && (best.first == no_index || less(key, best)))
               best = key;
           });
@@ -93,9 +93,9 @@ public:
                gone.end());
     heap_.erase(gone, less);
     heap_.assign(flat_map<Element>(pairs.size(),
-                                   [&](std::size_t k, const auto& emit) {
+                                   [&](std::size_t k, const auto& output) {
                                      if (pairs[k].key.first != no_index)
-                                       emit(pairs[k]);
+                                       output(pairs[k]);
                                    }),
                  less);
     return true;
@@ -159,50 +159,52 @@ private:
       spend(work - usual_work);
   }
 
-  Buffer<Index> own_numbers(Const_rows rows, const Buffer<Index>& slots) const {
+  Buffer<Index> own_numbers(Const_rows rows, const Buffer<Index>& slot_list) const {
     const Kd_forest<Number, D> forest = has_tree_ ? tree_.forest() : Kd_forest<Number, D>();
     return tabulate(
-        slots.size(),
+        slot_list.size(),
         [&](std::size_t k) {
           Index found = no_index;
-          for_each_near(rows, forest, slots[k], [&](Index member, const Number&) {
-            found = members_[member].slot == slots[k] ? member : found;
+          for_each_near(rows, forest, slot_list[k], [&](Index member, const Number&) {
+            found = members_[member].slot == slot_list[k] ? member : found;
           });
           return found;
         },
         grain);
   }
 
-  bool remove(Const_rows rows, const Buffer<Index>& slots) {
+  bool remove(Const_rows rows, const Buffer<Index>& slot_list) {
     if (is_overspent())
       return false;
     if (!has_tree_)
-      table_.edit(cells_of<Number, D>(rows, slots, side_).rows().read_only(),
+      table_.edit(cells_of<Number, D>(rows, slot_list, side_).rows().read_only(),
                   [&](std::size_t k, Cell_entry& entry) {
                     Index* link = &entry.value;
-                    while (members_[*link].slot != slots[k])
+                    while (members_[*link].slot != slot_list[k])
                       link = &members_[*link].next;
                     *link = members_[*link].next;
                     --entry.count;
                   });
     else if constexpr (may_need_tree<D>)
-      tree_.erase_rows(rows_at(rows, slots).rows().read_only());
+      tree_.erase_rows(rows_at(rows, slot_list).rows().read_only());
     return true;
   }
 
-  void add(Const_rows rows, const Buffer<Index>& slots) {
+  void add(Const_rows rows, const Buffer<Index>& slot_list) {
     const std::size_t first = members_.size();
-    check_indexable(std::uintmax_t(first) + slots.size(), "points");
-    members_.resize(first + slots.size());
-    parallel_for(slots.size(), [&](std::size_t k) { members_[first + k] = {slots[k], no_index}; });
+    check_indexable(std::uintmax_t(first) + slot_list.size(), "points");
+    members_.resize(first + slot_list.size());
+    parallel_for(slot_list.size(), [&](std::size_t k) {
+      members_[first + k] = {slot_list[k], no_index};
+    });
     if (!has_tree_)
-      table_.edit(cells_of<Number, D>(rows, slots, side_).rows().read_only(),
+      table_.edit(cells_of<Number, D>(rows, slot_list, side_).rows().read_only(),
                   [&](std::size_t k, Cell_entry& entry) {
                     members_[first + k].next = entry.count++ == 0 ? no_index : entry.value;
                     entry.value = Index(first + k);
                   });
     else if constexpr (may_need_tree<D>)
-      tree_.insert_rows(rows_at(rows, slots).rows().read_only());
+      tree_.insert_rows(rows_at(rows, slot_list).rows().read_only());
   }
 
   Number squared_radius_, radius_, side_;

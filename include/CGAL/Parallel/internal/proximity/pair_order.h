@@ -37,7 +37,7 @@ Number reach_of(const Number& squared, [[maybe_unused]] int dimension) {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
   double largest = 0;
   for (int axis = 0; axis < dimension; ++axis)
-    largest = std::max({largest, std::abs(p[axis] - q[axis]), std::abs(r[axis] - s[axis])});
+    largest = (std::max)({largest, std::abs(p[axis] - q[axis]), std::abs(r[axis] - s[axis])});
   if (largest == 0)
     return ZERO;
   if (Integer_differences::fits(largest)) {
@@ -128,8 +128,8 @@ private:
 template <class Number, int D>
 Row_pair<Number> pair_at(Rows<const Number, D> rows, std::size_t i, std::size_t j,
                          const Number& squared) {
-  return {squared, std::min(rows.ids[i], rows.ids[j]), std::max(rows.ids[i], rows.ids[j]), rows[i],
-          rows[j]};
+  return {squared, (std::min)(rows.ids[i], rows.ids[j]), (std::max)(rows.ids[i], rows.ids[j]),
+          rows[i], rows[j]};
 }
 
 template <class Number, int D>
@@ -151,7 +151,7 @@ void improve(Best& best, std::size_t size, std::size_t grain, const Search& sear
       block_count(size, grain),
       [&](std::size_t block) {
         Best own = best;
-        for (std::size_t i = block * grain; i < std::min(size, (block + 1) * grain); ++i)
+        for (std::size_t i = block * grain; i < (std::min)(size, (block + 1) * grain); ++i)
           search(i, own);
         return own;
       },

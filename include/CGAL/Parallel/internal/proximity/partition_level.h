@@ -29,9 +29,9 @@ struct Slot_changes {
 
 /// The values that are not `no_index`.
 inline Buffer<Index> present(const Buffer<Index>& values) {
-  return flat_map<Index>(values.size(), [&](std::size_t i, const auto& emit) {
+  return flat_map<Index>(values.size(), [&](std::size_t i, const auto& output) {
     if (values[i] != no_index)
-      emit(values[i]);
+      output(values[i]);
   });
 }
 
@@ -51,13 +51,13 @@ public:
     const Row_store<Number, D> own = rows_at(rows, members);
     Random_stream random(members.size(), members[0]);
     Closest<Number, D> best = nearest_to(own.rows(), random.bits() % members.size());
-    for (std::size_t k = 1; k < std::min(pivots, members.size() - 1); ++k)
+    for (std::size_t k = 1; k < (std::min)(pivots, members.size() - 1); ++k)
       best.absorb(nearest_to(own.rows(), random.bits() % members.size()));
     pivot_reach_ = best.reach();
     // A crowded point then has a neighbour within a third of the pivot's distance.
     side_ = side_for(best.pair().squared_distance, 1 / (6 * std::sqrt(double(rows.dimension()))));
     if (largest_side != nullptr)
-      side_ = std::min(side_, Number(*largest_side / 2));
+      side_ = (std::min)(side_, Number(*largest_side / 2));
   }
 
   const Number& side() const { return side_; }
@@ -77,7 +77,7 @@ public:
   /// Returns the changes to the next level.
   Slot_changes apply(Rows<const Number, D> rows, const Slot_changes& changes) {
 
-    allowance_ -= std::min(allowance_, changes.size());
+    allowance_ -= (std::min)(allowance_, changes.size());
     size_ = size_ + changes.added.size() - changes.removed.size();
     const Row_store<Number, D> left = cells_of<Number, D>(rows, changes.removed, side_),
                                joined = cells_of<Number, D>(rows, changes.added, side_);

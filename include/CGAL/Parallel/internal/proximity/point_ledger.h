@@ -28,22 +28,22 @@ public:
   std::optional<std::pair<Id_pair, Store>> closest() const {
     if (live_ < 2)
       return std::nullopt;
-    Id_pair slots;
+    Id_pair pair;
     if (!index_) { // Memory ran out in the last batch.
       const Buffer<Index> positions = live_slots();
       Store live = rows_at(rows(), positions);
       std::copy(positions.begin(), positions.end(), live.rows().ids);
-      slots = closest_ids<Default_tag>(std::move(live));
+      pair = closest_ids<Default_tag>(std::move(live));
     } else if (index_->copies.size() > 0) {
-      slots.first = index_->copies.top(std::less<>()).handle;
-      slots.second = index_->next_copy[slots.first];
+      pair.first = index_->copies.top(std::less<>()).handle;
+      pair.second = index_->next_copy[pair.first];
     } else {
-      slots = *index_->partition.closest(rows());
+      pair = *index_->partition.closest(rows());
     }
-    const std::array<Index, 2> both{slots.first, slots.second};
+    const std::array<Index, 2> both{pair.first, pair.second};
     Store two = rows_at(rows(), both);
     magnify(two.rows(), -exponent_);
-    return std::pair(Id_pair(ids_[slots.first], ids_[slots.second]), std::move(two));
+    return std::pair(Id_pair(ids_[pair.first], ids_[pair.second]), std::move(two));
   }
 
   /// Returns the number of the first. If it throws, no point has been added.
@@ -54,7 +54,7 @@ public:
     check_indexable(std::uintmax_t(next_id_) + batch.size(), "points");
     const Rows<Number, D> added = batch.rows();
     const int room = headroom(added.read_only(), magnified_exponent);
-    if (!index_ || batch.size() > allowance_ || exponent_ > std::max(room, 0) || live_ == 0)
+    if (!index_ || batch.size() > allowance_ || exponent_ > (std::max)(room, 0) || live_ == 0)
       compact(added.dimension(), room, added.size);
     const std::size_t first = ids_.size();
     try {
@@ -121,8 +121,8 @@ private:
     index_.reset();
     Store live = rows_at(rows(), live_slots());
     if (live.size() > 0)
-      room = std::min(room, exponent_ + headroom(std::as_const(live).rows(), magnified_exponent));
-    const int exponent = std::max(0, room - spare_exponent);
+      room = (std::min)(room, exponent_ + headroom(std::as_const(live).rows(), magnified_exponent));
+    const int exponent = (std::max)(0, room - spare_exponent);
     magnify(live.rows(), exponent - exponent_);
     exponent_ = exponent;
     coordinates_ = live.take_coordinates();
@@ -183,10 +183,10 @@ private:
       return victims.size();
     }
     allowance_ -= victims.size();
-    const auto select = [](const Buffer<Index>& slots, const auto& test) {
-      return flat_map<Index>(slots.size(), [&](std::size_t k, const auto& emit) {
-        if (slots[k] != no_index && test(slots[k]))
-          emit(slots[k]);
+    const auto select = [](const Buffer<Index>& slot_list, const auto& test) {
+      return flat_map<Index>(slot_list.size(), [&](std::size_t k, const auto& output) {
+        if (slot_list[k] != no_index && test(slot_list[k]))
+          output(slot_list[k]);
       });
     };
     Slot_changes changes{select(victims, [&](Index slot) { return index.is_first[slot] != 0; }),

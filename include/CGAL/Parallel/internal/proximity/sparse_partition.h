@@ -50,38 +50,38 @@ public:
 
 private:
   Buffer<Index> members(std::size_t level) const {
-    Buffer<Index> slots = level == 0 ? lone_ : Buffer<Index>();
+    Buffer<Index> slot_list = level == 0 ? lone_ : Buffer<Index>();
     for (std::size_t l = level; l < levels_.size(); ++l) {
       const Buffer<Index> sparse = levels_[l].sparse_points();
-      slots.insert(slots.end(), sparse.begin(), sparse.end());
+      slot_list.insert(slot_list.end(), sparse.begin(), sparse.end());
     }
-    return slots;
+    return slot_list;
   }
 
   Buffer<Index> changed_members(std::size_t level, Slot_changes& changes) const {
     sort_unique(changes.removed);
-    Buffer<Index> slots = members(level);
-    parallel_for(slots.size(), [&](std::size_t k) {
-      if (std::binary_search(changes.removed.begin(), changes.removed.end(), slots[k]))
-        slots[k] = no_index;
+    Buffer<Index> slot_list = members(level);
+    parallel_for(slot_list.size(), [&](std::size_t k) {
+      if (std::binary_search(changes.removed.begin(), changes.removed.end(), slot_list[k]))
+        slot_list[k] = no_index;
     });
-    slots = present(slots);
-    if (slots.empty())
+    slot_list = present(slot_list);
+    if (slot_list.empty())
       return std::move(changes.added);
-    slots.insert(slots.end(), changes.added.begin(), changes.added.end());
-    return slots;
+    slot_list.insert(slot_list.end(), changes.added.begin(), changes.added.end());
+    return slot_list;
   }
 
-  void rebuild_from(std::size_t level, Const_rows rows, Buffer<Index> slots) {
+  void rebuild_from(std::size_t level, Const_rows rows, Buffer<Index> slot_list) {
     levels_.erase(levels_.begin() + std::ptrdiff_t(level), levels_.end());
     if (heap_level_ > level)
       heap_.reset();
     if (level == 0)
-      lone_ = slots.size() == 1 ? slots : Buffer<Index>();
-    while (slots.size() >= 2) {
-      Partition_level<Number, D> next(rows, slots,
+      lone_ = slot_list.size() == 1 ? slot_list : Buffer<Index>();
+    while (slot_list.size() >= 2) {
+      Partition_level<Number, D> next(rows, slot_list,
                                       levels_.empty() ? nullptr : &levels_.back().side());
-      slots = next.apply(rows, {{}, std::move(slots)}).added;
+      slot_list = next.apply(rows, {{}, std::move(slot_list)}).added;
       levels_.push_back(std::move(next));
     }
   }
@@ -109,7 +109,7 @@ private:
     const Slot_changes all{{}, members(heap_level_)};
     const std::size_t budget = 64 * all.size() + 256;
 
-    Number wanted = std::max(further, levels_[heap_level_].pivot_reach());
+    Number wanted = (std::max)(further, levels_[heap_level_].pivot_reach());
     if (!allows(wanted))
       wanted = levels_[heap_level_ - 1].side() * levels_[heap_level_ - 1].side() * Number(0.99);
     if (needed < wanted && allows(wanted)) {

@@ -72,7 +72,7 @@ private:
 
   std::size_t home(std::size_t pile) const { return block_count(bounds_[pile], block_size); }
   std::size_t home_end(std::size_t pile) const {
-    return std::max(home(pile), bounds_[pile + 1] / block_size);
+    return (std::max)(home(pile), bounds_[pile + 1] / block_size);
   }
 
   /// Leaves each block's pile in `targets_`.
@@ -152,7 +152,7 @@ private:
         return;
       T* const to = data_.data() + position;
       const std::size_t at_home =
-          first < home_end(pile) ? (std::min(last, home_end(pile)) - first) * block_size : 0;
+          first < home_end(pile) ? ((std::min)(last, home_end(pile)) - first) * block_size : 0;
       if (at_home > 0)
         move(block(first), at_home, to);
       move(block(slots_ + pile), (last - first) * block_size - at_home, to + at_home);

@@ -19,9 +19,9 @@ template <class Bucket_of, class Place>
 Buffer<std::size_t> distribute(std::size_t size, std::size_t buckets, const Bucket_of& bucket_of,
                                const Place& place) {
   // The table of counts is summed on one thread, so a block should be much larger than its row.
-  const std::size_t least_grain = std::max(default_grain, 16 * buckets);
+  const std::size_t least_grain = (std::max)(default_grain, 16 * buckets);
   const std::size_t threads = size > least_grain ? thread_count() : 1;
-  const std::size_t grain = threads == 1 ? size + 1 : std::max(least_grain, size / (4 * threads));
+  const std::size_t grain = threads == 1 ? size + 1 : (std::max)(least_grain, size / (4 * threads));
   const std::size_t blocks = block_count(size, grain);
   const std::size_t row_length = buckets + cache_line_bytes / sizeof(std::size_t);
 
@@ -43,9 +43,9 @@ Buffer<std::size_t> distribute(std::size_t size, std::size_t buckets, const Buck
   boundaries[buckets] = total;
 
   for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-    std::size_t* slots = table.data() + first / grain * row_length;
+    std::size_t* cursors = table.data() + first / grain * row_length;
     for (std::size_t i = first; i < last; ++i)
-      place(i, slots[bucket_of(i)]++);
+      place(i, cursors[bucket_of(i)]++);
   });
   return boundaries;
 }

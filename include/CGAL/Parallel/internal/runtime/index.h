@@ -22,7 +22,7 @@ using Index = std::uint32_t;
 
 namespace internal {
 
-inline constexpr Index no_index = std::numeric_limits<Index>::max();
+inline constexpr Index no_index = (std::numeric_limits<Index>::max)();
 
 /// Throws `std::length_error` unless `count` elements can be numbered, leaving `no_index` free.
 inline void check_indexable(std::uintmax_t count, const char* elements) {

@@ -60,7 +60,7 @@ public:
     Buffer<std::uint8_t> is_done(changes.size(), 0);
     const std::size_t old_size = size();
     if (old_size + fresh.size() > elements_.capacity())
-      elements_.reserve(std::max(2 * old_size, old_size + fresh.size()));
+      elements_.reserve((std::max)(2 * old_size, old_size + fresh.size()));
     const auto write = [&](std::size_t i) {
       if (std::exchange(is_done[i], 1) == 0)
         elements_[places_[changes[i].handle]].key = std::move(changes[i].key);
@@ -94,9 +94,9 @@ public:
   void erase(Span<const Index> handles, const Less& less) {
     const std::size_t rest = size() - handles.size();
     Buffer<std::uint8_t> stays(handles.size(), 1);
-    const auto holes = flat_map<Index>(handles.size(), [&](std::size_t i, const auto& emit) {
+    const auto holes = flat_map<Index>(handles.size(), [&](std::size_t i, const auto& output) {
       if (const Index place = places_[handles[i]]; place < rest)
-        emit(place);
+        output(place);
       else
         stays[place - rest] = 0;
     });

@@ -33,7 +33,7 @@ inline std::size_t block_count(std::size_t size, std::size_t grain) {
 template <class Body>
 void for_each_block(std::size_t size, std::size_t grain, const Body& body) {
   for_each_task(block_count(size, grain), [&](std::size_t block) {
-    body(block * grain, std::min(size, (block + 1) * grain));
+    body(block * grain, (std::min)(size, (block + 1) * grain));
   });
 }
 
@@ -72,7 +72,7 @@ void for_each_weighted(std::size_t jobs, const Weight& weight, const Body& body)
   std::size_t total = 0;
   for (const std::size_t job_weight : weights)
     total += job_weight;
-  const std::size_t heavy = std::max(total / (2 * threads), 4 * default_grain);
+  const std::size_t heavy = (std::max)(total / (2 * threads), 4 * default_grain);
   std::size_t light_total = total;
   for (std::size_t job = 0; job < jobs; ++job) {
     if (weights[job] > heavy) {
@@ -80,7 +80,7 @@ void for_each_weighted(std::size_t jobs, const Weight& weight, const Body& body)
       light_total -= weights[job];
     }
   }
-  const std::size_t blocks = std::min(light_total / default_grain + 1, 32 * threads);
+  const std::size_t blocks = (std::min)(light_total / default_grain + 1, 32 * threads);
   parallel_for(
       jobs,
       [&](std::size_t job) {

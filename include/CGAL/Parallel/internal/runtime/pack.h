@@ -38,7 +38,7 @@ Buffer<T> concatenate(std::size_t parts, const Part& part) {
                                       offsets.begin() - 1);
     for (; first < last; ++p) {
       const auto& values = part(p);
-      const std::size_t count = std::min(last, offsets[p] + values.size()) - first;
+      const std::size_t count = (std::min)(last, offsets[p] + values.size()) - first;
       std::copy_n(values.data() + (first - offsets[p]), count, whole.data() + first);
       first += count;
     }
@@ -68,14 +68,14 @@ Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
                        body);
 }
 
-/// The values that `body(i, emit)` passes to `emit`, for each `i` in [0, size). Two passes, one to
-/// count and one to write in place, for cheap bodies. Both must emit the same.
+/// The values that `body(i, output)` passes to `output`, for each `i` in [0, size). Two passes, one
+/// to count and one to write in place, for cheap bodies. Both must emit the same.
 template <class T, class Body>
 Buffer<T> flat_map(std::size_t size, const Body& body) {
-  const auto run_block = [&](std::size_t block, const auto& emit) {
-    const std::size_t last = std::min(size, (block + 1) * default_grain);
+  const auto run_block = [&](std::size_t block, const auto& output) {
+    const std::size_t last = (std::min)(size, (block + 1) * default_grain);
     for (std::size_t i = block * default_grain; i < last; ++i)
-      body(i, emit);
+      body(i, output);
   };
   auto offsets = tabulate(
       block_count(size, default_grain),
@@ -107,7 +107,7 @@ Buffer<Index> indices_where(std::size_t size, const Test& test, std::size_t grai
 template <class Test>
 Buffer<Index> filter_indices(const Buffer<Index>& list, const Test& test,
                              std::size_t grain = default_grain) {
-  return collect<Index>(list.size(), std::min(grain, default_grain),
+  return collect<Index>(list.size(), (std::min)(grain, default_grain),
                         [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
                           std::array<Index, default_grain> kept;
                           std::size_t count = 0;
@@ -126,9 +126,9 @@ Buffer<Index> used_indices(std::size_t size, std::size_t steps, const Body& body
   parallel_for(steps, [&](std::size_t i) {
     body(i, [&](std::size_t index) { store_relaxed(used[index], std::uint8_t(1)); });
   });
-  return flat_map<Index>(size, [&](std::size_t index, const auto& emit) {
+  return flat_map<Index>(size, [&](std::size_t index, const auto& output) {
     if (used[index] != 0)
-      emit(Index(index));
+      output(Index(index));
   });
 }
 

@@ -53,7 +53,7 @@ std::size_t partition_by_masks(const Buffer<std::uint64_t>& masks, const Swap& s
       block_count(masks.size(), words),
       [&](std::size_t block) {
         std::size_t count = 0;
-        for (std::size_t word = block * words; word < std::min(masks.size(), (block + 1) * words);
+        for (std::size_t word = block * words; word < (std::min)(masks.size(), (block + 1) * words);
              ++word)
           count += count_bits(masks[word]);
         return count;

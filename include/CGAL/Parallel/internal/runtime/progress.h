@@ -40,7 +40,7 @@ public:
 
 private:
   double at(double done) const {
-    return done >= 1 ? to_ : std::min(to_, from_ + done * (to_ - from_));
+    return done >= 1 ? to_ : (std::min)(to_, from_ + done * (to_ - from_));
   }
 
   const Callback* callback_ = nullptr;
@@ -53,7 +53,7 @@ void for_each_block(std::size_t size, std::size_t grain, const Progress& progres
                     const Body& body) {
   std::size_t done = 0;
   for_each_task_by_worker(block_count(size, grain), [&](std::size_t worker, std::size_t block) {
-    body(block * grain, std::min(size, (block + 1) * grain));
+    body(block * grain, (std::min)(size, (block + 1) * grain));
     if (progress.is_watched())
       if (const std::size_t blocks = fetch_add(done, std::size_t(1)) + 1; worker == 0)
         progress.report(double(blocks * grain) / double(size));

@@ -14,9 +14,9 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Calls `split(part, emit)` on each of `parts`, and on each part that is passed to `emit`. Large
-/// parts, by `size()`, are split a level at a time, and `split` may run parallel loops on them.
-/// Each of the others is finished by one thread, depth first, while it is in the cache.
+/// Calls `split(part, output)` on each of `parts`, and on each part that is passed to `output`.
+/// Large parts, by `size()`, are split a level at a time, and `split` may run parallel loops on
+/// them. Each of the others is finished by one thread, depth first, while it is in the cache.
 template <class Part, class Split>
 void split_recursively(std::vector<Part> parts, const Split& split) {
   std::size_t total = 0;
@@ -34,12 +34,12 @@ void split_recursively(std::vector<Part> parts, const Split& split) {
   if (threads == 1)
     return finish(std::move(parts));
 
-  const std::size_t large = std::max(default_grain / 2, total / (8 * threads));
-  std::vector<Part> small;
+  const std::size_t large = (std::max)(default_grain / 2, total / (8 * threads));
+  std::vector<Part> small_parts;
   while (!parts.empty()) {
     const auto rest = std::partition(parts.begin(), parts.end(),
                                      [&](const Part& part) { return part.size() > large; });
-    small.insert(small.end(), rest, parts.end());
+    small_parts.insert(small_parts.end(), rest, parts.end());
     parts.erase(rest, parts.end());
     std::vector<std::vector<Part>> children(parts.size());
     for_each_weighted(
@@ -51,7 +51,7 @@ void split_recursively(std::vector<Part> parts, const Split& split) {
     for (const std::vector<Part>& some : children)
       parts.insert(parts.end(), some.begin(), some.end());
   }
-  for_each_task(small.size(), [&](std::size_t p) { finish({small[p]}); });
+  for_each_task(small_parts.size(), [&](std::size_t p) { finish({small_parts[p]}); });
 }
 
 } // namespace CGAL::Parallel::internal

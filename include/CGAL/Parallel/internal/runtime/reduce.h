@@ -19,7 +19,7 @@ namespace CGAL::Parallel::internal {
 template <class Function, class Absorb>
 auto fold(std::size_t size, const Function& function, const Absorb& absorb) {
   const auto fold_block = [&](std::size_t block) {
-    const std::size_t last = std::min(size, (block + 1) * default_grain);
+    const std::size_t last = (std::min)(size, (block + 1) * default_grain);
     auto held = function(block * default_grain);
     for (std::size_t i = block * default_grain + 1; i < last; ++i)
       absorb(held, function(i));
@@ -63,7 +63,7 @@ std::size_t find_first(std::size_t first, std::size_t last, const Predicate& pre
     if (from < to)
       write_min(found, from);
   };
-  const std::size_t middle = std::min(last, first + default_grain);
+  const std::size_t middle = (std::min)(last, first + default_grain);
   search(first, middle);
   if (found == last)
     for_each_block(last - middle, default_grain,

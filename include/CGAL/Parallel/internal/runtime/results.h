@@ -27,7 +27,7 @@ void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
                     skew = reinterpret_cast<std::uintptr_t>(first) % huge_page_bytes;
   if (bytes >= huge_page_bytes && thread_count() > 1)
     for_each_block(skew + bytes, huge_page_bytes, [&](std::size_t from, std::size_t to) {
-      map_pages(first + (std::max(from, skew) - skew), first + (to - skew));
+      map_pages(first + ((std::max)(from, skew) - skew), first + (to - skew));
     });
 }
 

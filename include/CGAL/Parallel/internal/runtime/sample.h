@@ -22,7 +22,7 @@ inline Buffer<Index> sample_positions(std::size_t size, std::size_t count) {
   const std::size_t length = size / count;
   const std::size_t longer = size % count;
   return tabulate(count, [=](std::size_t i) {
-    const std::size_t first = i * length + std::min(i, longer);
+    const std::size_t first = i * length + (std::min)(i, longer);
     return static_cast<Index>(first + scramble(i) % (length + (i < longer ? 1 : 0)));
   });
 }

@@ -34,7 +34,8 @@ Selection<T> quickselect(T* values, std::size_t size, std::size_t k, const Less&
     const std::uint64_t bits = size * golden_ratio_bits;
     const auto pick = [&](int shift) { return values[((bits >> shift & 0xffff) * size) >> 16]; };
     const T a = pick(48), b = pick(32), c = pick(16);
-    const T pivot = std::max(std::min(a, b, less), std::min(std::max(a, b, less), c, less), less);
+    const T pivot =
+        (std::max)((std::min)(a, b, less), (std::min)((std::max)(a, b, less), c, less), less);
     std::size_t smaller = 0, kept = 0;
     for (std::size_t i = 0; i < size; ++i)
       smaller += less(values[i], pivot) ? 1 : 0;
@@ -65,8 +66,8 @@ auto bracket_rank(std::size_t size, const Value_at& value, std::size_t k, const 
   const auto expected = std::size_t(double(k) / double(size) * double(count));
   const auto slack = std::size_t(1.75 * std::sqrt(double(count))); // 3.5 standard deviations.
   return std::pair(
-      quickselect(sample.data(), count, expected - std::min(expected, slack), less).value,
-      quickselect(copy.data(), count, std::min(count - 1, expected + slack), less).value);
+      quickselect(sample.data(), count, expected - (std::min)(expected, slack), less).value,
+      quickselect(copy.data(), count, (std::min)(count - 1, expected + slack), less).value);
 }
 
 /// One pass that sorts elements into three classes by a bracket.

@@ -51,7 +51,7 @@ public:
   struct alignas(cache_line_bytes) Lane {
     std::uintptr_t thread = 0;
     Lane *next_in_bucket = nullptr, *next = nullptr;
-    Free_list slots;
+    Free_list free_slots;
     std::size_t limit = 2 * block_increment;
     std::atomic<std::ptrdiff_t> balance{0}; ///< Slots taken less slots given back.
 
@@ -73,10 +73,10 @@ public:
     Lane* lane = own_lane();
     if (lane == nullptr)
       throw std::bad_alloc();
-    if (lane->slots.size == 0)
+    if (lane->free_slots.size == 0)
       refill(*lane);
     lane->count(1);
-    return lane->slots.pop();
+    return lane->free_slots.pop();
   }
 
   void give_back(T* slot) noexcept {
@@ -87,10 +87,10 @@ public:
       return shared_.push(slot);
     }
     lane->count(-1);
-    lane->slots.push(slot);
-    if (lane->slots.size > lane->limit) { // As when one thread erases what others have added.
+    lane->free_slots.push(slot);
+    if (lane->free_slots.size > lane->limit) { // As when one thread erases what others have added.
       const std::lock_guard<std::mutex> lock(mutex_);
-      shared_.absorb(lane->slots);
+      shared_.absorb(lane->free_slots);
       lane->limit = 2 * block_size_;
     }
   }
@@ -115,10 +115,10 @@ public:
     });
   }
 
-  void reserve(std::size_t slots) {
+  void reserve(std::size_t slot_count) {
     Free_list added;
     const Scope_exit keep([&] { shared_.absorb(added); });
-    while (capacity() < slots) {
+    while (capacity() < slot_count) {
       Free_list block = add_block();
       block.absorb(added);
       added = block;
@@ -137,7 +137,7 @@ public:
     for (const Block& block : other.blocks_)
       append(block);
     for (Lane* lane = other.lanes_; lane != nullptr; lane = lane->next)
-      shared_.absorb(lane->slots);
+      shared_.absorb(lane->free_slots);
     shared_.absorb(other.shared_);
     shared_balance_ += std::ptrdiff_t(other.size());
     block_size_ = std::max<std::size_t>(block_size_, other.block_size_);
@@ -195,13 +195,13 @@ private:
     {
       const std::lock_guard<std::mutex> lock(mutex_);
       if (const std::size_t count = std::min<std::size_t>(shared_.size, block_size_); count > 0) {
-        lane.slots = {shared_.head, nullptr, count};
+        lane.free_slots = {shared_.head, nullptr, count};
         for (std::size_t i = 0; i < count; ++i)
-          lane.slots.tail = shared_.pop();
+          lane.free_slots.tail = shared_.pop();
       }
     }
-    if (lane.slots.size == 0)
-      lane.slots = add_block();
+    if (lane.free_slots.size == 0)
+      lane.free_slots = add_block();
     lane.limit = 2 * block_size_;
   }
 
@@ -227,11 +227,11 @@ private:
       append(block);
       block_size_ += block_increment;
     }
-    Free_list slots; // Backwards, so that elements are iterated in the order of their arrival.
+    Free_list free_slots; // Backwards, so that elements are iterated in the order of their arrival.
     for (T* slot = Slots<T>::step(block.last, -1); slot != block.first;
          slot = Slots<T>::step(slot, -1))
-      slots.push(slot);
-    return slots;
+      free_slots.push(slot);
+    return free_slots;
   }
 
   /// \pre There is room in `blocks_`.

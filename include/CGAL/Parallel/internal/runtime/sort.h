@@ -33,7 +33,7 @@ void sample_sort(Span<T> data, const Less& less) {
   if (data.size() <= 2 * default_grain || thread_count() == 1)
     return std::sort(data.begin(), data.end(), less);
 
-  const std::size_t buckets = std::min(most_buckets, 4 * data.size() / default_grain);
+  const std::size_t buckets = (std::min)(most_buckets, 4 * data.size() / default_grain);
   const Buffer<Index> positions = sample_positions(data.size(), buckets * oversampling);
   auto sample = tabulate(positions.size(), [&](std::size_t i) { return data[positions[i]]; });
   std::sort(sample.data(), sample.data() + sample.size(), less);
@@ -86,7 +86,7 @@ public:
     const bool last_pass =
         from.size() <= default_grain || (from.size() <= 4 * default_grain && thread_count() == 1);
     const int digit = last_pass ? bit_width(from.size()) : wide_digit;
-    const int shift = std::max(0, bit_width(keys.high - keys.low) - digit);
+    const int shift = (std::max)(0, bit_width(keys.high - keys.low) - digit);
     const std::size_t buckets = ((keys.high - keys.low) >> shift) + 1;
     const auto bounds = distribute(
         from.size(), buckets,
@@ -136,7 +136,7 @@ private:
           return Key_range{key, key};
         },
         [](Key_range& a, Key_range b) {
-          a = {std::min(a.low, b.low), std::max(a.high, b.high)};
+          a = {(std::min)(a.low, b.low), (std::max)(a.high, b.high)};
         });
   }
 
@@ -181,9 +181,9 @@ inline void radix_sort(Span<Index> indices) {
 /// Sorts indices, and keeps each once.
 inline void sort_unique(Buffer<Index>& indices) {
   radix_sort(indices);
-  indices = flat_map<Index>(indices.size(), [&](std::size_t i, const auto& emit) {
+  indices = flat_map<Index>(indices.size(), [&](std::size_t i, const auto& output) {
     if (i == 0 || indices[i] != indices[i - 1])
-      emit(indices[i]);
+      output(indices[i]);
   });
 }
 

@@ -94,15 +94,15 @@ public:
         continue;
       Index* const first = next;
       next = std::lower_bound(first, victims.data() + victims.size(), offset + level.store.size());
-      const Span<Index> slots(first, std::size_t(next - first));
+      const Span<Index> slot_list(first, std::size_t(next - first));
       if (offset > 0)
-        parallel_for(slots.size(), [&](std::size_t i) { slots[i] -= Index(offset); });
+        parallel_for(slot_list.size(), [&](std::size_t i) { slot_list[i] -= Index(offset); });
       offset += level.store.size();
-      level.live -= slots.size();
+      level.live -= slot_list.size();
       if (level.live == 0)
         level = Level();
       else
-        level.nodes.erase(level.store.rows(), slots, false);
+        level.nodes.erase(level.store.rows(), slot_list, false);
       if (2 * level.live < level.store.size())
         half_empty |= Mask(1) << l;
     }
@@ -162,7 +162,7 @@ private:
       last -= levels_[l].live;
     });
     merged.nodes = Kd_builder<Number, D>(rows, shape_).nodes(rows.read_only());
-    levels_.resize(std::max(levels_.size(), target + 1));
+    levels_.resize((std::max)(levels_.size(), target + 1));
     for_each_bit(taken, [&](std::size_t l) { levels_[l] = Level(); });
     levels_[target] = std::move(merged);
   }
@@ -172,12 +172,12 @@ private:
     if (level.live == from.size)
       return parallel_for(from.size,
                           [from, to](std::size_t i) { to.assign(i, from[i], from.ids[i]); });
-    const auto slots = flat_map<Index>(from.size, [from](std::size_t slot, const auto& emit) {
+    const auto slot_list = flat_map<Index>(from.size, [from](std::size_t slot, const auto& output) {
       if (from.ids[slot] != no_index)
-        emit(Index(slot));
+        output(Index(slot));
     });
-    parallel_for(slots.size(),
-                 [&](std::size_t i) { to.assign(i, from[slots[i]], from.ids[slots[i]]); });
+    parallel_for(slot_list.size(),
+                 [&](std::size_t i) { to.assign(i, from[slot_list[i]], from.ids[slot_list[i]]); });
   }
 
   Space space_;

@@ -188,7 +188,7 @@ Search_counts orthogonal_search(const Point_tree<Traits>& points,
                                 const typename Traits::FT& eps, Distance distance, Found& found) {
   using Number = typename Traits::FT;
   require(bool(eps >= Number(0)), "eps must not be negative or NaN");
-  k = std::min(k, points.size());
+  k = (std::min)(k, points.size());
   if (k == 0)
     return {};
   const auto tree = points.view();

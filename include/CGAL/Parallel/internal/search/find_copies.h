@@ -60,8 +60,8 @@ void descend_together(const Kd_view<Number, D>& tree, Span<const Number* const> 
 template <class Number, int D>
 class Copy_finder {
 public:
-  Copy_finder(const Kd_forest<Number, D>& forest, Buffer<Index>& slots)
-      : forest_(forest), slots_(slots) {}
+  Copy_finder(const Kd_forest<Number, D>& forest, Buffer<Index>& slot_list)
+      : forest_(forest), slots_(slot_list) {}
 
   /// Asks for the `copies` lowest-numbered rows at `point`.
   void add(const Number* point, std::size_t copies) {
@@ -129,9 +129,9 @@ Buffer<Index> find_copies(const Kd_forest<Number, D>& forest, Rows<const Number,
   const Buffer<Keyed_index> order = locality_order(batch);
   const auto repeats = [&](std::size_t step) { return is_repeat(batch, order, step); };
   return collect<Index>(order.size(), grain,
-                        [&](std::size_t first, std::size_t last, Buffer<Index>& slots) {
-                          slots.reserve(last - first);
-                          Copy_finder<Number, D> finder(forest, slots);
+                        [&](std::size_t first, std::size_t last, Buffer<Index>& slot_list) {
+                          slot_list.reserve(last - first);
+                          Copy_finder<Number, D> finder(forest, slot_list);
                           for (std::size_t step = first; step < last; ++step) {
                             if (step > 0 && repeats(step))
                               continue;

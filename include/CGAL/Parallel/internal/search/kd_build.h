@@ -30,7 +30,7 @@ class Kd_builder {
 public:
   /// Reorders `rows`, of which there is at least one.
   Kd_builder(Rows<Number, D> rows, const Kd_shape& shape)
-      : rows_(rows), split_(shape.split), largest_leaf_(std::max(shape.bucket_size, usual_leaf)),
+      : rows_(rows), split_(shape.split), largest_leaf_((std::max)(shape.bucket_size, usual_leaf)),
         smallest_leaf_(largest_leaf_ / 4) {
     if (rows.size <= largest_leaf_)
       return;
@@ -38,7 +38,7 @@ public:
     const int free_levels = 2 * bit_width(rows.size) + 16;
     split_recursively(std::vector<Cell>{{0, rows.size, &root_, free_levels, Known::tight_box,
                                          box_of(rows.read_only())}},
-                      [this](const Cell& cell, const auto& emit) { this->split(cell, emit); });
+                      [this](const Cell& cell, const auto& output) { this->split(cell, output); });
   }
 
   /// `rows` are those that were reordered, perhaps with other ids.
@@ -83,12 +83,12 @@ private:
     const Rows<Number, D> rows = rows_.slice(cell.first, cell.last);
     const bool by_space = split_ == Kd_split::spatial_median && cell.free_levels > 0;
     const auto smaller_side = [&](const Cut& cut) {
-      return std::min(cut.count, rows.size - cut.count);
+      return (std::min)(cut.count, rows.size - cut.count);
     };
     if (cell.known == Known::loose_box) {
       if (by_space)
         if (Cut cut = cut_at_middle(cell, rows);
-            smaller_side(cut) >= std::max(smallest_leaf_, rows.size / 8))
+            smaller_side(cut) >= (std::max)(smallest_leaf_, rows.size / 8))
           return cut;
       cell.box = box_of(rows.read_only());
     }
@@ -110,7 +110,7 @@ private:
   }
 
   template <class Emit>
-  void split(Cell cell, const Emit& emit) {
+  void split(Cell cell, const Emit& output) {
     const Cut cut = choose_cut(cell);
     const std::size_t middle = cell.first + cut.count;
     // Cuts are a smallest leaf apart, so each has an entry of its own, and nothing is allocated.
@@ -127,7 +127,7 @@ private:
         half.known = Known::loose_box;
       if (cut.parts_box)
         (side == 0 ? half.box.high : half.box.low)[cut.axis] = cut.value;
-      emit(std::move(half));
+      output(std::move(half));
     }
   }
 

@@ -74,7 +74,7 @@ public:
   std::size_t number(const Kd_node& node) const { return std::size_t(&node - nodes_.data()); }
   std::size_t leaf_count() const { return nodes_.size() / 2; }
   int depth(const Kd_node& node) const {
-    return node.is_leaf() ? 1 : 1 + std::max(depth(child(node, 0)), depth(child(node, 1)));
+    return node.is_leaf() ? 1 : 1 + (std::max)(depth(child(node, 0)), depth(child(node, 1)));
   }
 
   /// Calls `visit(from, to)` for each stretch of the rows [first, last) that is in one leaf.
@@ -90,15 +90,17 @@ public:
     for_each_leaf_part(child(node, 1), first, last, visit);
   }
 
-  /// Erases the rows at the ascending `slots`. Without `shrink_boxes`, or if this throws, nodes
+  /// Erases the rows at the ascending `slot_list`. Without `shrink_boxes`, or if this throws, nodes
   /// stay larger than their rows need, which searches allow.
-  void erase(Rows<Number, D> rows, Span<const Index> slots, bool shrink_boxes) {
-    for_each_task_without_fail(block_count(slots.size(), default_grain), [&](std::size_t block) {
-      const std::size_t first = block * default_grain;
-      for (const Index slot : slots.slice(first, std::min(slots.size(), first + default_grain)))
-        rows.ids[slot] = no_index;
-    });
-    refit(rows.read_only(), slots, shrink_boxes ? Refit::changed : Refit::changed_ids);
+  void erase(Rows<Number, D> rows, Span<const Index> slot_list, bool shrink_boxes) {
+    for_each_task_without_fail(
+        block_count(slot_list.size(), default_grain), [&](std::size_t block) {
+          const std::size_t first = block * default_grain;
+          for (const Index slot :
+               slot_list.slice(first, (std::min)(slot_list.size(), first + default_grain)))
+            rows.ids[slot] = no_index;
+        });
+    refit(rows.read_only(), slot_list, shrink_boxes ? Refit::changed : Refit::changed_ids);
   }
 
 private:
@@ -107,28 +109,28 @@ private:
   /// A subtree, and the slots in it that have changed.
   struct Change {
     const Kd_node* node;
-    Span<const Index> slots;
+    Span<const Index> slot_list;
   };
 
   std::size_t axes() const { return static_cast<std::size_t>(D == any_dimension ? dimension_ : D); }
 
   std::array<Change, 2> halves(const Change& change) const {
     const Kd_node &left = child(*change.node, 0), &right = child(*change.node, 1);
-    const Span<const Index> slots = change.slots;
-    const auto cut =
-        std::size_t(std::lower_bound(slots.begin(), slots.end(), left.last) - slots.begin());
-    return {{{&left, slots.slice(0, cut)}, {&right, slots.slice(cut, slots.size())}}};
+    const Span<const Index> slot_list = change.slot_list;
+    const auto cut = std::size_t(std::lower_bound(slot_list.begin(), slot_list.end(), left.last) -
+                                 slot_list.begin());
+    return {{{&left, slot_list.slice(0, cut)}, {&right, slot_list.slice(cut, slot_list.size())}}};
   }
 
-  /// Recomputes the nodes above `slots`, or all: subtrees in parallel, then the few nodes above
+  /// Recomputes the nodes above `slot_list`, or all: subtrees in parallel, then the few nodes above
   /// them.
-  void refit(Const_rows rows, Span<const Index> slots, Refit what) {
+  void refit(Const_rows rows, Span<const Index> slot_list, Refit what) {
     constexpr std::size_t rows_per_slot = 16; // The work that one changed slot causes, roughly.
     const auto work = [&](const Change& change) {
-      return what == Refit::all ? change.node->size() : rows_per_slot * change.slots.size();
+      return what == Refit::all ? change.node->size() : rows_per_slot * change.slot_list.size();
     };
-    const Change whole{&root(), slots};
-    const std::size_t large = std::max(default_grain, work(whole) / (8 * thread_count()));
+    const Change whole{&root(), slot_list};
+    const std::size_t large = (std::max)(default_grain, work(whole) / (8 * thread_count()));
     if (work(whole) <= large)
       return refit_subtree(rows, whole, what);
     std::vector<Change> top{whole}, subtrees;
@@ -142,7 +144,7 @@ private:
   }
 
   void refit_subtree(Const_rows rows, const Change& change, Refit what) {
-    if (what != Refit::all && change.slots.empty())
+    if (what != Refit::all && change.slot_list.empty())
       return;
     if (!change.node->is_leaf())
       for (const Change& half : halves(change))
@@ -154,9 +156,9 @@ private:
     Index lowest = no_index;
     if (node.is_leaf())
       for (std::size_t slot = node.first; slot < node.last; ++slot)
-        lowest = std::min(lowest, rows.ids[slot]);
+        lowest = (std::min)(lowest, rows.ids[slot]);
     else
-      lowest = std::min(child(node, 0).lowest_id, child(node, 1).lowest_id);
+      lowest = (std::min)(child(node, 0).lowest_id, child(node, 1).lowest_id);
     nodes_[number(node)].lowest_id = lowest;
     if (what != Refit::changed_ids)
       refit_box(rows, node);

@@ -20,8 +20,8 @@ class Listed_point_iterator
                                     std::random_access_iterator_tag> {
 public:
   Listed_point_iterator() = default;
-  Listed_point_iterator(const Point* points, const Index* slots, std::size_t step)
-      : points_(points), slots_(slots), step_(std::ptrdiff_t(step)) {}
+  Listed_point_iterator(const Point* points, const Index* slot_list, std::size_t step)
+      : points_(points), slots_(slot_list), step_(std::ptrdiff_t(step)) {}
 
   const Point& operator[](std::ptrdiff_t steps) const { return *(*this + steps); }
 

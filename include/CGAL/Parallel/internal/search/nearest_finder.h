@@ -76,7 +76,7 @@ private:
     const auto scan = [&](Number limit, const auto& keep) {
       return nearby_.search(query, limit, keep);
     };
-    const Number guess = std::min(reach, usual_ * margin_);
+    const Number guess = (std::min)(reach, usual_ * margin_);
     const std::size_t count = find_within(guess, scan, out);
     learn_margin(count);
     if (!is_enough(count) &&

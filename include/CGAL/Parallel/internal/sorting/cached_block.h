@@ -99,8 +99,8 @@ private:
     std::fill_n(&keys_[size], step, infinity);
 
     // Interpolates between two values with known counts, until it hits or stops gaining.
-    float low = std::min({least[0], least[1], least[2], least[3]}),
-          high = std::max({most[0], most[1], most[2], most[3]});
+    float low = (std::min)({least[0], least[1], least[2], least[3]}),
+          high = (std::max)({most[0], most[1], most[2], most[3]});
     std::size_t below_low = 0, below_high = size;
     for (int tries = 0, stalls = 0; tries < 12 && stalls < 3; ++tries) {
       const float guess =

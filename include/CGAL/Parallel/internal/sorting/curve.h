@@ -24,7 +24,7 @@ public:
 
   Curve_state() = default;
   Curve_state(Curve_kind kind, int dimension)
-      : axes_(std::min(dimension, most_axes)), is_hilbert_(kind == Curve_kind::hilbert),
+      : axes_((std::min)(dimension, most_axes)), is_hilbert_(kind == Curve_kind::hilbert),
         axis_(is_hilbert_ ? 0 : axes_ - 1) {}
 
   int axis() const { return axis_; }

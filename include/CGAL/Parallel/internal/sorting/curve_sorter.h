@@ -49,7 +49,7 @@ inline Buffer<Index> cgal_shuffle(std::size_t size) {
   Buffer<Index> order(size);
   std::array<std::size_t, 64> partners; // Drawn ahead, so that their cache misses overlap.
   for (std::size_t first = 0; first < size; first += partners.size()) {
-    const std::size_t last = std::min(size, first + partners.size());
+    const std::size_t last = (std::min)(size, first + partners.size());
     for (std::size_t i = first; i < last; ++i)
       __builtin_prefetch(&order[partners[i - first] =
                                     i == 0 ? 0 : std::size_t(draw_below(std::ptrdiff_t(i) + 1))]);
@@ -147,7 +147,7 @@ private:
     for (std::size_t last = elements_.size(); last > 0; last = cells.back().first) {
       const bool is_split = multiscale_ && last >= std::size_t(multiscale_->multiscale_threshold);
       const std::size_t first =
-          is_split ? std::min(last - 1, std::size_t(double(last) * multiscale_->ratio)) : 0;
+          is_split ? (std::min)(last - 1, std::size_t(double(last) * multiscale_->ratio)) : 0;
       cells.push_back({first, last, Curve_state(kind_, dimension_)});
     }
     return cells;

@@ -55,7 +55,8 @@ Buffer<Index> grid_order(Rows<const Number, D> rows, const Grid& grid) {
   const auto runs = place_by_keys(grid_keys(rows, grid), order.data(), [](Index i) { return i; });
   if (runs.empty())
     return order;
-  split_recursively(std::vector(runs.begin(), runs.end()), [&](Span<Index> run, const auto& emit) {
+  split_recursively(std::vector(runs.begin(), runs.end()), [&](Span<Index> run,
+                                                               const auto& output) {
     if (find_first(1, run.size(),
                    [&](std::size_t i) { return !rows.has_at(run[i], rows[run[0]]); }) == run.size())
       return;
@@ -66,7 +67,7 @@ Buffer<Index> grid_order(Rows<const Number, D> rows, const Grid& grid) {
     for (const Span<Index> inner : place_by_keys(grid_keys(own.read_only(), finer), run.data(),
                                                  [&](Index i) { return own.ids[i]; }))
       if (inner.size() < run.size()) // Else they differ only in what the grid ignores.
-        emit(inner);
+        output(inner);
   });
   return order;
 }

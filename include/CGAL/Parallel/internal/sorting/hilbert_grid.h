@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_HILBERT_GRID_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_HILBERT_GRID_H
 
+#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/sorting/grid_order.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_key.h>
 
@@ -21,20 +22,20 @@ public:
   explicit Hilbert_grid(const Row_box<double, D>& box) {
     double extent = 0;
     for (int axis = 0; axis < D; ++axis)
-      extent = std::max(extent, box.high[axis] - box.low[axis]);
+      extent = (std::max)(extent, box.high[axis] - box.low[axis]);
     factor_ = extent_factor(extent);
     extent = 0;
     for (int axis = 0; axis < D; ++axis) {
       low_[axis] = box.low[axis] * factor_;
-      extent = std::max(extent, box.high[axis] * factor_ - low_[axis]);
+      extent = (std::max)(extent, unfused(box.high[axis] * factor_) - low_[axis]);
     }
     scale_ = extent > 0 ? (last_cell + 1.0) / extent : 0;
   }
 
   std::uint64_t key(const double* point) const {
     const auto cell = [&](int axis) {
-      const double place = (point[axis] * factor_ - low_[axis]) * scale_;
-      return std::uint32_t(std::min(std::max(0.0, place), last_cell));
+      const double place = (unfused(point[axis] * factor_) - low_[axis]) * scale_;
+      return std::uint32_t((std::min)((std::max)(0.0, place), last_cell));
     };
     if constexpr (D == 2)
       return hilbert_key<bits>(cell(0), cell(1));

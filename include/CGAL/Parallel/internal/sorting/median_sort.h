@@ -70,15 +70,15 @@ template <class Splitter>
 void median_sort(const Splitter& splitter, std::vector<Curve_cell> cells, std::size_t limit) {
   if (cells.size() == 1 && splitter.finish(cells[0], limit))
     return;
-  split_recursively(std::move(cells), [&](const Curve_cell& cell, const auto& emit) {
+  split_recursively(std::move(cells), [&](const Curve_cell& cell, const auto& output) {
     if (cell.is_final(limit) || splitter.finish(cell, limit))
       return;
     const std::size_t middle = cell.first + cell.size() / 2;
     splitter.split(cell, middle - cell.first);
     if (cell.last - middle > 1)
-      emit({middle, cell.last, cell.state.half(1)});
+      output({middle, cell.last, cell.state.half(1)});
     if (middle - cell.first > 1)
-      emit({cell.first, middle, cell.state.half(0)});
+      output({cell.first, middle, cell.state.half(0)});
   });
 }
 

@@ -49,12 +49,12 @@ public:
     }
     if (cells.empty())
       return;
-    split_recursively(std::move(cells), [&](Boxed_cell<D> cell, const auto& emit) {
+    split_recursively(std::move(cells), [&](Boxed_cell<D> cell, const auto& output) {
       split(cell, cell.box, cell.frame_size, [&](const Curve_cell& half, std::size_t frame_size) {
         if (half.size() <= small_size)
           finish(half, cell.box, frame_size);
         else
-          emit({half, cell.box, frame_size});
+          output({half, cell.box, frame_size});
       });
     });
   }

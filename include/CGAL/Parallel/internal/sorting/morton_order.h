@@ -34,8 +34,8 @@ class Morton_grid {
 public:
   template <class Number>
   explicit Morton_grid(const Row_box<Number, D>& box)
-      : axes_(std::min(int(box.low.size()), Curve_state::most_axes)),
-        bits_(std::min(64 / axes_, 32)), low_(per_axis<double, D>(axes_)), scale_(low_),
+      : axes_((std::min)(int(box.low.size()), Curve_state::most_axes)),
+        bits_((std::min)(64 / axes_, 32)), low_(per_axis<double, D>(axes_)), scale_(low_),
         factor_(low_) {
     const double cells = double(std::uint64_t(1) << bits_);
     for (int axis = 0; axis < axes_; ++axis) {
@@ -55,7 +55,7 @@ public:
     for (int axis = 0; axis < (D == 2 || D == 3 ? D : axes_); ++axis) {
       const auto cell =
           std::int64_t((unfused(double(point[axis]) * factor_[axis]) - low_[axis]) * scale_[axis]);
-      key |= spread(std::uint64_t(std::min(cell, last_cell))) << axis;
+      key |= spread(std::uint64_t((std::min)(cell, last_cell))) << axis;
     }
     return key;
   }
@@ -101,7 +101,7 @@ void morton_sort_rows(Rows<double, D> rows) {
 
   const Morton_grid<D> grid(box_of(rows.read_only()));
   const Pile all{{reinterpret_cast<Point*>(rows.coordinates), rows.size}, grid.key_bits()};
-  split_recursively(std::vector{all}, [&](const Pile& pile, const auto& emit) {
+  split_recursively(std::vector{all}, [&](const Pile& pile, const auto& output) {
     if (pile.size() <= largest_pile || pile.free_bits == 0) {
       const Buffer<Index> order =
           grid_order(Rows<const double, D>{pile[0].data(), nullptr, pile.size(), int(Width)}, grid);
@@ -109,7 +109,7 @@ void morton_sort_rows(Rows<double, D> rows) {
       return parallel_copy<Point>(sorted, pile);
     }
 
-    const int bits = std::min({most_bits, pile.free_bits, bit_width(pile.size() / usual_pile)}),
+    const int bits = (std::min)({most_bits, pile.free_bits, bit_width(pile.size() / usual_pile)}),
               rest = pile.free_bits - bits;
     const auto bounds =
         Dealer<Point>(pile, std::size_t(1) << bits)
@@ -120,7 +120,7 @@ void morton_sort_rows(Rows<double, D> rows) {
       // A pile that has kept nearly all may do so pass after pass, as around a far outlier.
       const Span<Point> part = pile.slice(bounds[p], bounds[p + 1]);
       if (part.size() > 1)
-        emit(Pile{part, part.size() > pile.size() / 8 * 7 ? 0 : rest});
+        output(Pile{part, part.size() > pile.size() / 8 * 7 ? 0 : rest});
     }
   });
 }

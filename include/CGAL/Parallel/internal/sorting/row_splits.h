@@ -48,9 +48,9 @@ public:
     value_ = pivot.value;
     if (pivot.below == count)
       return;
-    const auto ids = flat_map<Index>(size, [&](std::size_t i, const auto& emit) {
+    const auto ids = flat_map<Index>(size, [&](std::size_t i, const auto& output) {
       if (key(i) == pivot.value)
-        emit(id(i));
+        output(id(i));
     });
     first_late_id_ =
         select_nth(
