@@ -34,7 +34,7 @@ add_suite(geometry SOURCES geometry/predicates_test.cpp geometry/generators_test
           geometry/spheres_test.cpp
           LIBRARIES with_eigen NO_PRECOMPILED)
 add_suite(hull SOURCES hull/methods_test.cpp hull/kernels_test.cpp hull/interface_test.cpp
-          LIBRARIES hull_oracle point_files)
+          hull/stages_test.cpp LIBRARIES hull_oracle point_files)
 add_suite(hull_stress SOURCES hull/stress_test.cpp hull/ridge_stress_test.cpp
           support/allocations.cpp STRESS)
 add_suite(polytopes SOURCES hull/polytopes_test.cpp hull/polytope_oracle.cpp
@@ -61,7 +61,7 @@ add_suite(proximity_kernels SOURCES proximity/kernels_test.cpp LIBRARIES with_ei
 add_suite(proximity_stress SOURCES proximity/dynamic_test.cpp support/allocations.cpp STRESS)
 add_suite(graphs SOURCES graphs/skeletons_test.cpp graphs/kernels_test.cpp)
 add_suite(graphs_stress SOURCES graphs/trees_test.cpp graphs/clusters_test.cpp
-          support/allocations.cpp STRESS)
+          graphs/hierarchy_test.cpp support/allocations.cpp STRESS)
 add_suite(tables SOURCES io/tables_test.cpp support/allocations.cpp STRESS NO_PRECOMPILED)
 add_suite(meshes SOURCES io/meshes_test.cpp LIBRARIES with_eigen point_files NO_PRECOMPILED)
 add_suite(harness SOURCES benchmark/harness_test.cpp benchmark/output_test.cpp
@@ -77,6 +77,20 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
 endif()
 
 add_suite(faults SOURCES package/faults_test.cpp package/exceptions_test.cpp support/allocations.cpp)
+add_suite(unshareable SOURCES package/unshareable_test.cpp)
+
+# Results are the same where the compiler may fuse products with sums.
+include(CheckCXXSourceRuns)
+check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"fma\"); }" HAS_X86_FMA)
+foreach(contraction off fast)
+  add_executable(fingerprints_${contraction} package/fingerprints.cpp)
+  target_link_libraries(fingerprints_${contraction} PRIVATE CGAL::Parallel)
+  target_compile_options(fingerprints_${contraction} PRIVATE -ffp-contract=${contraction})
+endforeach()
+target_compile_options(fingerprints_fast PRIVATE -O2 $<$<BOOL:${HAS_X86_FMA}>:-mfma>)
+set_target_properties(fingerprints_fast PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+add_test(NAME fused_products COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:fingerprints_off>
+         -DSECOND=$<TARGET_FILE:fingerprints_fast> -P ${CMAKE_CURRENT_SOURCE_DIR}/package/same_output.cmake)
 
 # Two translation units that include every header, in opposite orders, must link.
 file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS

@@ -82,6 +82,42 @@ void check(const std::vector<std::array<Number, D>>& points) {
   });
 }
 
+/// The completion that follows each method is a solver too, and would mend any result.
+template <std::size_t D>
+void check_before_completion(const Points<D>& points) {
+  const P::internal::Ball_points<Rational> rows{
+      {{points[0].data(), nullptr, points.size(), int(D)}, 0, false, 1e150, [] {}},
+      [&](P::Index i, int axis) { return Rational(points[i][std::size_t(axis)]); }};
+  const auto squared_radius = [&](const std::vector<P::Index>& support) {
+    return oracle_of(points, support).squared_radius();
+  };
+  const Rational expected = squared_radius(P::smallest_enclosing_ball(points)->support);
+  const Threads threads(3);
+  with_each_of<P::Welzl_tag, P::Welzl_move_to_front_tag, P::Welzl_pivoting_tag>([&](auto tag) {
+    const auto ball = P::internal::ball_of_method<decltype(tag)>(rows);
+    EXPECT_EQ(ball.exact_squared_radius(), expected);
+    for (P::Index i = 0; i < points.size(); ++i)
+      ASSERT_NE(ball.test(i).side, CGAL::POSITIVE);
+  });
+  with_each_of<P::Sampling_tag, P::Orthant_scan_tag>([&](auto tag) { // They stop within rounding.
+    const auto ball = P::internal::ball_of_method<decltype(tag)>(rows);
+    EXPECT_NEAR(CGAL::to_double(Rational(squared_radius(ball.support()) / expected)), 1, 1e-8);
+  });
+  const auto sampled = P::internal::ball_by_sampling(rows);
+  std::size_t outside = 0;
+  for (P::Index i = 0; i < points.size(); ++i)
+    outside += rows.squared_distance(i, sampled.center()) > sampled.outer_limit() ? 1 : 0;
+  EXPECT_LT(outside, points.size() / 200);
+}
+
+TEST(Ball, each_method_finds_it_by_itself) {
+  for (const char* name : {"cube", "shell", "sorted", "varying", "grid", "survey", "copies"}) {
+    SCOPED_TRACE(name);
+    check_before_completion(make_input<2>(name, 50000));
+    check_before_completion(make_input<3>(name, 50000));
+  }
+}
+
 class Ball_input : public testing::TestWithParam<std::string> {};
 
 TEST_P(Ball_input, is_exact) {

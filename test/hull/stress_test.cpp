@@ -99,10 +99,7 @@ TEST(Hull_threads, every_method_follows_the_thread_count_and_writes_on_the_calli
 #endif
 
 TEST(Hull_threads, small_inputs_start_no_threads) {
-  const auto thread_total = [] {
-    return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
-  };
-  const auto before = thread_total();
+  const auto before = running_threads();
   const Threads threads(int(before) + 4);
   in_2d_and_3d([](auto dimension) {
     for (const char* name : {"ball", "sphere"})
@@ -110,7 +107,7 @@ TEST(Hull_threads, small_inputs_start_no_threads) {
         hull_of<decltype(method)>(in_kernel<K>(make_input<decltype(dimension)::value>(name, 300)));
       });
   });
-  EXPECT_LE(thread_total(), before);
+  EXPECT_LE(running_threads(), before);
 }
 
 TEST(Hull_errors, the_first_coordinate_that_is_not_finite_is_named) {

@@ -47,6 +47,20 @@ TEST_P(Pair_input, is_exact) {
 
 INSTANTIATE_TEST_SUITE_P(All, Pair_input, testing::ValuesIn(input_names), parameter_name);
 
+TEST(Closest_pair, estimates_hold_before_the_last_grid_would_mend_them) {
+  for (const char* name : {"cube", "varying", "sphere"}) {
+    const Points<3> points = make_input<3>(name, 4500);
+    const auto ids = P::internal::iota<P::Index>(points.size());
+    const P::internal::Rows<const double, 3> rows{points[0].data(), ids.data(), points.size(), 3};
+    const Points<3> sample(points.begin(), points.begin() + 836); // 4500^0.8
+    const auto rabin = P::internal::rabin_estimate(rows).pair();
+    EXPECT_EQ(positions_of(std::optional(rabin)), brute_force_pair(sample, sample));
+    const auto [i, j] = brute_force_pair(points, points).value();
+    EXPECT_LE(P::internal::sieve_estimate(rows).pair().squared_distance,
+              9 * P::internal::squared_distance(rows[i], rows[j], 3));
+  }
+}
+
 TEST(Closest_pair, with_kd_tree_neighbourhoods) {
   check(make_input<7>("cube", 4500));
   check(make_input<7>("varying", 2000));

@@ -11,6 +11,7 @@
 
 #include <gtest/gtest.h>
 
+#include <filesystem>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
@@ -29,6 +30,13 @@ public:
 private:
   int before_ = thread_limit();
 };
+
+/// The threads of this process, or 0 on a system that does not list them.
+inline std::size_t running_threads() {
+  std::error_code absent;
+  return std::size_t(
+      std::distance(std::filesystem::directory_iterator("/proc/self/task", absent), {}));
+}
 
 template <class Body>
 void at_each_thread_count(const Body& body, std::initializer_list<int> counts = {1, 2, 3, 8}) {
