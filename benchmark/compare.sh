@@ -8,6 +8,7 @@ usage() {
 usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
 
 Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
+With no arguments it prints the --summary of the hulls.
 
 JOB                                what it does                              --output
 hull2, hull3                       convex hulls; both by default             surface
@@ -38,6 +39,8 @@ surface: .off .ply .vtu .csv    edges: .csv .txt .edges .vtu    table: .csv    i
 FILE   a text table (.xyz .pwn .pts .txt .csv .tsv) or a mesh (.ply .off .obj .stl);
        by default a real scan and generated points
 
+--summary              a line an input: the default method beside CGAL; hulls of 1M points, not 10M
+--all                  with no other argument: the hulls by every method and peer, on 10M points
 --output FILE          write the result, in the format that the extension names
 --skip-baselines       run only CGAL::Parallel, unchecked; add --only default for one method
 --columns C,...        the file's coordinates, by name or by number from 1
@@ -71,6 +74,8 @@ refuse() {
   exit 2
 }
 
+[ $# -gt 0 ] || set -- --summary
+
 # What is mistyped is refused here, before anything is installed or compiled.
 help=$(usage) suffix='' dimension='' flag='' arguments=() words=() purposes=(benchmark)
 for argument in "$@"; do
@@ -80,7 +85,7 @@ for argument in "$@"; do
     case $argument in
       -h | --help) echo "$help" && exit 0 ;;
       --epeck) suffix=_epeck && continue ;;
-      --skip-baselines | --ragged) continue ;;
+      --skip-baselines | --ragged | --summary | --all) continue ;;
       -*)
         flag=${argument%%=*} value=${argument#*=}
         [[ $help == *$'\n'"$flag "[A-Z]* ]] || refuse "unknown option $argument"
@@ -132,6 +137,9 @@ fi
 
 "$root/package_info/install_dependencies.sh" "${purposes[@]}"
 cmake -S "$root" --preset benchmark "${settings[@]}" >/dev/null
-cmake --build "$root/build/benchmark" --parallel "$(getconf _NPROCESSORS_ONLN)" \
-  --target "compare_$program$suffix" >&2
-exec "$root/build/benchmark/benchmark/compare_$program$suffix" ${arguments[@]+"${arguments[@]}"}
+executable=$root/build/benchmark/benchmark/compare_$program$suffix
+[ -e "$executable" ] || echo "Building ${executable#"$root"/}, which takes a minute or two." >&2
+log=$(GLIBC_TUNABLES=glibc.malloc.hugetlb=1 cmake --build "$root/build/benchmark" \
+  --parallel "$(getconf _NPROCESSORS_ONLN)" --target "compare_$program$suffix" 2>&1) ||
+  { echo "$log" >&2 && exit 2; }
+exec "$executable" ${arguments[@]+"${arguments[@]}"}

@@ -3,11 +3,14 @@
 // The smallest enclosing ball beside CGAL's fastest, Min_sphere_of_spheres_d, which is not exact on
 // doubles.
 
+#include "certificate.h"
 #include "harness/inputs.h"
 #include "harness/kernels.h"
 
 #include <CGAL/Min_sphere_of_spheres_d.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
+
+#include <map>
 
 namespace {
 
@@ -42,8 +45,21 @@ double radius_of(Sphere& sphere) {
 }
 
 template <std::size_t D, class Point>
-void compare(bench::Harness& harness, const std::string& name, const std::vector<Point>& points) {
+void compare(bench::Harness& harness, const std::string& name, const std::vector<Point>& points,
+             const bench::Coordinates& coordinates) {
+  constexpr double least_radius = 1e-150; // Below it, squares underflow.
   double expected = 0;
+  std::map<std::vector<std::size_t>, std::optional<double>> certified;
+  const auto is_right = [&](const auto& ball) {
+    const double radius = std::sqrt(CGAL::to_double(ball->squared_radius));
+    if (expected >= least_radius)
+      return std::abs(radius - expected) <= 1e-8 * expected;
+    const auto [entry, is_new] =
+        certified.try_emplace({ball->support.begin(), ball->support.end()});
+    if (is_new)
+      entry->second = bench::certified_radius(coordinates, entry->first);
+    return entry->second && std::abs(radius - *entry->second) <= least_radius;
+  };
   std::vector contenders{bench::contender(
       "CGAL", Role::baseline,
       [&] {
@@ -57,10 +73,7 @@ void compare(bench::Harness& harness, const std::string& name, const std::vector
   const auto add = [&](const char* method, auto tag) {
     contenders.push_back(bench::contender(
         method, Role::ours, [&] { return P::smallest_enclosing_ball<decltype(tag)>(points); },
-        [&](const auto& ball) {
-          return std::abs(std::sqrt(CGAL::to_double(ball->squared_radius)) - expected) <=
-                 1e-8 * expected;
-        }));
+        is_right));
   };
   add("default", P::Default_tag());
   add("sampling", P::Sampling_tag());
@@ -87,10 +100,11 @@ void compare_input(bench::Harness& harness, const std::string& name,
     return result;
   });
   if constexpr (D > 3)
-    compare<D>(harness, name, coordinates);
+    compare<D>(harness, name, coordinates, coordinates);
   else
     for (const auto& [divisor, suffix] : bench::variants)
-      compare<D>(harness, name + suffix, support::in_kernel<bench::Kernel>(coordinates, divisor));
+      compare<D>(harness, name + suffix, support::in_kernel<bench::Kernel>(coordinates, divisor),
+                 coordinates);
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Delaunay_triangulation_3.h>
+#include <CGAL/Exact_rational.h>
 #include <CGAL/Fuzzy_sphere.h>
 #include <CGAL/Kd_tree.h>
 #include <CGAL/Search_traits_2.h>
@@ -94,13 +95,18 @@ std::vector<Edge> cgal_delaunay_graph(const std::vector<Point>& points, bool onl
   return edges;
 }
 
-template <class Point>
-std::vector<Edge> cgal_spanning_tree(const std::vector<Point>& points) {
-  std::vector<std::pair<Kernel::FT, Edge>> weighted;
-  for (const Edge edge : cgal_delaunay_graph(points, false))
-    weighted.emplace_back(CGAL::squared_distance(points[edge.source], points[edge.target]), edge);
+namespace {
+
+/// The edges of a minimum spanning forest, by rising weight.
+template <class Weight>
+std::vector<Edge> kruskal(const std::vector<Edge>& edges, std::size_t size,
+                          const Weight& weight_of) {
+  std::vector<std::pair<decltype(weight_of(Edge())), Edge>> weighted;
+  weighted.reserve(edges.size());
+  for (const Edge edge : edges)
+    weighted.emplace_back(weight_of(edge), edge);
   std::sort(weighted.begin(), weighted.end());
-  boost::disjoint_sets_with_storage<> sets(points.size());
+  boost::disjoint_sets_with_storage<> sets(size);
   std::vector<Edge> tree;
   for (const auto& [weight, edge] : weighted) {
     const std::size_t a = sets.find_set(std::size_t(edge.source)),
@@ -111,6 +117,33 @@ std::vector<Edge> cgal_spanning_tree(const std::vector<Point>& points) {
     }
   }
   return tree;
+}
+
+} // namespace
+
+template <class Point>
+std::vector<Edge> cgal_spanning_tree(const std::vector<Point>& points) {
+  return kruskal(cgal_delaunay_graph(points, false), points.size(), [&](Edge edge) -> Kernel::FT {
+    return CGAL::squared_distance(points[edge.source], points[edge.target]);
+  });
+}
+
+template <class Point>
+bool has_exactly_least_lengths(const std::vector<Point>& points, const std::vector<Edge>& tree) {
+  using Exact = CGAL::Exact_rational;
+  const auto weight_of = [&](Edge edge) {
+    Exact sum = 0;
+    for (int axis = 0; axis < points[0].dimension(); ++axis)
+      sum += CGAL::square(Exact(Exact(CGAL::to_double(points[edge.source][axis])) -
+                                Exact(CGAL::to_double(points[edge.target][axis]))));
+    return sum;
+  };
+  const auto least = kruskal(cgal_delaunay_graph(points, false), points.size(), weight_of),
+             given = kruskal(tree, points.size(), weight_of);
+  return tree.size() == least.size() &&
+         std::equal(given.begin(), given.end(), least.begin(), least.end(), [&](Edge a, Edge b) {
+           return weight_of(a) <= weight_of(b) * Exact(1 + 0x1p-48);
+         });
 }
 
 template <class Point>
@@ -154,6 +187,8 @@ template std::vector<Edge> cgal_delaunay_graph(const Kernel_points<2>&, bool);
 template std::vector<Edge> cgal_delaunay_graph(const Kernel_points<3>&, bool);
 template std::vector<Edge> cgal_spanning_tree(const Kernel_points<2>&);
 template std::vector<Edge> cgal_spanning_tree(const Kernel_points<3>&);
+template bool has_exactly_least_lengths(const Kernel_points<2>&, const std::vector<Edge>&);
+template bool has_exactly_least_lengths(const Kernel_points<3>&, const std::vector<Edge>&);
 template Clusters cgal_dbscan(const Kernel_points<2>&, const Kernel::FT&, std::size_t);
 template Clusters cgal_dbscan(const Kernel_points<3>&, const Kernel::FT&, std::size_t);
 

@@ -27,6 +27,12 @@ std::vector<CGAL::Parallel::Edge> cgal_delaunay_graph(const std::vector<Point>& 
 template <class Point>
 std::vector<CGAL::Parallel::Edge> cgal_spanning_tree(const std::vector<Point>& points);
 
+/// Whether `tree` spans the points and is, edge for edge, as short as the tree that Kruskal's
+/// algorithm finds in rationals, but for the rounding of a sum of squares.
+template <class Point>
+bool has_exactly_least_lengths(const std::vector<Point>& points,
+                               const std::vector<CGAL::Parallel::Edge>& tree);
+
 /// The original algorithm, with a range query for each point.
 template <class Point>
 Clusters cgal_dbscan(const std::vector<Point>& points, const Kernel::FT& radius, std::size_t least);

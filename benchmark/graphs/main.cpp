@@ -84,7 +84,13 @@ private:
               expected = std::move(graph);
               return true;
             }));
-    const auto is_expected = [&](const Graph& graph) { return graph == expected; };
+    const auto is_expected = [&](const Graph& graph) {
+      if constexpr (D <= 3)
+        if (graph != expected && job == "emst" && has_underflow(expected) &&
+            bench::has_exactly_least_lengths(points_, graph))
+          expected = graph;
+      return graph == expected;
+    };
     contenders.push_back(bench::contender("default", Role::ours, ours, is_expected));
     if (job == "emst")
       contenders.push_back(bench::contender(
@@ -93,6 +99,13 @@ private:
           is_expected));
     harness_.compare(job, name_ + parameter, points_.size(), contenders);
     harness_.output([&] { return bench::edges_result(coordinates_, ours()); });
+  }
+
+  bool has_underflow(const Graph& graph) const {
+    return std::any_of(graph.begin(), graph.end(), [&](P::Edge edge) {
+      const auto &p = coordinates_[edge.source], &q = coordinates_[edge.target];
+      return p != q && !std::isnormal(P::internal::squared_distance(p.data(), q.data(), int(D)));
+    });
   }
 
   void compare_dbscan() {

@@ -105,8 +105,17 @@ Row Harness::measure(const Contender& contender, int threads, bool is_checked) c
   return row;
 }
 
+void Harness::time_only(Row_address row, const std::vector<Contender>& contenders) {
+  if (tables_.size() < row.table)
+    return void(tables_.emplace_back());
+  support::set_thread_limit(row.threads);
+  report_first_call(run_trial(contenders.at(row.contender), 1).seconds);
+}
+
 void Harness::compare(const std::string& job, const std::string& input, std::size_t size,
                       const std::vector<Contender>& contenders) {
+  if (const auto row = row_to_time())
+    return time_only(*row, contenders);
   std::string names;
   for (const Contender& contender : contenders)
     names += " " + contender.name;
@@ -121,7 +130,8 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
   const int default_threads = support::thread_limit();
   Table table{job, input, size, {}};
   const bool is_checked = options_.baselines && contenders.at(0).role == Role::baseline;
-  progress_ << "\n" << job << " on " << input << ":";
+  std::ostream progress(options_.summary ? nullptr : progress_.rdbuf());
+  progress << "\n" << job << " on " << input << ":";
   for (const Contender& contender : contenders) {
     const auto& only = options_.only;
     if (!is_checked && contender.role != Role::ours)
@@ -129,13 +139,24 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
     if (contender.role != Role::baseline && !only.empty() &&
         std::find(only.begin(), only.end(), contender.name) == only.end())
       continue;
-    progress_ << " " << contender.name << std::flush;
-    for (const int threads : contender.is_parallel ? options_.threads : std::vector{1})
-      table.rows.push_back(measure(contender, threads, is_checked));
+    progress << " " << contender.name << std::flush;
+    for (const int threads : contender.is_parallel ? options_.threads : std::vector{1}) {
+      Row& row = table.rows.emplace_back(measure(contender, threads, is_checked));
+      const bool is_worth_a_process =
+          contender.role == Role::ours ||
+          (2 * row.seconds < repetition_seconds && !contender.own_seconds && !options_.summary);
+      if (is_worth_a_process && options_.repetitions > 1 && !options_.command.empty())
+        row.first_seconds =
+            time_first_call(options_.command,
+                            {tables_.size(), std::size_t(&contender - contenders.data()), threads});
+    }
   }
-  progress_ << std::endl;
+  progress << std::endl;
   support::set_thread_limit(default_threads);
-  print_table(out_, table);
+  if (options_.summary)
+    print_summary(out_, table, tables_.empty());
+  else
+    print_table(out_, table);
   tables_.push_back(std::move(table));
 }
 
@@ -160,7 +181,10 @@ int Harness::finish() {
 int run_family(int argc, char** argv, const std::vector<std::string>& jobs,
                const std::function<void(Harness&)>& family) {
   try {
-    Harness harness(parse_options({argv + 1, argv + argc}, jobs), std::cout, std::cerr);
+    Options options = parse_options({argv + 1, argv + argc}, jobs);
+    if (options.file.empty() || std::filesystem::is_regular_file(options.file))
+      options.command.assign(argv, argv + argc);
+    Harness harness(std::move(options), std::cout, std::cerr);
     family(harness);
     return harness.finish();
   } catch (const std::exception& error) {

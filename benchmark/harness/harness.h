@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
 
+#include "first_call.h"
 #include "options.h"
 #include "report.h"
 #include "result.h"
@@ -94,7 +95,7 @@ public:
   /// Keeps what `make()` returns for `--output`, if that was given and there is no result yet.
   template <class Make>
   void output(const Make& make) {
-    if (!options_.output.empty() && !result_)
+    if (!options_.output.empty() && !result_ && !row_to_time())
       result_ = make();
   }
 
@@ -104,6 +105,8 @@ public:
 
 private:
   Row measure(const Contender& contender, int threads, bool is_checked) const;
+
+  void time_only(Row_address row, const std::vector<Contender>& contenders);
 
   Options options_;
   std::ostream& out_;

@@ -97,6 +97,9 @@ Options parse_options(const std::vector<std::string>& arguments,
     const std::string& argument = arguments[i];
     if (argument == "--skip-baselines") {
       options.baselines = false;
+    } else if (argument == "--summary") {
+      options.summary = true;
+    } else if (argument == "--all") { // It only keeps compare.sh from its short first run.
     } else if (argument == "--ragged") {
       options.ragged = true;
     } else if (argument.rfind("--", 0) == 0) {
@@ -119,6 +122,10 @@ Options parse_options(const std::vector<std::string>& arguments,
   if (options.file.empty() && (!options.columns.empty() || options.ragged))
     throw std::invalid_argument("--columns and --ragged describe a file, but none is given");
   check_against_job(options);
+  if (options.summary && options.only.empty())
+    options.only = {"default"};
+  if (options.summary && options.threads.empty())
+    options.threads = {support::thread_limit()};
   if (options.threads.empty()) {
     options.threads = {1};
     if (support::thread_limit() > 1)

@@ -22,10 +22,13 @@ struct Options {
   std::vector<std::string> only; ///< The contenders to run beside the baseline; empty for all.
   int repetitions = 5;
   bool baselines = true; ///< Whether to run CGAL and the peers.
+  bool summary = false;  ///< The default method on all threads, and a line for each input.
   std::string json, output;
   std::vector<std::string> columns;
   bool ragged = false;
   std::map<std::string, std::string> parameters; ///< The job's own, by flag.
+  /// What starts this program again, to time a first call. Empty if nothing does.
+  std::vector<std::string> command;
 
   std::string text(const std::string& flag) const;
   double number(const std::string& flag, double usual) const;

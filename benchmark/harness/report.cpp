@@ -30,6 +30,14 @@ std::string verdict(const Table& table, const Row& row) {
   return row.verified ? "verified" : row.role == Role::peer ? "differs" : "MISMATCH";
 }
 
+std::string first_call(const Row& row) {
+  return row.first_seconds ? duration(*row.first_seconds) : "-";
+}
+
+std::string speed_up(const Table& table, const Row& row) {
+  return row.verified ? fixed(table.rows[0].seconds / row.seconds, 1, "x") : "-";
+}
+
 std::string json_string(const std::string& text) {
   std::ostringstream out;
   for (const char c : text) {
@@ -50,18 +58,34 @@ std::string with(const std::string& name, double value) {
 }
 
 void print_table(std::ostream& out, const Table& table) {
-  const auto line = [&](const std::array<std::string, 6>& cells) {
+  const auto line = [&](const std::array<std::string, 7>& cells) {
     out << "  " << std::left << std::setw(24) << cells[0] << std::right << std::setw(7) << cells[1]
-        << std::setw(12) << cells[2] << std::setw(10) << cells[3] << std::setw(13) << cells[4]
-        << "  " << cells[5] << "\n";
+        << std::setw(12) << cells[2] << std::setw(12) << cells[3] << std::setw(10) << cells[4]
+        << std::setw(13) << cells[5] << "  " << cells[6] << "\n";
   };
   out << "\n" << table.job << ": " << table.input << ", " << table.size << " points\n";
-  line({"method", "threads", "time", "speed-up", "peak memory", "result"});
+  line({"method", "threads", "time", "first call", "speed-up", "peak memory", "result"});
   for (const Row& row : table.rows)
-    line({row.name, std::to_string(row.threads), duration(row.seconds),
-          row.verified ? fixed(table.rows[0].seconds / row.seconds, 1, "x") : "-",
-          row.peak_bytes < 0 ? "-" : fixed(row.peak_bytes / 1e6, 1, " MB"), verdict(table, row)});
+    line({row.name, std::to_string(row.threads), duration(row.seconds), first_call(row),
+          speed_up(table, row), row.peak_bytes < 0 ? "-" : fixed(row.peak_bytes / 1e6, 1, " MB"),
+          verdict(table, row)});
   out.flush();
+}
+
+void print_summary(std::ostream& out, const Table& table, bool with_heading) {
+  const auto line = [&](const std::array<std::string, 8>& cells) {
+    out << std::left << std::setw(20) << cells[0] << std::right << std::setw(8) << cells[1]
+        << std::setw(8) << cells[2] << std::setw(11) << cells[3] << std::setw(11) << cells[4]
+        << std::setw(11) << cells[5] << std::setw(9) << cells[6] << "  " << cells[7] << std::endl;
+  };
+  if (with_heading)
+    line({"job and input", "points", "threads", "CGAL", "Parallel", "first call", "speed-up",
+          "result"});
+  for (const Row& row : table.rows)
+    if (row.role != Role::baseline)
+      line({table.job + " " + table.input, std::to_string(table.size), std::to_string(row.threads),
+            table.has_baseline() ? duration(table.rows[0].seconds) : "-", duration(row.seconds),
+            first_call(row), speed_up(table, row), verdict(table, row)});
 }
 
 void print_json(std::ostream& out, const std::vector<Table>& tables) {
@@ -75,7 +99,8 @@ void print_json(std::ostream& out, const std::vector<Table>& tables) {
       out << separator << "  {\"job\": " << json_string(table.job)
           << ", \"input\": " << json_string(table.input) << ", \"points\": " << table.size
           << ", \"method\": " << json_string(row.name) << ", \"threads\": " << row.threads
-          << ", \"seconds\": " << fixed(row.seconds, 9, "")
+          << ", \"seconds\": " << fixed(row.seconds, 9, "") << ", \"first_seconds\": "
+          << number_if(row.first_seconds.has_value(), row.first_seconds.value_or(0), 9)
           << ", \"speedup\": " << number_if(row.verified, table.rows[0].seconds / row.seconds, 3)
           << ", \"peak_bytes\": " << number_if(row.peak_bytes >= 0, row.peak_bytes, 0)
           << ", \"result\": " << json_string(verdict(table, row)) << "}";

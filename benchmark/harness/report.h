@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct Row {
   double seconds;    ///< The median.
   double peak_bytes; ///< Above what was resident before, output included. Negative if unknown.
   bool verified;
+  std::optional<double> first_seconds = {}; ///< Of the first call in a new process.
 };
 
 /// The baseline is the first row. Without one, nothing was checked and there are no ratios.
@@ -40,6 +42,8 @@ struct Table {
 std::string with(const std::string& name, double value);
 
 void print_table(std::ostream& out, const Table& table);
+/// A line for each row but the baseline's.
+void print_summary(std::ostream& out, const Table& table, bool with_heading);
 void print_json(std::ostream& out, const std::vector<Table>& tables);
 
 } // namespace bench

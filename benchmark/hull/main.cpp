@@ -155,14 +155,14 @@ void compare_on(bench::Harness& harness, const std::vector<bench::Input>& inputs
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, {"hull2", "hull3"}, [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
+    const std::size_t large = options.summary ? scale : 10 * scale;
     const bool is_planar =
         options.job.empty() && bench::wanted_dimensions(options)[0] == 2 && !options.file.empty();
     if (harness.wants("hull3") && !is_planar)
       compare_on<3>(
-          harness,
-          {bench::standard_scan, {"cube", 10 * scale}, {"ball", 10 * scale}, {"sphere", scale}},
+          harness, {bench::standard_scan, {"cube", large}, {"ball", large}, {"sphere", large / 10}},
           compare_3);
     if (harness.wants("hull2"))
-      compare_on<2>(harness, {bench::standard_scan, {"cube", 10 * scale}}, compare_2);
+      compare_on<2>(harness, {bench::standard_scan, {"cube", large}, {"ball", large}}, compare_2);
   });
 }

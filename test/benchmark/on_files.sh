@@ -62,6 +62,15 @@ expect hdbscan csv ',-1$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2
 for job in hull_depth kdtree insert erase container pair_updates; do run $job; done
 
+# The summary has a line an input, with the time of a first call in another process.
+run hull3 --summary --repetitions 2
+grep -Eq '^hull3 grid.csv +27 +3( +[0-9.]+ [um]?s){3} +[0-9.]+x +verified$' log || fail "no summary: $(cat log)"
+
+# The baselines' squares underflow here, and exact oracles judge.
+for job in ball emst; do
+  "$compare" $job --input tiny --points 300 --repetitions 1 >log 2>&1 || fail "$job: $(cat log)"
+done
+
 echo old >kept.off
 echo '1 2 nan' >bad.xyz
 refused 'neither a job nor a file' hul3 grid.csv
