@@ -30,8 +30,8 @@ namespace CGAL::Parallel {
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. Nothing is written then.
 /// \throws std::length_error if `Index` cannot number the points.
 ///
-/// The default takes O(n log n) work, and little more than one read when few points are extreme.
-/// `Quickhull_tag` takes O(n h) at worst for h vertices, as every quickhull does.
+/// The work is O(n log n), and for the default little more than one read when few points are
+/// extreme.
 template <class Method = Default_tag, class InputIterator, class OutputIterator, class Traits>
 OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIterator result,
                              const Traits& traits) {
