@@ -36,7 +36,8 @@ read                               reading the file                          tab
 
 surface: .off .ply .vtu .csv    edges: .csv .txt .edges .vtu    table: .csv    in 2D also .svg
 
-FILE   a text table (.xyz .pwn .pts .txt .csv .tsv) or a mesh (.ply .off .obj .stl);
+FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy) or a mesh
+       (.ply .off .obj .stl .vtk .node); a pipe, or - for the standard input;
        by default a real scan and generated points
 
 --summary              a line an input: the default method beside CGAL; hulls of 1M points, not 10M
@@ -74,6 +75,10 @@ refuse() {
   exit 2
 }
 
+is_input() {
+  [ "$1" = - ] || [ -e "$1" ]
+}
+
 [ $# -gt 0 ] || set -- --summary
 
 # What is mistyped is refused here, before anything is installed or compiled.
@@ -86,7 +91,7 @@ for argument in "$@"; do
       -h | --help) echo "$help" && exit 0 ;;
       --epeck) suffix=_epeck && continue ;;
       --skip-baselines | --ragged | --summary | --all) continue ;;
-      -*)
+      -?*)
         flag=${argument%%=*} value=${argument#*=}
         [[ $help == *$'\n'"$flag "[A-Z]* ]] || refuse "unknown option $argument"
         [[ $argument == *=* ]] || continue
@@ -122,12 +127,12 @@ case ${words[0]:-} in
   boxes) program=boxes usual='' ;;
   read) program=io usual='' ;;
   *)
-    [ "$files" = 0 ] || [ -e "${words[0]}" ] || refuse "'${words[0]}' is neither a job nor a file"
+    [ "$files" = 0 ] || is_input "${words[0]}" || refuse "'${words[0]}' is neither a job nor a file"
     program=hull usual='' files=$((files + 1))
     ;;
 esac
 [ "$files" -le 2 ] || refuse "give one job and then one file"
-[ "$files" -lt 2 ] || [ -e "${words[${#words[@]} - 1]}" ] || refuse "${words[${#words[@]} - 1]}: no such file"
+[ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
 
 settings=(--log-level=WARNING)
 if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^$usual$ ]]; then
@@ -135,7 +140,7 @@ if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ 
   suffix=_other settings+=("-DONLY_DIMENSION=$dimension")
 fi
 
-"$root/package_info/install_dependencies.sh" "${purposes[@]}"
+"$root/package_info/install_dependencies.sh" "${purposes[@]}" </dev/null
 cmake -S "$root" --preset benchmark "${settings[@]}" >/dev/null
 executable=$root/build/benchmark/benchmark/compare_$program$suffix
 [ -e "$executable" ] || echo "Building ${executable#"$root"/}, which takes a minute or two." >&2

@@ -9,6 +9,7 @@
 
 #include <fstream>
 #include <iostream>
+#include <sstream>
 #include <vector>
 
 using K = CGAL::Exact_predicates_inexact_constructions_kernel;
@@ -29,6 +30,14 @@ int main(int argc, char** argv) try {
     CGAL::Parallel::IO::read_points(path, by_name, {"X", "Y"});
     CGAL::Parallel::IO::read_points(path, by_position, {2, 1}); // Counted from 0.
     std::cout << "the well is at " << by_name[1] << ", or at " << by_position[1] << "\n";
+
+    using Oriented = std::pair<K::Point_3, K::Vector_3>;
+    const auto maps = CGAL::parameters::point_map(CGAL::First_of_pair_property_map<Oriented>())
+                          .normal_map(CGAL::Second_of_pair_property_map<Oriented>());
+    std::istringstream stream("x y z nx ny nz\n1 2 3 0 0 1\n");
+    std::vector<Oriented> oriented;
+    if (CGAL::Parallel::IO::read_points(stream, std::back_inserter(oriented), maps))
+      std::cout << "the normal is " << oriented[0].second << "\n";
   }
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

@@ -62,18 +62,18 @@ add_suite(proximity_stress SOURCES proximity/dynamic_test.cpp support/allocation
 add_suite(graphs SOURCES graphs/skeletons_test.cpp graphs/kernels_test.cpp)
 add_suite(graphs_stress SOURCES graphs/trees_test.cpp graphs/clusters_test.cpp
           graphs/hierarchy_test.cpp support/allocations.cpp STRESS)
-add_suite(tables SOURCES io/tables_test.cpp support/allocations.cpp STRESS NO_PRECOMPILED)
+add_suite(tables SOURCES io/tables_test.cpp io/scans_test.cpp support/allocations.cpp STRESS NO_PRECOMPILED)
 add_suite(meshes SOURCES io/meshes_test.cpp LIBRARIES with_eigen point_files NO_PRECOMPILED)
 add_suite(harness SOURCES benchmark/harness_test.cpp benchmark/output_test.cpp
           LIBRARIES benchmark_harness)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  add_executable(fuzz_text EXCLUDE_FROM_ALL io/fuzz_text.cpp)
-  target_include_directories(fuzz_text PRIVATE ${PROJECT_SOURCE_DIR}/include)
-  target_link_libraries(fuzz_text PRIVATE CGAL::CGAL)
-  target_compile_features(fuzz_text PRIVATE cxx_std_17)
-  target_compile_options(fuzz_text PRIVATE -fsanitize=fuzzer)
-  target_link_options(fuzz_text PRIVATE -fsanitize=fuzzer)
+  add_executable(fuzz_reader EXCLUDE_FROM_ALL io/fuzz_reader.cpp)
+  target_include_directories(fuzz_reader PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(fuzz_reader PRIVATE CGAL::CGAL)
+  target_compile_features(fuzz_reader PRIVATE cxx_std_17)
+  target_compile_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
 endif()
 
 add_suite(faults SOURCES package/faults_test.cpp package/exceptions_test.cpp support/allocations.cpp)

@@ -2,9 +2,9 @@
 
 #include "user_files.h"
 
-#include "safe_file.h"
-
 #include <CGAL/Parallel/internal/io/point_file.h>
+
+#include <map>
 
 namespace bench {
 namespace {
@@ -13,17 +13,24 @@ namespace I = CGAL::Parallel::internal;
 
 I::Read_request request_of(const Options& options, std::size_t dimension) {
   using CGAL::Parallel::IO::Row_widths;
-  I::Read_request request{dimension, {}, options.ragged ? Row_widths::any : Row_widths::equal};
+  std::vector<CGAL::Parallel::IO::Column> columns;
   for (const std::string& column : options.columns) {
     const std::optional<std::size_t> number = I::count_in(column);
     if (number == 0U)
       throw std::invalid_argument("--columns counts from 1");
     if (number)
-      request.columns.emplace_back(*number - 1);
+      columns.emplace_back(*number - 1);
     else
-      request.columns.emplace_back(column);
+      columns.emplace_back(column);
   }
-  return request;
+  return I::make_read_request(dimension, columns,
+                              options.ragged ? Row_widths::any : Row_widths::equal);
+}
+
+/// A pipe can be read only once, and jobs look at their file several times.
+const I::Byte_source& source_of(const std::string& path) {
+  static std::map<std::string, I::Byte_source> sources;
+  return sources.try_emplace(path, std::filesystem::path(path)).first->second;
 }
 
 } // namespace
@@ -32,27 +39,18 @@ std::vector<double> read_coordinates(const Options& options, const std::string& 
                                      std::size_t dimension) {
   if (!options.columns.empty() && options.columns.size() != dimension)
     throw std::invalid_argument("--columns: this job needs " + std::to_string(dimension));
-  std::vector<double> values;
-  const auto rows = I::read_point_file<double>(path, request_of(options, dimension));
-  for (const auto& part : rows.parts)
-    values.insert(values.end(), part.begin(), part.end());
-  return values;
+  const I::Buffer<double> values =
+      I::read_point_file(source_of(path), request_of(options, dimension)).flat();
+  return {values.begin(), values.end()};
 }
 
 bool is_mesh_file(const std::string& path) {
-  return I::is_mesh_extension(extension_of(path));
+  return I::format_of(source_of(path), {}).has_faces;
 }
 
 int file_dimension(const Options& options) {
-  if (!options.columns.empty())
-    return int(options.columns.size());
-  const std::string extension = extension_of(options.file);
-  if (const std::size_t known = I::dimension_by_extension(extension); known > 0)
-    return int(known);
-  const I::Byte_source source(options.file);
-  const auto found = int(I::Layout_finder::run(I::Text_lines(source), {}).columns.size());
-  // In these, what follows z is a normal or a colour.
-  return extension == ".xyz" || extension == ".pts" ? std::min(found, 3) : found;
+  return int(options.columns.empty() ? I::usual_dimension(source_of(options.file))
+                                     : options.columns.size());
 }
 
 double search_radius(const Options& options, const Coordinates& points) {

@@ -8,7 +8,10 @@
 #include <CGAL/Epick_d.h>
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 
-#include <cstring>
+#include <CGAL/IO/read_points.h>
+#include <CGAL/Simple_cartesian.h>
+
+#include <list>
 
 namespace {
 
@@ -25,18 +28,6 @@ std::string ply_header(const std::string& format, const std::string& type,
   return "ply\nformat " + format + " 1.0\ncomment a scan\nelement vertex " + vertices +
          "\nproperty " + type + " x\nproperty " + type + " y\nproperty " + type +
          " z\nelement face 1\nproperty list int int vertex_indices\nend_header\n";
-}
-
-template <class Number>
-std::string bytes_of(std::initializer_list<Number> values, bool is_big_endian = false) {
-  std::string all;
-  for (const Number value : values) {
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, &value, sizeof(bits));
-    for (int i = 0; i < 4; ++i)
-      all += char(bits >> 8 * (is_big_endian ? 3 - i : i));
-  }
-  return all;
 }
 
 std::string corner_bytes(bool is_big_endian = false) {
@@ -125,6 +116,46 @@ TEST(Files, RealOnesAreAsCgalReadsThem) {
     IO::read_points(*path, points);
     EXPECT_EQ(points, read_point_file(*path)) << name;
   }
+}
+
+using Kernel = CGAL::Simple_cartesian<double>;
+using Oriented = std::pair<Kernel::Point_3, Kernel::Vector_3>;
+const auto maps = CGAL::parameters::point_map(CGAL::First_of_pair_property_map<Oriented>())
+                      .normal_map(CGAL::Second_of_pair_property_map<Oriented>());
+
+TEST(CgalSignature, GivesCgalsPointsAndNormals) {
+  for (const char* name : {"kitten.xyz", "oni.pwn", "hippo1.ply", "ball.ply", "sphere926.pwn"}) {
+    const auto path = data_file("points_3/"s + name);
+    if (!path)
+      GTEST_SKIP() << "CGAL's data set is absent";
+    std::list<Oriented> ours, cgals;
+    ASSERT_TRUE(CGAL::IO::read_points(*path, std::back_inserter(cgals), maps));
+    ASSERT_TRUE(IO::read_points(*path, std::back_inserter(ours), maps));
+    EXPECT_TRUE(ours == cgals) << name;
+  }
+}
+
+TEST(CgalSignature, AppendsOrReturnsFalse) {
+  const auto read = [](const std::string& text, auto& points, const auto&... np) {
+    std::istringstream stream(text);
+    return IO::read_points(stream, std::back_inserter(points), np...);
+  };
+  std::vector<Kernel::Point_3> points(1, {9, 9, 9});
+  EXPECT_TRUE(read("1 2 3", points));
+  testing::internal::CaptureStderr();
+  EXPECT_FALSE(read("4 5 6\n7 8", points));
+  EXPECT_NE(testing::internal::GetCapturedStderr().find("stream:2: "), std::string::npos);
+  EXPECT_EQ(coordinates_of<3>(points), (Points<3>{{9, 9, 9}, {1, 2, 3}}));
+
+  std::vector<Oriented> oriented;
+  EXPECT_TRUE(read("nz,ny,nx,x,y,z\n4,5,6,1,2,3", oriented, maps));
+  EXPECT_TRUE(read("1 2 3", oriented, maps));
+  EXPECT_FALSE(read("1 2 3 255 128 0", oriented, maps)) << "a colour is no normal";
+  EXPECT_EQ(oriented, (std::vector<Oriented>{{{1, 2, 3}, {6, 5, 4}}, {{1, 2, 3}, {0, 0, 0}}}));
+
+  const Scratch_folder folder;
+  EXPECT_TRUE(IO::read_points<Kernel::Point_3>(folder.write("a.xyz", "7 7 7"), points.data()));
+  EXPECT_EQ(points[0], Kernel::Point_3(7, 7, 7));
 }
 
 TEST(Files, FillAnyKernelsPoints) {

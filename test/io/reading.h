@@ -11,6 +11,8 @@
 
 #include <CGAL/Parallel/IO/read_points.h>
 
+#include <boost/endian/conversion.hpp>
+
 namespace support {
 
 namespace IO = CGAL::Parallel::IO;
@@ -37,6 +39,19 @@ inline void expect_fault(const std::string& bytes, std::size_t line, const std::
        {path + (line > 0 ? ":" + std::to_string(line) : "") + ": ", cause})
     expect_refusal<IO::Read_error>(part, [&] { IO::read_points(path, points); });
   EXPECT_EQ(points, before);
+}
+
+template <class Number>
+std::string bytes_of(std::initializer_list<Number> values, bool is_big_endian = false) {
+  using boost::endian::order;
+  std::string all;
+  for (const Number value : values) {
+    std::string bytes(reinterpret_cast<const char*>(&value), sizeof(value));
+    if (is_big_endian != (order::native == order::big))
+      std::reverse(bytes.begin(), bytes.end());
+    all += bytes;
+  }
+  return all;
 }
 
 /// Latin-1 as units of `width` bytes.

@@ -6,9 +6,13 @@
 #include "reading.h"
 #include "support/allocations.h"
 
+#include <sys/stat.h>
+
 #include <clocale>
 #include <cstring>
 #include <random>
+#include <sstream>
+#include <thread>
 
 namespace {
 
@@ -70,6 +74,75 @@ TEST(Tables, SavedFormsGiveTheCleanPoints) {
     EXPECT_NO_THROW(EXPECT_EQ(points_in(text), clean));
     EXPECT_TRUE(reads_consistently(text));
   }
+}
+
+TEST(Tables, HeadersNameTheAxesInManyWays) {
+  for (const char* header :
+       {"northing,easting,elevation", "N,E,H", "North (m),East (m),Elev (m)", "lat,lon,alt",
+        "Latitude,Longitude,Height", "LAT,LNG,Altitude", "Y,X,Elevation", "y_coord,x_coord,z_coord",
+        R"("Points:1","Points:0","Points:2")", "Points_1,Points_0,Points_2",
+        "UTM_Northing,UTM_Easting,Z", "decimalLatitude,decimalLongitude,elevation"}) {
+    SCOPED_TRACE(header);
+    EXPECT_NO_THROW(EXPECT_EQ(
+        points_in("year,"s + header + "\n2020,-2.25,1.5,3\n2021,0.5,4000,-6.125\n"), clean));
+  }
+  EXPECT_EQ(points_in<std::vector<double>>("elev,Y,X\n3,2,1"), (Table{{1, 2, 3}}));
+  EXPECT_EQ(points_in("Normals:0,Normals:1,Normals:2,Points:0,Points:1,Points:2\n0,0,1,4,5,6"),
+            (Points<3>{{4, 5, 6}}));
+  EXPECT_EQ(points_in("lat,lon,alt\n1,2,3", "p", {0, 1, 2}), (Points<3>{{1, 2, 3}}));
+  expect_fault("year,lat,lon\n2020,48.5,11.5\n", 1, "no column 'z'");
+  expect_fault("year,a,b,c\n2020,1.5,2.5,3.5\n", 1, "does not say which columns");
+}
+
+TEST(Tables, RowLabelsBracketsAndGeometries) {
+  for (const char* text :
+       {// pandas and R.
+        ",0,1,2\n0,1.5,-2.25,3.0\n1,4000.0,0.5,-6.125\n",
+        ",Unnamed: 0,x,y,z\n0,0,1.5,-2.25,3\n1,1,4000,0.5,-6.125\n",
+        "\"x\" \"y\" \"z\"\n\"1\" 1.5 -2.25 3\n\"2\" 4000 0.5 -6.125\n",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1.5,-2.25,3\n\"2\",4000,0.5,-6.125\n",
+        "Point,N,E,Z,Code\n101,-2.25,1.5,3,TREE\n205,0.5,4000,-6.125,\n",
+        "(1.5, -2.25, 3)\n(4000, 0.5, -6.125)\n", "[[1.5 -2.25 3.]\n [4000. 0.5 -6.125]]",
+        "[1.5,-2.25,3],\n[4000,0.5,-6.125]\n", "POINT Z (1.5 -2.25 3)\npoint(4000 0.5 -6.125)\n",
+        "a,b,c,WKT\n1,2,3,\"POINT ZM (1.5 -2.25 3 9)\"\n4,5,6,\"POINT ZM (4000 0.5 -6.125 9)\"\n",
+        "WKT;id;elev\nPOINT (1.5 -2.25);1;3\nPOINT (4000 0.5);2;-6.125\n"}) {
+    SCOPED_TRACE(text);
+    EXPECT_NO_THROW(EXPECT_EQ(points_in(text), clean));
+    EXPECT_TRUE(reads_consistently(text));
+  }
+  for (const char* text : {"1 1.5 2.5 3.5\n2 4.5 5.5 6.5\n", "0,7,7,7\n1,8,9,9\n2,5,5,5\n",
+                           "310,4100200.5,512030.25,31.1,TREE\n17,4100201.5,512031.5,31.2,IP\n"})
+    expect_fault(text, 0, "column 1 looks like a row number");
+  EXPECT_EQ(points_in("1 1.5 -2.25 3\n2 4000 0.5 -6.125\n", "p", {1, 2, 3}), clean);
+  expect_fault("0,1,2\n1.5,-2.25,3.0\n4000.0,0.5,-6.125\n", 1, "pandas");
+  expect_fault("POINT M (1 2 3)\n", 1, "2 of the 3 coordinates");
+  expect_fault("POINT (1 2 3)\nLINESTRING (1 2 3, 4 5 6)\n", 2, "linestring");
+  expect_fault("WKT,a\nPOINT (1 2 3),1\n,2\n", 3, "no WKT point");
+}
+
+TEST(Tables, ComeFromStreamsAndPipes) {
+  const std::string text = "z,y,x\n3,-2.25,1.5\n-6.125,0.5,4000\n";
+  std::istringstream stream("skipped\n" + text), input(text);
+  stream.ignore(8).exceptions(std::ios::failbit | std::ios::eofbit);
+  Points<3> streamed, standard, piped;
+  IO::read_points(stream, streamed);
+  EXPECT_EQ(streamed, clean);
+
+  std::streambuf* before = std::cin.rdbuf(input.rdbuf());
+  IO::read_points("-", standard);
+  std::cin.rdbuf(before);
+  EXPECT_EQ(standard, clean);
+
+  const Scratch_folder folder;
+  const std::string pipe = folder.path("pipe");
+  ASSERT_EQ(mkfifo(pipe.c_str(), S_IRUSR | S_IWUSR), 0);
+  std::thread writer([&] { std::ofstream(pipe) << text; });
+  IO::read_points(pipe, piped);
+  writer.join();
+  EXPECT_EQ(piped, clean);
+
+  std::ifstream absent(folder.path("absent"));
+  expect_refusal<IO::Read_error>("not open", [&] { IO::read_points(absent, piped); });
 }
 
 TEST(Tables, WideEncodingsAndAnyExtension) {
@@ -190,7 +263,7 @@ TEST(Tables, WhatIsAmbiguousIsRefused) {
   expect_fault("1,2,3\n\"1,234\",5,6\n", 2, "between thousands");
   expect_fault("1,5;2;3\n1.234,5;5;6\n", 2, "'1.234,5'");
   expect_fault("x,y,z\n1,5,2,5,3,5\n", 1, "the header has 3 columns, but line 2 has 6");
-  expect_fault("\"x\" \"y\" \"z\"\n\"1\" 1.5 2 3\n", 1, "the header has 3 columns");
+  expect_fault("  x y z\n0 1.5 2 3\n1 2.5 2 3\n", 1, "the header has 3 columns");
   expect_fault("id,name,x,y,z\n1,a,,,\n2,b,4,5,6\n", 2, "column 3 is empty");
   expect_fault("#id,name,x,y,z\n1,a,about 1,2,3\n2,b,4,5,6\n", 2, "'about 1'");
   expect_fault("id,x,y,z\n1,1,2,3\n2,4,5,6\nTotal,5,7,9\n", 4, "summary");

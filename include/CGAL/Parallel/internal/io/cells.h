@@ -89,6 +89,36 @@ inline bool split_cells(std::string_view line, char separator, Text_cells& cells
   }
 }
 
+/// Cuts `line` at its blanks, up to a #.
+inline void split_words(std::string_view line, Text_cells& words) {
+  words.clear();
+  for (const char *at = line.data(), *const end = at + line.size(); at != end && *at != '#';) {
+    const char* const first = at;
+    while (at != end && (*at > '#' || (*at != '#' && !is_blank(*at))))
+      ++at;
+    if (at == first)
+      ++at;
+    else
+      words.emplace_back(first, std::size_t(at - first));
+  }
+}
+
+/// Whether `word` is among those of `list`, which has a space between each two.
+inline bool is_listed(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos)
+    return false;
+  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1))
+    if ((at == 0 || list[at - 1] == ' ') &&
+        (at + word.size() == list.size() || list[at + word.size()] == ' '))
+      return true;
+  return false;
+}
+
+inline std::string truncation(std::size_t found, std::size_t promised, const std::string& things) {
+  return "the file is truncated: it has " + std::to_string(found) + " of the " +
+         std::to_string(promised) + " " + things;
+}
+
 /// `std::from_chars`, with a short cut for the short decimals that scanners write: their digits and
 /// their power of ten are exact, so one division rounds correctly (Clinger, PLDI 1990).
 template <class Real>
@@ -120,6 +150,20 @@ std::from_chars_result parse_number(const char* first, const char* last, Real& v
   return {at, std::errc()};
 }
 
+/// By way of a double, a number that is meant for a float would be rounded twice.
+inline std::from_chars_result parse_rounded(const char* first, const char* last, bool is_single,
+                                            double& value, bool may_be_short = true) {
+  const auto parse = [&](auto& number) {
+    return may_be_short ? parse_number(first, last, number) : std::from_chars(first, last, number);
+  };
+  if (!is_single)
+    return parse(value);
+  float single = 0;
+  const std::from_chars_result result = parse(single);
+  value = single;
+  return result;
+}
+
 /// For a number that is out of range: whether it is too small rather than too large.
 inline bool underflows(std::string_view number) {
   const std::string_view digits = number.substr(0, number.find_first_of("eE"));
@@ -135,16 +179,15 @@ inline bool underflows(std::string_view number) {
 
 /// The whole cell as a number, which may be NaN or infinite. Beside what `from_chars` takes, it may
 /// have a leading plus, a decimal comma and Fortran's D for an exponent.
-template <class Real = double>
-std::optional<Real> number_in(std::string_view cell) {
+inline std::optional<double> number_in(std::string_view cell, bool is_single = false) {
   if (starts_with(cell, "+") && !starts_with(cell, "+-"))
     cell.remove_prefix(1);
-  Real value = 0;
-  auto result = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  double value = 0;
+  const auto result = parse_rounded(cell.data(), cell.data() + cell.size(), is_single, value);
   if (const auto stop = std::size_t(result.ptr - cell.data()); stop == cell.size()) {
     if (result.ec != std::errc::result_out_of_range)
       return result.ec == std::errc() ? std::optional(value) : std::nullopt;
-    return (cell[0] == '-' ? -1 : 1) * (underflows(cell) ? Real(0) : Real(INFINITY));
+    return (cell[0] == '-' ? -1 : 1) * (underflows(cell) ? 0.0 : double(INFINITY));
   }
   // A comma that ends a cell is a separator, not a decimal mark.
   if (cell.find_first_of(",dD") == std::string_view::npos || !is_digit(cell.back()) ||
@@ -153,7 +196,7 @@ std::optional<Real> number_in(std::string_view cell) {
   std::string plain(cell);
   for (char& c : plain)
     c = c == ',' ? '.' : c == 'd' || c == 'D' ? 'e' : c;
-  return number_in<Real>(plain);
+  return number_in(plain, is_single);
 }
 
 inline bool is_number(std::string_view cell) {
@@ -168,9 +211,8 @@ inline std::optional<std::size_t> count_in(std::string_view cell) {
 }
 
 /// Why `cell` is no coordinate; empty if it is one.
-template <class Real = double>
-std::string coordinate_fault(std::string_view cell) {
-  const std::optional<Real> value = number_in<Real>(cell);
+inline std::string coordinate_fault(std::string_view cell, bool is_single) {
+  const std::optional<double> value = number_in(cell, is_single);
   if (!value)
     return cell.empty() ? "is empty" : "is " + shown(cell) + ", which is not a number";
   return std::isfinite(*value) ? "" : "is " + shown(cell) + ", which is NaN, infinite or too large";

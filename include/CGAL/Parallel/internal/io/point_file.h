@@ -1,78 +1,93 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Picks the reader for a file.
+// The table of formats. A file's content tells its format first and its extension second; what
+// neither claims is a text table.
 
 #ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 #define CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 
 #include <CGAL/Parallel/internal/geometry/errors.h>
-#include <CGAL/Parallel/internal/io/mesh_vertices.h>
-#include <CGAL/Parallel/internal/io/ply_vertices.h>
-#include <CGAL/Parallel/internal/io/text_table.h>
-#include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/io/formats/foreign.h>
+#include <CGAL/Parallel/internal/io/formats/las.h>
+#include <CGAL/Parallel/internal/io/formats/node.h>
+#include <CGAL/Parallel/internal/io/formats/npy.h>
+#include <CGAL/Parallel/internal/io/formats/obj.h>
+#include <CGAL/Parallel/internal/io/formats/off.h>
+#include <CGAL/Parallel/internal/io/formats/pcd.h>
+#include <CGAL/Parallel/internal/io/formats/ply.h>
+#include <CGAL/Parallel/internal/io/formats/ptx.h>
+#include <CGAL/Parallel/internal/io/formats/stl.h>
+#include <CGAL/Parallel/internal/io/formats/vtk.h>
+#include <CGAL/Parallel/internal/io/table/text_table.h>
 
 namespace CGAL::Parallel::internal {
 
-inline Mesh_vertices mesh_vertices(const Byte_source& source, const std::string& extension) {
-  if (extension == ".ply")
-    return Ply_vertices(source).read();
-  return extension == ".off"   ? off_vertices(source)
-         : extension == ".obj" ? obj_vertices(source)
-                               : stl_vertices(source);
+struct Point_format {
+  std::string_view extension;
+  bool (*has_signature)(const File_head&); ///< Null for a kind of table.
+  Read_rows (*read)(const Byte_source&, const Read_request&);
+  /// Further numbers in a row are normals or colours; 0 if they may be coordinates.
+  std::size_t usual_dimension;
+  bool has_faces = false;
+};
+
+inline constexpr std::array<Point_format, 14> point_formats{{
+    {".ply", is_ply, read_ply, 3, true},
+    {".las", is_las, read_las, 3},
+    {".npy", is_npy, read_npy, 0},
+    {".pcd", is_pcd, read_pcd, 3},
+    {".vtk", is_vtk, read_vtk, 3},
+    {".off", is_off, read_off, 3, true},
+    {".obj", is_obj, read_obj, 3, true},
+    {".stl", is_stl, read_stl, 3, true},
+    {".ptx", is_ptx, read_ptx, 3},
+    {".node", is_node, read_node, 0},
+    {".pwn", nullptr, read_text_table<Table_kind::pwn>, 3},
+    {".xyz", nullptr, read_text_table<Table_kind::xyz>, 3},
+    {".pts", nullptr, read_text_table<Table_kind::any>, 3},
+    {"", nullptr, read_text_table<Table_kind::any>, 0},
+}};
+
+inline const Point_format& format_of(const Byte_source& source, const Read_request& request) {
+  const File_head head(source);
+  for (const Point_format& format : point_formats)
+    if (format.has_signature != nullptr && format.has_signature(head))
+      return format;
+  if (const std::string cause = foreign_by_content(head); !cause.empty())
+    source.fail(cause);
+  const std::string extension = lower_case(source.extension());
+  for (const Point_format& format : point_formats)
+    if (format.extension == extension)
+      return format;
+  if (const std::string cause = foreign_by_extension(extension);
+      !cause.empty() && request.columns.empty())
+    source.fail(cause);
+  return point_formats.back();
 }
 
-/// A mesh is a table of the columns x, y and z.
-template <class Real>
-Read_rows<Real> read_mesh(const Byte_source& source, const std::string& extension,
-                          const Read_request& request) {
-  std::vector<std::size_t> axes(request.dimension);
-  std::iota(axes.begin(), axes.end(), 0);
-  for (std::size_t a = 0; a < request.columns.size(); ++a) {
-    const IO::Column& column = request.columns[a];
-    const std::vector<std::size_t> named =
-        Column_names("x y z", ' ').find(column.name() != nullptr ? *column.name() : "?");
-    axes[a] = column.position() != nullptr ? *column.position() : named.size() == 1 ? named[0] : 3;
-  }
-  if (*std::max_element(axes.begin(), axes.end()) > 2)
-    source.fail("a mesh has only the columns x, y and z");
-  const Mesh_vertices vertices = mesh_vertices(source, extension);
-  if (vertices.empty())
-    source.fail("no points: the mesh has no vertices");
-  Read_rows<Real> rows{axes.size(), {}, std::vector<Buffer<Real>>(1)};
-  rows.storage[0] = tabulate(vertices.size() * axes.size(), [&](std::size_t i) {
-    const double x = vertices[i / axes.size()][axes[i % axes.size()]];
-    if (!(std::abs(x) <= (std::numeric_limits<Real>::max)()))
-      source.fail("vertex " + std::to_string(i / axes.size() + 1) +
-                  " has a coordinate that is NaN, infinite or too large");
-    return Real(x);
-  });
-  rows.parts.emplace_back(rows.storage[0]);
+inline Read_request make_read_request(std::size_t dimension, const std::vector<IO::Column>& columns,
+                                      IO::Row_widths widths) {
+  require(columns.empty() || dimension == 0 || dimension == columns.size(),
+          "there must be as many columns as the points have coordinates");
+  return {columns.empty() ? dimension : columns.size(), columns, widths};
+}
+
+inline Read_rows read_point_file(const Byte_source& source, const Read_request& request) {
+  Read_rows rows = format_of(source, request).read(source, request);
+  if (rows.size() == 0)
+    source.fail("no points: the file has none");
   return rows;
 }
 
-inline bool is_mesh_extension(const std::string& extension) {
-  return extension == ".ply" || extension == ".off" || extension == ".obj" || extension == ".stl";
-}
-
-/// The coordinates that a point has in such a file, or 0 if only the file can tell.
-inline std::size_t dimension_by_extension(const std::string& extension) {
-  return is_mesh_extension(extension) || extension == ".pwn" ? 3 : 0; // That has normals too.
-}
-
-template <class Real>
-Read_rows<Real> read_point_file(const std::filesystem::path& path, Read_request request) {
-  if (!request.columns.empty()) {
-    require(request.dimension == 0 || request.dimension == request.columns.size(),
-            "there must be as many columns as the points have coordinates");
-    request.dimension = request.columns.size();
-  }
-  const Byte_source source(path);
-  const std::string extension = lower_case(path.extension().string());
-  if (request.dimension == 0)
-    request.dimension = dimension_by_extension(extension);
-  if (is_mesh_extension(extension))
-    return read_mesh<Real>(source, extension, request);
-  return read_text_table<Real>(Text_lines(source), request);
+/// The coordinates that the points have by the format's custom.
+inline std::size_t usual_dimension(const Byte_source& source) {
+  Read_request request;
+  request.wants_rows = false;
+  const Point_format& format = format_of(source, request);
+  if (format.has_signature != nullptr && format.usual_dimension > 0)
+    return format.usual_dimension;
+  const std::size_t found = format.read(source, request).dimension;
+  return format.usual_dimension > 0 ? (std::min)(found, format.usual_dimension) : found;
 }
 
 } // namespace CGAL::Parallel::internal

@@ -9,6 +9,8 @@
 #define CGAL_PARALLEL_INTERNAL_IO_TEXT_LINES_H
 
 #include <CGAL/Parallel/internal/io/byte_source.h>
+#include <CGAL/Parallel/internal/io/cells.h>
+#include <CGAL/Parallel/internal/io/scalars.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <algorithm>
@@ -28,31 +30,42 @@ struct Line_place {
   }
 };
 
-class Text_lines {
-public:
-  /// Smaller blocks pay more for opening the file; larger ones leave the cache before they are
-  /// parsed.
-  static constexpr std::size_t default_block_units = std::size_t(1) << 18;
-
-  explicit Text_lines(const Byte_source& source, std::size_t block_units = default_block_units)
-      : source_(source), block_units_(block_units) {
+/// By a byte-order mark, or by the zeros of UTF-16 without one.
+struct Text_encoding {
+  explicit Text_encoding(const std::string& head) {
     using namespace std::string_view_literals;
-    const std::string head = source.stretch(0, 4);
     const auto has_mark = [&](std::string_view mark) {
       const bool found = head.compare(0, mark.size(), mark) == 0;
-      start_ = found ? mark.size() : 0;
+      mark_bytes = found ? mark.size() : 0;
       return found;
     };
     if (has_mark("\xFF\xFE\0\0"sv) || has_mark("\0\0\xFE\xFF"sv))
-      unit_ = 4;
+      unit = 4;
     else if (has_mark("\xFF\xFE") || has_mark("\xFE\xFF") ||
-             (!has_mark("\xEF\xBB\xBF") && head.size() == 4 && (head[0] == 0) != (head[1] == 0) &&
+             (!has_mark("\xEF\xBB\xBF") && head.size() >= 4 && (head[0] == 0) != (head[1] == 0) &&
               (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)))
-      unit_ = 2;
-    is_big_endian_ = unit_ > 1 && (head[0] == 0 || (start_ > 0 && head[0] == '\xFE'));
-    if ((source.size() - start_) % unit_ != 0)
-      source.fail("the file is truncated: it ends within a character");
-    units_ = (source.size() - start_) / unit_;
+      unit = 2;
+    is_big_endian = unit > 1 && (head[0] == 0 || (mark_bytes > 0 && head[0] == '\xFE'));
+  }
+
+  std::size_t mark_bytes = 0, unit = 1;
+  bool is_big_endian = false;
+};
+
+class Text_lines {
+public:
+  Text_lines(Byte_source source, std::size_t block_units)
+      : source_(std::move(source)), encoding_(source_.stretch(0, 4)), block_units_(block_units),
+        units_((source_.size() - encoding_.mark_bytes) / encoding_.unit) {
+    if (source_.size() % encoding_.unit != 0)
+      source_.fail("the file is truncated: it ends within a character");
+  }
+
+  /// The same text with each word as a line of its own, for a format that breaks lines anywhere.
+  Text_lines by_words() const {
+    Text_lines words = *this;
+    words.is_by_words_ = true;
+    return words;
   }
 
   const Byte_source& source() const { return source_; }
@@ -62,8 +75,13 @@ public:
   /// \return whether it never did.
   template <class Body>
   bool for_each_in(std::size_t block, std::string& text, const Body& body) const {
+    const auto extend = [&](std::size_t first, std::size_t count) {
+      append(first, count, text);
+      if (is_by_words_)
+        std::replace_if(text.begin(), text.end(), is_blank, '\n');
+    };
     text.clear();
-    append(block * block_units_, block_units_, text);
+    extend(block * block_units_, block_units_);
     const std::size_t last_end = text.find_last_of("\r\n"), own = text.size();
     if (block > 0 && last_end == std::string::npos)
       return true;
@@ -74,7 +92,7 @@ public:
          end == std::string::npos && next < units_ &&
          text.size() - last_start <= longest_line_bytes;
          next += step, step *= 2) {
-      append(next, step, text);
+      extend(next, step);
       end = text.find_first_of("\r\n", own);
     }
     const std::string_view all = std::string_view(text).substr(0, end);
@@ -119,6 +137,17 @@ public:
     return number;
   }
 
+  /// The byte after a header's last line, where binary data begin.
+  std::size_t byte_after(Line_place place) const {
+    if (encoding_.unit > 1)
+      fail(place, "binary data cannot follow a header in UTF-16 or UTF-32");
+    const std::size_t first = encoding_.mark_bytes + place.block * block_units_ + place.offset,
+                      length = source_.stretch(first, 1024).find('\n');
+    if (length == std::string::npos)
+      fail(place, "the file is truncated: no line feed ends the header");
+    return first + length + 1;
+  }
+
   [[noreturn]] void fail(Line_place place, const std::string& cause) const {
     source_.fail(cause, number_of(place));
   }
@@ -126,12 +155,13 @@ public:
 private:
   /// Wide units become UTF-8. A character beyond 16 bits is in no number, and is garbled.
   void append(std::size_t first, std::size_t count, std::string& text) const {
-    if (unit_ == 1)
-      return source_.append(start_ + first, count, text);
-    const std::string raw = source_.stretch(start_ + first * unit_, count * unit_);
-    for (std::size_t at = 0; at < raw.size(); at += unit_) {
+    const auto [mark_bytes, unit, is_big_endian] = encoding_;
+    if (unit == 1)
+      return source_.append(mark_bytes + first, count, text);
+    const std::string raw = source_.stretch(mark_bytes + first * unit, count * unit);
+    for (std::size_t at = 0; at < raw.size(); at += unit) {
       const auto code =
-          std::min<std::uint64_t>(unsigned_from(&raw[at], unit_, is_big_endian_), 0xFFFD);
+          (std::min<std::uint64_t>)(unsigned_from(&raw[at], unit, is_big_endian), 0xFFFD);
       if (code >= 0x800)
         text += char(0xE0 | code >> 12);
       if (code >= 0x80)
@@ -140,9 +170,10 @@ private:
     }
   }
 
-  const Byte_source& source_;
-  std::size_t block_units_, start_ = 0, unit_ = 1, units_ = 0;
-  bool is_big_endian_ = false;
+  Byte_source source_;
+  Text_encoding encoding_;
+  std::size_t block_units_, units_;
+  bool is_by_words_ = false;
 };
 
 } // namespace CGAL::Parallel::internal

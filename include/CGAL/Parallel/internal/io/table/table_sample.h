@@ -2,10 +2,11 @@
 //
 // The first lines of a table, and what they say of its separator and of the shape of its rows.
 
-#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H
-#define CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_TABLE_SAMPLE_H
+#define CGAL_PARALLEL_INTERNAL_IO_TABLE_TABLE_SAMPLE_H
 
-#include <CGAL/Parallel/internal/io/line_kinds.h>
+#include <CGAL/Parallel/internal/io/spare_columns.h>
+#include <CGAL/Parallel/internal/io/table/column_names.h>
 #include <CGAL/Parallel/internal/io/text_lines.h>
 
 #include <map>
@@ -22,24 +23,74 @@ public:
   };
 
   /// \param dimension 0 if it is not known.
-  Table_sample(const Text_lines& text, std::size_t dimension) {
-    collect_lines(text);
+  Table_sample(const Text_lines& whole, std::size_t dimension) : text(whole) {
+    collect_lines();
     if ((dimension != 1 && choose_separator(2)) || choose_separator(1))
       choose_model(dimension);
   }
+  Table_sample(const Table_sample&) = delete;
+  Table_sample& operator=(const Table_sample&) = delete;
 
+  /// The model is the first line of the commonest shape. There is none if no line has a number.
+  bool has_model() const { return !model_cells.empty(); }
+  const Line& model() const { return lines[model_line]; }
+
+  std::size_t filled_cells() const {
+    std::size_t filled = model_cells.size();
+    while (model_cells[filled - 1].empty())
+      --filled;
+    return filled;
+  }
+
+  /// The lines from `first` on that have as many cells as the model.
+  std::vector<Text_cells> rows_from(std::size_t first) const {
+    std::vector<Text_cells> rows;
+    Text_cells cells;
+    for (std::size_t l = first; l < lines.size(); ++l)
+      if (!is_comment(lines[l].text) && split_row(lines[l].text, separator, cells) &&
+          cells.size() == model_cells.size())
+        rows.push_back(cells);
+    return rows;
+  }
+
+  Column_names names_in(const Line& line, char mark) const {
+    Column_names names(line.text, mark);
+    if (names.size() + 1 == filled_cells() && mark == separator && !is_comment(line.text) &&
+        has_row_names())
+      names.add_unnamed_first();
+    return names;
+  }
+
+  [[noreturn]] void fail(const Line& line, const std::string& cause) const {
+    text.fail(line.place, cause);
+  }
+
+  const Text_lines& text;
   /// Without the empty ones, and with only the last few of many comments in a row.
   std::vector<Line> lines;
   char separator = ' ';
-  /// The first line of the commonest shape; none if no line has a number.
-  std::optional<std::size_t> model;
+  std::size_t model_line = 0;
+  Text_cells model_cells;
 
 private:
-  /// Enough that rows outvote any likely preamble.
-  static constexpr std::size_t most_lines = 1000, most_bytes = 4 * longest_line_bytes;
-  static constexpr std::size_t most_comments = 50;
+  static constexpr std::size_t most_bytes = 4 * longest_line_bytes, most_comments = 50;
 
-  void collect_lines(const Text_lines& text) {
+  /// As R writes them: text, or a number in quotes among bare ones, or a count from 1.
+  bool has_row_names() const {
+    const std::string_view row = trimmed(model().text);
+    const bool is_quoted = row[0] == '"';
+    if (!is_number(model_cells[0]))
+      return !model_cells[0].empty();
+    if (is_quoted && model_cells.size() > 1 && model_cells[1].data()[-1] != '"')
+      return true;
+    const std::vector<Text_cells> rows = rows_from(model_line);
+    for (std::size_t r = 0; r < rows.size(); ++r)
+      if (count_in(rows[r][0]) != r + 1)
+        return false;
+    return rows.size() >= 3;
+  }
+
+  void collect_lines() {
     std::size_t bytes = 0, comments = 0;
     text.for_each([&](std::string_view line, Line_place place) {
       if (line.find('\0') != std::string_view::npos)
@@ -54,7 +105,7 @@ private:
       }
       lines.push_back({std::string(line), place});
       bytes += line.size();
-      return lines.size() < most_lines && bytes < most_bytes;
+      return lines.size() < sampled_rows && bytes < most_bytes;
     });
   }
 
@@ -97,7 +148,8 @@ private:
     std::tuple<std::size_t, std::size_t, std::size_t> best;
     Text_cells cells;
     for (std::size_t l = 0; l < lines.size(); ++l) {
-      if (is_comment(lines[l].text) || !split_row(lines[l].text, separator, cells))
+      if (is_comment(lines[l].text) || !split_row(lines[l].text, separator, cells) ||
+          (shapes.empty() && is_indexed_header(cells)))
         continue;
       std::vector<bool> shape(cells.size());
       std::transform(cells.begin(), cells.end(), shape.begin(), is_number);
@@ -107,12 +159,14 @@ private:
                             lines.size() - first);
       if (numbers > 0 && rank > best) {
         best = rank;
-        model = first;
+        model_line = first;
       }
     }
+    if (std::get<0>(best) > 0)
+      split_row(model().text, separator, model_cells);
   }
 };
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_SAMPLE_H
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_TABLE_SAMPLE_H

@@ -2,10 +2,10 @@
 //
 // Parses the rows of one block of a table.
 
-#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
-#define CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_ROW_PARSER_H
+#define CGAL_PARALLEL_INTERNAL_IO_TABLE_ROW_PARSER_H
 
-#include <CGAL/Parallel/internal/io/table_layout.h>
+#include <CGAL/Parallel/internal/io/table/table_layout.h>
 
 namespace CGAL::Parallel::internal {
 
@@ -22,14 +22,13 @@ struct Block_findings {
   std::vector<Count> counts;
 };
 
-template <class Real>
-class Block_parser {
+class Row_parser {
 public:
-  Block_parser(const Text_lines& text, const Table_layout& layout, IO::Row_widths widths,
-               std::size_t workers)
-      : text_(text), layout_(layout), widths_(widths), axis_of_(layout.cells, ignored),
-        dimension_(layout.columns.size()),
-        blocks_a_buffer_(block_count(text.blocks(), 3 * workers)) {
+  Row_parser(const Text_lines& text, const Table_layout& layout, const Read_request& request,
+             Part_scratch& scratch)
+      : text_(text), layout_(layout), widths_(request.widths), is_single_(request.is_single),
+        axis_of_(layout.cells, ignored), dimension_(layout.columns.size()), bytes_(scratch.bytes),
+        values_(scratch.values) {
     for (std::size_t axis = 0; axis < dimension_; ++axis) {
       const std::size_t c = layout.columns[axis];
       has_quick_path_ = has_quick_path_ && c < layout.cells && axis_of_[c] == ignored;
@@ -38,11 +37,8 @@ public:
     }
   }
 
-  /// The values last as long as the `storage`.
-  Span<const Real> parse(std::size_t block, Block_findings& findings) {
-    filled_ = 0;
-    found_ = {};
-    text_.for_each_in(block, scratch_, [&](std::string_view line, Line_place place) {
+  Span<const double> parse(std::size_t block, Block_findings& findings) && {
+    text_.for_each_in(block, bytes_, [&](std::string_view line, Line_place place) {
       if (values_.size() < filled_ + dimension_)
         values_.resize(2 * filled_ + dimension_);
       if (!(place < layout_.start) &&
@@ -51,16 +47,8 @@ public:
       return true;
     });
     findings = std::move(found_);
-    // A third of this worker's likely share at a time: large enough for huge pages, with little to
-    // spare.
-    if (storage.empty() || storage.back().size() + filled_ > storage.back().capacity())
-      storage.emplace_back().reserve(filled_ * blocks_a_buffer_);
-    Buffer<Real>& kept = storage.back();
-    kept.insert(kept.end(), values_.data(), values_.data() + filled_);
-    return {kept.data() + kept.size() - filled_, filled_};
+    return {values_.data(), filled_};
   }
-
-  std::vector<Buffer<Real>> storage;
 
 private:
   static constexpr std::size_t ignored = ~std::size_t(0);
@@ -80,17 +68,18 @@ private:
       skip_spaces();
       const char* const first = at;
       if (const std::size_t axis = axis_of_[c]; axis != ignored) {
-        const auto result = were_short_ ? parse_number(at, end, values_[filled_ + axis])
-                                        : std::from_chars(at, end, values_[filled_ + axis]);
+        const auto result =
+            parse_rounded(at, end, is_single_, values_[filled_ + axis], were_short_);
         at = result.ptr;
-        were_short_ = at - first <= std::numeric_limits<Real>::digits10 + 1;
+        were_short_ = at - first <= (is_single_ ? FLT_DIG : DBL_DIG) + 1;
         if (result.ec != std::errc() || !std::isfinite(values_[filled_ + axis]) ||
             (at != end && *at != separator && *at != other))
           return false;
         if (!found_.decimal_point)
           note_marks({first, std::size_t(at - first)}, place);
       } else {
-        if (at == end || *at <= '#' || *at == '/') // Quotes, blanks and comments.
+        if (at == end || *at <= '#' || *at == '/' ||
+            is_opening_bracket(*at)) // Or quotes and blanks.
           return false;
         for (; at != end && *at != separator && *at != other; ++at)
           if (*at == ' ')
@@ -128,10 +117,10 @@ private:
                             std::to_string(layout_.last_column() + 1) + " columns needed");
     for (std::size_t axis = 0; axis < dimension_; ++axis) {
       const std::string_view cell = cells_[layout_.columns[axis]];
-      const std::optional<Real> value = number_in<Real>(cell);
+      const std::optional<double> value = number_in(cell, is_single_);
       if (!value || !std::isfinite(*value))
         text_.fail(place, "column " + std::to_string(layout_.columns[axis] + 1) + " " +
-                              coordinate_fault<Real>(cell));
+                              coordinate_fault(cell, is_single_));
       values_[filled_ + axis] = *value;
       note_marks(cell, place);
     }
@@ -163,18 +152,19 @@ private:
   const Text_lines& text_;
   const Table_layout& layout_;
   IO::Row_widths widths_;
+  bool is_single_;
   std::vector<std::size_t> axis_of_;
-  std::size_t dimension_, blocks_a_buffer_;
+  std::size_t dimension_;
   bool has_quick_path_ = true;
 
-  std::string scratch_;
+  std::string& bytes_;
+  Buffer<double>& values_;
   Text_cells cells_;
   std::size_t filled_ = 0;
   bool were_short_ = true; ///< Among long numbers the short cut only costs time.
-  Buffer<Real> values_;
   Block_findings found_;
 };
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_BLOCK_H
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_ROW_PARSER_H

@@ -2,8 +2,8 @@
 //
 // What a line of a table is, judged alone: a comment, empty, a count, or a row of some shape.
 
-#ifndef CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
-#define CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_LINE_KINDS_H
+#define CGAL_PARALLEL_INTERNAL_IO_TABLE_LINE_KINDS_H
 
 #include <CGAL/Parallel/internal/io/cells.h>
 
@@ -48,9 +48,9 @@ inline bool is_summary_label(std::string_view cell) {
          std::find(words.begin(), words.end(), lower_case(cell)) != words.end();
 }
 
-/// Nothing but blanks, separators, quotes and the end-of-file mark of DOS.
+/// Nothing but blanks, separators, quotes, brackets and the end-of-file mark of DOS.
 inline bool is_empty_row(std::string_view line) {
-  return line.find_first_not_of(" \t,;|\"\x1A") == std::string_view::npos;
+  return line.find_first_not_of(" \t,;|\"\x1A()[]{}") == std::string_view::npos;
 }
 
 /// The number of rows that a line of one whole number announces.
@@ -68,8 +68,47 @@ inline std::size_t end_of_numbers(const Text_cells& cells, std::size_t first) {
   return first;
 }
 
-/// As `split_cells`, but a comment after a number ends the row.
+/// Written without decimals.
+inline bool is_whole(std::string_view cell) {
+  return cell.find_first_of(".,eE") == std::string_view::npos;
+}
+
+/// Whether the cells from `first` on are 0, 1, 2 and so on.
+inline bool counts_from_zero(const Text_cells& cells, std::size_t first) {
+  for (std::size_t c = first; c < cells.size(); ++c)
+    if (count_in(cells[c]) != c - first)
+      return false;
+  return true;
+}
+
+/// Such as ",0,1,2", which pandas writes for a frame with an index and without names.
+inline bool is_indexed_header(Text_cells cells) {
+  if (cells.size() < 3 || !(cells[0].empty() || cells[0] == "Unnamed: 0" ||
+                            is_listed(lower_case(cells[0]), "index id")))
+    return false;
+  cells.resize(end_of_numbers(cells, 1));
+  return cells.size() >= 3 && counts_from_zero(cells, 1);
+}
+
+inline bool is_opening_bracket(char c) {
+  return c == '(' || c == '[' || c == '{';
+}
+
+/// A row as a language prints a list, such as "[[1, 2, 3]," or "(1, 2, 3)", without its brackets.
+inline std::string_view without_brackets(std::string_view line) {
+  const std::string_view bare = trimmed(line);
+  if (bare.empty() || !is_opening_bracket(bare[0]))
+    return line;
+  const std::size_t first = bare.find_first_not_of("([{ \t"), last = bare.find_first_of(")]}");
+  if (first >= last || last == std::string_view::npos ||
+      bare.find_first_not_of(")]},; \t", last) != std::string_view::npos)
+    return line;
+  return bare.substr(first, last - first);
+}
+
+/// As `split_cells`, but brackets around the row are dropped, and a comment after a number ends it.
 inline bool split_row(std::string_view line, char separator, Text_cells& cells) {
+  line = without_brackets(line);
   for (const std::string_view mark : {" #", " //"}) {
     const std::size_t at = line.find(mark);
     if (at != std::string_view::npos && separator != ' ' &&
@@ -81,4 +120,4 @@ inline bool split_row(std::string_view line, char separator, Text_cells& cells) 
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_IO_LINE_KINDS_H
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_LINE_KINDS_H

@@ -3,13 +3,11 @@
 // Reads a text table: its layout from the first lines, then all blocks in parallel, then what only
 // the whole file can tell.
 
-#ifndef CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
-#define CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
+#ifndef CGAL_PARALLEL_INTERNAL_IO_TABLE_TEXT_TABLE_H
+#define CGAL_PARALLEL_INTERNAL_IO_TABLE_TEXT_TABLE_H
 
-#include <CGAL/Parallel/internal/io/layout_finder.h>
-#include <CGAL/Parallel/internal/io/table_block.h>
-
-#include <memory>
+#include <CGAL/Parallel/internal/io/table/row_parser.h>
+#include <CGAL/Parallel/internal/io/table/wkt_table.h>
 
 namespace CGAL::Parallel::internal {
 
@@ -35,9 +33,8 @@ inline void check_decimal_marks(const Text_lines& text, char separator,
               "use decimal points, or semicolons between the columns");
 }
 
-template <class Real>
-void check_counts(const Text_lines& text, Block_findings::Count open, const Read_rows<Real>& rows,
-                  const std::vector<Block_findings>& blocks) {
+inline void check_counts(const Text_lines& text, Block_findings::Count open, const Read_rows& rows,
+                         const std::vector<Block_findings>& blocks) {
   const auto close = [&](const Block_findings::Count& next) {
     if (const std::size_t found = next.rows_before - open.rows_before; found != open.announced)
       text.fail(open.place,
@@ -46,36 +43,41 @@ void check_counts(const Text_lines& text, Block_findings::Count open, const Read
                     (found < open.announced ? " follow: the file is truncated" : " follow"));
     open = next;
   };
-  std::size_t before = 0;
-  for (std::size_t b = 0; b < blocks.size(); ++b) {
+  for (std::size_t b = 0; b < blocks.size(); ++b)
     for (const Block_findings::Count& count : blocks[b].counts)
-      close({before + count.rows_before, count.announced, count.place});
-    before += rows.parts[b].size() / rows.dimension;
-  }
-  close({before, 0, {}});
+      close({rows.first_row_of(b) + count.rows_before, count.announced, count.place});
+  close({rows.size(), 0, {}});
 }
 
-template <class Real>
-Read_rows<Real> read_text_table(const Text_lines& text, const Read_request& request) {
-  const Table_layout layout = Layout_finder::run(text, request);
-  Read_rows<Real> rows{layout.columns.size(), std::vector<Span<const Real>>(text.blocks()), {}};
+inline Read_rows read_table(const Byte_source& source, Read_request request, Table_kind kind) {
+  if (kind == Table_kind::pwn && request.dimension == 0)
+    request.dimension = 3;
+  const Text_lines text(source, request.block_bytes);
+  const Table_sample sample(text, request.dimension);
+  if (const std::optional<Wkt_table> table = Wkt_table::find(sample, request))
+    return table->read();
+  if (!sample.has_model())
+    source.fail(sample.lines.empty() ? "no points: the file is empty"
+                                     : "no points: no row of numbers was found");
+  const Table_layout layout(sample, request, kind);
+  if (!request.wants_rows)
+    return Read_rows(layout.shape);
   std::vector<Block_findings> findings(text.blocks());
-  std::vector<std::unique_ptr<Block_parser<Real>>> parsers(thread_count());
-  for_each_task_by_worker(text.blocks(), [&](std::size_t worker, std::size_t block) {
-    if (!parsers[worker])
-      parsers[worker] =
-          std::make_unique<Block_parser<Real>>(text, layout, request.widths, parsers.size());
-    rows.parts[block] = parsers[worker]->parse(block, findings[block]);
-  });
-  for (const auto& parser : parsers)
-    if (parser)
-      std::move(parser->storage.begin(), parser->storage.end(), std::back_inserter(rows.storage));
+  Read_rows rows =
+      Read_rows::stored(layout.shape, text.blocks(), [&](std::size_t block, Part_scratch& scratch) {
+        return Row_parser(text, layout, request, scratch).parse(block, findings[block]);
+      });
   check_decimal_marks(text, layout.separator, findings);
   if (layout.count)
     check_counts(text, {0, layout.count->first, layout.count->second}, rows, findings);
   return rows;
 }
 
+template <Table_kind kind>
+Read_rows read_text_table(const Byte_source& source, const Read_request& request) {
+  return read_table(source, request, kind);
+}
+
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_IO_TEXT_TABLE_H
+#endif // CGAL_PARALLEL_INTERNAL_IO_TABLE_TEXT_TABLE_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// LAS 1.0 to 1.4 (ASPRS, "LAS Specification 1.4 - R15", 2019). Every point format begins with three
+// 32-bit integers, which the header's scale and offset turn into coordinates.
+
+#ifndef CGAL_PARALLEL_INTERNAL_IO_FORMATS_LAS_H
+#define CGAL_PARALLEL_INTERNAL_IO_FORMATS_LAS_H
+
+#include <CGAL/Parallel/internal/io/binary_records.h>
+#include <CGAL/Parallel/internal/io/file_head.h>
+
+namespace CGAL::Parallel::internal {
+
+inline bool is_las(const File_head& head) {
+  return starts_with(head.bytes, "LASF") && head.bytes.find('\0') != std::string::npos;
+}
+
+inline Read_rows read_las(const Byte_source& source, const Read_request& request) {
+  constexpr std::size_t shortest_header = 227, header_of_1_4 = 375;
+  constexpr std::array<std::size_t, 11> shortest_record{20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
+  const std::string header = source.stretch(0, header_of_1_4);
+  if (!starts_with(header, "LASF"))
+    source.fail("a LAS file begins with 'LASF'");
+  if (header.size() < shortest_header)
+    source.fail("the file is truncated: it ends within the header");
+  const auto number = [&](std::size_t at, std::size_t bytes) {
+    return std::size_t(unsigned_from(&header[at], bytes, false));
+  };
+  const std::size_t major = number(24, 1), minor = number(25, 1), header_bytes = number(94, 2),
+                    first = number(96, 4), format = number(104, 1), stride = number(105, 2);
+  if (format >= 64) // LASzip sets one of the two highest bits.
+    source.fail("this is LAZ, compressed LAS; unpack it with `laszip` or `pdal translate`");
+  if (major != 1 || minor > 4 || format >= shortest_record.size())
+    source.fail("this is LAS " + std::to_string(major) + "." + std::to_string(minor) +
+                " with point format " + std::to_string(format) +
+                "; only 1.0 to 1.4 with the formats 0 to 10 are read");
+  if (stride < shortest_record[format] || header_bytes < shortest_header || first < header_bytes)
+    source.fail("the sizes in the LAS header contradict each other: it is damaged");
+  std::size_t size = number(107, 4);
+  // If both counts are given, the specification trusts the old one.
+  if (size == 0 && minor == 4 && header_bytes >= header_of_1_4 && header.size() == header_of_1_4)
+    size = number(247, 8);
+  source.require_room(first, size, stride, "points");
+
+  auto fields = adjacent_fields({Scalar_type::signed_integer, 4}, 3, first, stride);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    fields[axis].scale = load_scalar<double>(&header[131 + 8 * axis], false);
+    fields[axis].shift = load_scalar<double>(&header[155 + 8 * axis], false);
+    if (fields[axis].scale == 0)
+      source.fail("a scale in the LAS header is 0: it is damaged");
+  }
+  return Binary_records(source, request, choose_fields(source, request), fields, size).rows();
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_IO_FORMATS_LAS_H

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Turns the rows that were read into a user's points: in a vector, or through property maps into an
+// output iterator.
+
+#ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
+#define CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
+
+#include <CGAL/Parallel/internal/geometry/named_parameters.h>
+#include <CGAL/Parallel/internal/geometry/point_construction.h>
+#include <CGAL/Parallel/internal/io/point_file.h>
+#include <CGAL/Parallel/internal/runtime/results.h>
+
+#include <CGAL/property_map.h>
+#include <CGAL/value_type_traits.h>
+
+namespace CGAL::Parallel::internal {
+
+template <class Point>
+Read_request request_for(const std::vector<IO::Column>& columns, IO::Row_widths widths) {
+  using Number = typename Point_construction<Point>::Number;
+  static_assert(!std::is_integral_v<Number>,
+                "CGAL::Parallel: coordinates that are read are not integers");
+  Read_request request = make_read_request(Point_construction<Point>::dimension, columns, widths);
+  request.is_single = std::is_same_v<Number, float>;
+  return request;
+}
+
+template <class Input, class Point, class Allocator>
+std::size_t read_into_vector(Input& input, std::vector<Point, Allocator>& points,
+                             const std::vector<IO::Column>& columns, IO::Row_widths widths) {
+  const Read_request request = request_for<Point>(columns, widths);
+  const Read_rows rows = read_point_file(Byte_source(input), request);
+  const Call_scope<Point, typename Point_construction<Point>::Number> scope;
+  std::vector<Point, Allocator> result(points.get_allocator());
+  resize_result(result, rows.size());
+  rows.for_each([&](std::size_t row, Span<const double> values) {
+    result[row] = Point_construction<Point>::make(values);
+  });
+  points.swap(result);
+  return rows.size();
+}
+
+template <class Given, class OutputIterator>
+using Output_element = std::conditional_t<std::is_void_v<Given>,
+                                          typename value_type_traits<OutputIterator>::type, Given>;
+
+/// Nothing is written unless the whole file is sound.
+template <class Element, class Input, class OutputIterator, class Parameters>
+bool read_into_iterator(Input& input, OutputIterator output, const Parameters& np) {
+  constexpr bool wants_normals = has_parameter<Parameters, internal_np::normal_t>;
+  const auto point_map = parameters::choose_parameter(
+      parameters::get_parameter(np, internal_np::point_map), Identity_property_map<Element>());
+  using Point = typename boost::property_traits<std::decay_t<decltype(point_map)>>::value_type;
+  Read_request request = request_for<Point>({}, IO::Row_widths::equal);
+  request.wants_normals = wants_normals;
+  Row_shape shape;
+  Buffer<double> values;
+  try {
+    const Read_rows rows = read_point_file(Byte_source(input), request);
+    shape = rows;
+    values = rows.flat();
+  } catch (const IO::Read_error& error) {
+    std::cerr << "Error: " << error.what() << '\n';
+    return false;
+  }
+  for (std::size_t at = 0; at < values.size(); at += shape.width()) {
+    Element element{};
+    put(point_map, element, Point_construction<Point>::make(Span(&values[at], shape.dimension)));
+    if constexpr (wants_normals) {
+      static_assert(Point_construction<Point>::dimension == 3,
+                    "CGAL::Parallel: only 3D points are read with normals");
+      const auto normal_map = parameters::get_parameter(np, internal_np::normal_map);
+      using Vector =
+          typename boost::property_traits<std::decay_t<decltype(normal_map)>>::value_type;
+      std::array<double, 3> normal{};
+      std::copy_n(values.data() + at + 3, shape.has_normals ? 3 : 0, normal.begin());
+      put(normal_map, element, Point_construction<Vector>::make(Span<double>(normal)));
+    }
+    *output++ = element;
+  }
+  return true;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
