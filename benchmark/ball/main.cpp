@@ -95,6 +95,10 @@ void compare_input(bench::Harness& harness, const std::string& name,
     result.columns.emplace_back("radius");
     result.table.assign(ball.center.begin(), ball.center.end());
     result.table.push_back(radius);
+    for (std::size_t i = 0; i <= D; ++i) {
+      result.columns.push_back("support" + std::to_string(i));
+      result.table.push_back(i < ball.support.size() ? double(ball.support[i]) : -1);
+    }
     const std::array center{ball.center[0], ball.center[1]}, east{center[0] + radius, center[1]};
     result.arcs = {{center, east, east}};
     return result;

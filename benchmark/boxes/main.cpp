@@ -42,8 +42,9 @@ void compare(bench::Harness& harness, const std::string& name, const support::Po
                                                   double(std::max(a.id(), b.id()) - first)});
                                });
     std::sort(pairs.begin(), pairs.end());
-    bench::Result result = bench::points_result(pairs, false);
+    bench::Result result(pairs);
     result.columns = {"first", "second"};
+    result.table = result.coordinates;
     return result;
   });
   std::uint64_t expected = 0;
@@ -107,6 +108,8 @@ void compare_file(bench::Harness& harness) {
   const bench::Options& options = harness.options();
 
   if (options.text("--radius").empty() && bench::is_mesh_file(options.file)) {
+    if (!std::filesystem::is_regular_file(options.file))
+      throw std::invalid_argument("faces are not read from a pipe; give a file, or a --radius");
     bench::read_coordinates(options, options.file, 3); // Names the fault in a broken file.
     if (const support::Points<6> boxes = support::read_face_boxes(options.file); !boxes.empty())
       return compare(harness, bench::name_of(options.file), boxes);

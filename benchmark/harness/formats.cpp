@@ -24,33 +24,74 @@ std::string text_of(double value) {
                           : std::to_chars(first, last, value).ptr};
 }
 
+void write_point(std::ostream& out, const Result& result, std::size_t i, std::size_t axes) {
+  for (std::size_t axis = 0; axis < axes; ++axis)
+    out << (axis > 0 ? " " : "")
+        << (axis < result.dimension ? text_of(result.coordinates[i * result.dimension + axis])
+                                    : "0");
+}
+
 void write_table(std::ostream& out, const Result& result, bool is_csv) {
   const std::size_t width = result.columns.size();
-  const auto after = [&](std::size_t i) {
-    return (i + 1) % width == 0 ? '\n' : is_csv ? ',' : ' ';
-  };
+  const bool has_wkt = is_csv && result.has_edge_rows && result.dimension <= 3;
+  const auto before = [&](std::size_t c) { return c == 0 ? "" : is_csv ? "," : " "; };
   out << (is_csv ? "" : "# ");
   for (std::size_t c = 0; c < width; ++c)
-    out << result.columns[c] << after(c);
-  for (std::size_t i = 0; i < result.table.size(); ++i)
-    out << text_of(result.table[i]) << after(i);
+    out << before(c) << result.columns[c];
+  out << (has_wkt ? ",WKT\n" : "\n");
+  for (std::size_t row = 0; row < result.table.size() / width; ++row) {
+    for (std::size_t c = 0; c < width; ++c)
+      out << before(c) << text_of(result.table[row * width + c]);
+    if (has_wkt) {
+      out << (result.dimension == 3 ? ",\"LINESTRING Z (" : ",\"LINESTRING (");
+      write_point(out, result, result.corners[2 * row], result.dimension);
+      write_point(out << ", ", result, result.corners[2 * row + 1], result.dimension);
+      out << ")\"";
+    }
+    out << '\n';
+  }
 }
 
-void write_points(std::ostream& out, const Result& result) {
-  for (std::size_t i = 0; i < result.size(); ++i)
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      out << (axis < result.dimension ? text_of(result.coordinates[i * result.dimension + axis])
-                                      : "0")
-          << (axis < 2 ? ' ' : '\n');
+/// \param extra a value to put after each point, or none.
+void write_points(std::ostream& out, const Result& result, const std::vector<std::size_t>& extra) {
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    write_point(out, result, i, 3);
+    out << (extra.empty() ? "" : " " + std::to_string(extra[i])) << '\n';
+  }
 }
 
-void write_cells(std::ostream& out, const Result& result, bool with_sizes) {
+/// \param extra a value to put after each cell, or none.
+void write_cells(std::ostream& out, const Result& result, bool with_sizes,
+                 const std::vector<std::size_t>& extra) {
   for (std::size_t c = 0; c < result.cell_count(); ++c) {
     if (with_sizes)
       out << result.starts[c + 1] - result.starts[c] << ' ';
     for (std::size_t at = result.starts[c]; at < result.starts[c + 1]; ++at)
-      out << result.corners[at] << (at + 1 < result.starts[c + 1] ? ' ' : '\n');
+      out << (at > result.starts[c] ? " " : "") << result.corners[at];
+    out << (extra.empty() ? "" : " " + std::to_string(extra[c])) << '\n';
   }
+}
+
+void write_ply(std::ostream& out, const Result& result, std::size_t widest) {
+  out << "ply\nformat ascii 1.0\nelement vertex " << result.size()
+      << "\nproperty double x\nproperty double y\nproperty double z\n"
+      << (result.positions.empty() ? "" : "property uint position\n") << "element face "
+      << result.cell_count() << "\nproperty list " << (widest < 256 ? "uchar" : "int")
+      << " int vertex_indices\n"
+      << (result.planes.empty() ? "" : "property uint plane\n") << "end_header\n";
+  write_points(out, result, result.positions);
+  write_cells(out, result, true, result.planes);
+}
+
+/// OFF has no attributes, so the positions are comments after all that a reader looks at.
+void write_off(std::ostream& out, const Result& result) {
+  out << "OFF\n" << result.size() << ' ' << result.cell_count() << " 0\n";
+  write_points(out, result, {});
+  write_cells(out, result, true, {});
+  for (std::size_t i = 0; i < result.positions.size(); ++i)
+    out << "# vertex " << i << " position " << result.positions[i] << '\n';
+  for (std::size_t c = 0; c < result.planes.size(); ++c)
+    out << "# face " << c << " plane " << result.planes[c] << '\n';
 }
 
 void write_surface(std::ostream& out, Result result, bool is_ply) {
@@ -62,15 +103,7 @@ void write_surface(std::ostream& out, Result result, bool is_ply) {
     result.corners.clear();
     result.starts = {0};
   }
-  if (is_ply)
-    out << "ply\nformat ascii 1.0\nelement vertex " << result.size()
-        << "\nproperty double x\nproperty double y\nproperty double z\nelement face "
-        << result.cell_count() << "\nproperty list " << (widest < 256 ? "uchar" : "int")
-        << " int vertex_indices\nend_header\n";
-  else
-    out << "OFF\n" << result.size() << ' ' << result.cell_count() << " 0\n";
-  write_points(out, result);
-  write_cells(out, result, true);
+  is_ply ? write_ply(out, result, widest) : write_off(out, result);
 }
 
 void write_vtu(std::ostream& out, const Result& result) {
@@ -83,18 +116,23 @@ void write_vtu(std::ostream& out, const Result& result) {
          "byte_order=\"LittleEndian\">\n"
       << "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" << result.size() << "\" NumberOfCells=\""
       << result.cell_count() << "\">\n";
-  if (!result.labels.empty()) {
-    out << "<PointData Scalars=\"label\">\n";
-    array(R"(type="Int32" Name="label")", [&] {
-      for (const auto label : result.labels)
-        out << label << '\n';
-    });
-    out << "</PointData>\n";
-  }
+  const auto values = [&](const char* attributes, const auto& all) {
+    if (!all.empty())
+      array(attributes, [&] {
+        for (const auto value : all)
+          out << value << '\n';
+      });
+  };
+  out << (result.labels.empty() ? "<PointData>\n" : "<PointData Scalars=\"label\">\n");
+  values(R"(type="Int32" Name="label")", result.labels);
+  values(R"(type="Int64" Name="position")", result.positions);
+  out << "</PointData>\n<CellData>\n";
+  values(R"(type="Int64" Name="plane")", result.planes);
+  out << "</CellData>\n";
   out << "<Points>\n";
-  array(R"(type="Float64" NumberOfComponents="3")", [&] { write_points(out, result); });
+  array(R"(type="Float64" NumberOfComponents="3")", [&] { write_points(out, result, {}); });
   out << "</Points>\n<Cells>\n";
-  array(R"(type="Int64" Name="connectivity")", [&] { write_cells(out, result, false); });
+  array(R"(type="Int64" Name="connectivity")", [&] { write_cells(out, result, false, {}); });
   array(R"(type="Int64" Name="offsets")", [&] {
     for (std::size_t c = 0; c < result.cell_count(); ++c)
       out << result.starts[c + 1] << '\n';
@@ -147,6 +185,8 @@ public:
     const std::array colors{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
     for (std::size_t i = 0; i < result_.size(); ++i) {
       write_circle(out, point(i), dot);
+      if (i < result_.positions.size())
+        out << " data-position='" << result_.positions[i] << "'";
       if (!result_.labels.empty())
         out << " fill='"
             << (result_.labels[i] < 0 ? "#bbb"

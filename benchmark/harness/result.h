@@ -26,15 +26,15 @@ struct Result {
     std::array<double, 2> center, source, target;
   };
 
-  explicit Result(const Coordinates& points, Shape kind = Shape::dots)
-      : dimension(points.dimension), coordinates(points[0], points[points.size]), shape(kind) {}
+  /// The points are the input's, until `positions` is changed.
+  explicit Result(const Coordinates& points, Shape kind = Shape::dots);
 
   std::size_t size() const { return coordinates.size() / dimension; }
   std::size_t cell_count() const { return starts.size() - 1; }
 
-  template <class Positions>
-  void add_cell(const Positions& positions) {
-    corners.insert(corners.end(), positions.begin(), positions.end());
+  template <class Corners>
+  void add_cell(const Corners& cell) {
+    corners.insert(corners.end(), cell.begin(), cell.end());
     starts.push_back(corners.size());
   }
 
@@ -42,6 +42,9 @@ struct Result {
 
   /// Names columns after the axes: x, y and z, or x0, x1 and so on.
   void add_axis_columns();
+
+  /// The table becomes one row for each of the first `count` points.
+  void tabulate_points(std::size_t count);
 
   /// The table becomes one row for each corner of each cell.
   void tabulate_cells();
@@ -54,16 +57,24 @@ struct Result {
   std::vector<double> coordinates;
   Shape shape;
   std::vector<std::size_t> corners, starts{0};
+  std::vector<std::size_t> positions; ///< Of each point in the input; none if they are computed.
+  std::vector<std::size_t> planes;    ///< Of each cell in an input of planes.
   std::vector<CGAL::Parallel::Label> labels;
   std::vector<Arc> arcs;
 
   // For spreadsheets: a header, and the rows end to end.
   std::vector<std::string> columns;
   std::vector<double> table;
+  bool has_edge_rows = false; ///< A row is a cell, so it can be given a geometry.
 };
 
-/// The points in their order, joined by a line if `is_path`.
-Result points_result(const Coordinates& points, bool is_path);
+/// Where each of `points` is in `input`. Copies get the positions of the input's copies in turn.
+std::vector<std::size_t> positions_in(const Coordinates& input, const Coordinates& points);
+
+Result points_result(const Coordinates& points);
+
+/// The input's points in another order, joined by a line.
+Result path_result(const Coordinates& input, const Coordinates& sorted);
 
 Result labels_result(const Coordinates& points, const std::vector<CGAL::Parallel::Label>& labels);
 
@@ -81,6 +92,7 @@ Result edges_result(const Coordinates& points, const Edges& edges,
                     std::vector<std::string> columns = {"source", "target", "length"}) {
   Result result(points, Result::Shape::lines);
   result.columns = std::move(columns);
+  result.has_edge_rows = true;
   for (const auto& [a, b] : edges) {
     result.add_cell(std::array<std::size_t, 2>{a, b});
     result.table.insert(result.table.end(), {double(a), double(b), result.distance(a, b)});

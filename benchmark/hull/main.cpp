@@ -93,12 +93,13 @@ void compare_2(bench::Harness& harness, const std::string& name, const Points<2>
     P::convex_hull_2(points.begin(), points.end(), std::back_inserter(polygon));
     Points<2> shown = support::coordinates_of<2>(polygon);
     const auto cycle = P::internal::iota<std::size_t>(shown.size());
+    const std::vector<std::size_t> positions = bench::positions_in(coordinates, shown);
     shown.insert(shown.end(), coordinates.begin(), coordinates.end());
     bench::Result result =
         bench::cells_result(shown, bench::Result::Shape::polygons, std::array{cycle});
-    result.add_axis_columns();
-    result.table.assign(result.coordinates.begin(),
-                        result.coordinates.begin() + std::ptrdiff_t(2 * cycle.size()));
+    result.positions.resize(coordinates.size());
+    result.positions.insert(result.positions.begin(), positions.begin(), positions.end());
+    result.tabulate_points(cycle.size());
     return result;
   });
 }
@@ -136,7 +137,9 @@ void compare_3(bench::Harness& harness, const std::string& name, const Points<3>
   harness.output([&] {
     Mesh mesh;
     P::convex_hull_3(points.begin(), points.end(), mesh);
-    return bench::mesh_result(mesh);
+    bench::Result result = bench::mesh_result(mesh);
+    result.positions = bench::positions_in(coordinates, support::coordinates_of<3>(mesh.points()));
+    return result;
   });
 }
 

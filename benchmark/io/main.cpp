@@ -10,6 +10,7 @@
 #include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
+#include <boost/endian/conversion.hpp>
 #include <unistd.h>
 
 #include <cstring>
@@ -49,20 +50,31 @@ void compare(bench::Harness& harness, const std::string& name, const std::string
                   size, contenders);
 }
 
-/// With all of a double's digits, and with the six decimals that scanners write.
+/// As text with all of a double's digits and with the six decimals that scanners write, and as
+/// binary PLY.
 void compare_generated(bench::Harness& harness, const std::string& name,
                        const support::Points<3>& points) {
-  const auto path =
-      std::filesystem::temp_directory_path() / ("points." + std::to_string(getpid()) + ".xyz");
-  const CGAL::Parallel::internal::Scope_exit clean_up([&] { unlink(path.c_str()); });
-  for (const bool is_short : {false, true}) {
-    bench::write_file(path, [&](std::ostream& out) {
+  const auto run = [&](const char* form, const char* extension, const auto& write) {
+    const auto path =
+        std::filesystem::temp_directory_path() / ("points." + std::to_string(getpid()) + extension);
+    const CGAL::Parallel::internal::Scope_exit clean_up([&] { unlink(path.c_str()); });
+    bench::write_file(path, write);
+    compare(harness, name + form, path);
+  };
+  for (const bool is_short : {false, true})
+    run(is_short ? " with 6 decimals" : " with 17 digits", ".xyz", [&](std::ostream& out) {
       out << (is_short ? std::fixed : std::defaultfloat) << std::setprecision(is_short ? 6 : 17);
       for (const auto& [x, y, z] : points)
         out << x << ' ' << y << ' ' << z << '\n';
     });
-    compare(harness, name + (is_short ? " with 6 decimals" : " with 17 digits"), path);
-  }
+  run(" as binary PLY", ".ply", [&](std::ostream& out) {
+    out << "ply\nformat binary_"
+        << (boost::endian::order::native == boost::endian::order::big ? "big" : "little")
+        << "_endian 1.0\nelement vertex " << points.size()
+        << "\nproperty double x\nproperty double y\nproperty double z\nend_header\n";
+    out.write(reinterpret_cast<const char*>(points.data()),
+              std::streamsize(points.size() * sizeof(points[0])));
+  });
 }
 
 } // namespace
@@ -74,18 +86,19 @@ int main(int argc, char** argv) {
       return bench::for_each_input<3>(
           options, {{"cube", 2000000}}, [&](const std::string& name, const auto& points) {
             compare_generated(harness, name, points);
-            harness.output([&] { return bench::points_result(points, false); });
+            harness.output([&] { return bench::points_result(points); });
           });
     const auto dimension = std::size_t(bench::wanted_dimensions(options)[0]);
     bench::check_output_dimension(options, dimension);
     const auto read = [&] { return bench::read_coordinates(options, options.file, dimension); };
     const std::vector<double> values = read();
     const bench::Coordinates points(values.data(), values.size() / dimension, dimension);
-    if (dimension == 3 && options.columns.empty() && !options.ragged)
+    if (dimension == 3 && options.columns.empty() && !options.ragged &&
+        std::filesystem::is_regular_file(options.file))
       compare(harness, bench::name_of(options.file), options.file);
     else // CGAL's reader has no such choices.
       harness.compare("read", bench::name_of(options.file), points.size,
                       {bench::unchecked("default", read)});
-    harness.output([&] { return bench::points_result(points, false); });
+    harness.output([&] { return bench::points_result(points); });
   });
 }

@@ -141,7 +141,16 @@ void compare_halfspaces(bench::Harness& harness, const std::string& name,
   // First, because CGAL may crash where this throws. It also gives a point inside.
   Mesh polyhedron;
   P::halfspace_intersection_3(planes.begin(), planes.end(), polyhedron);
-  harness.output([&] { return bench::mesh_result(polyhedron); });
+  harness.output([&] {
+    bench::Result result = bench::mesh_result(polyhedron);
+    P::internal::with_polar_polytope(
+        planes.begin(), planes.end(), static_cast<const K::Point_3*>(nullptr),
+        [&](const auto& polytope) {
+          const auto faces = polytope.table().vertex_set(polytope.halfspace_count());
+          result.planes.assign(faces.begin(), faces.end());
+        });
+    return result;
+  });
   K::Point_3 inside = CGAL::ORIGIN;
   if (std::any_of(planes.begin(), planes.end(), [](const K::Plane_3& h) { return h.d() >= 0; }))
     for (const K::Point_3& p : polyhedron.points())

@@ -174,8 +174,9 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
   contenders.push_back(sorter("default", Role::ours, ours, is_right));
   harness.compare(job, name, points.size(), contenders);
   harness.output([&] {
+    const Points<D> input = support::coordinates_of<D>(points);
     ours(points);
-    return bench::points_result(support::coordinates_of<D>(points), true);
+    return bench::path_result(input, support::coordinates_of<D>(points));
   });
 }
 

@@ -37,30 +37,38 @@ refused() {
 row='^[0-9]'
 expect hull2 svg '<path' 1
 expect hull3 off '^3 ' 12
+expect hull2 csv '^1,1,8$' 1
+expect hull3 off '^# vertex . position 26$' 1
 expect hulld ply '^3 ' 12 --skip-baselines
 expect halfspaces off '^3 ' 8 --skip-baselines
 expect discs csv "$row" 4 --radius 2
-for job in hilbert hilbert_middle morton spatial read; do expect $job csv "$row" 27; done
-expect knn csv ',0.5$' 54 --k 3
+for job in hilbert hilbert_middle morton spatial read; do expect $job csv '^1,0.5,0,5$' 1; done
+expect knn csv ',0.5,"LINESTRING Z' 54 --k 3
 expect radius csv "$row" $((27 + 2 * 54)) --radius 0.6
 expect range csv "$row" 343 --radius 0.6
 for job in delaunay2 delaunay2_batch; do expect $job svg '<path' 8; done
 for job in delaunay3 delaunay3_batch; do expect $job vtu '^[0-9]* [0-9]* [0-9]* [0-9]*$' 48; done
 expect ball csv '^0.5,0.5,0.5,0.866' 1
 expect boxes edges "$row" 158 --radius 0.3
-expect closest_pair csv '^0,1,0.5$' 1
-expect bichromatic csv '^26,0,4$' 1 --other far.xyz
+expect closest_pair csv '^0,1,0.5,"LINESTRING Z (0 0 0, 0.5 0 0)"$' 1
+expect bichromatic csv '^26,0,4,.*, 5 1 1)"$' 1 --other far.xyz
 expect emst edges ' 0.5$' 26
 expect delaunay_graph txt ' 0.5$' 54
 expect gabriel csv "$row" 54
 expect beta_skeleton csv "$row" 54 --beta 1.5
-expect knn_graph csv ',0.5$' 81 --k 3
-expect spanner csv ',0.5$' 54 --stretch 1.2
+expect knn_graph csv ',0.5,"LINESTRING Z' 81 --k 3
+expect spanner csv ',0.5,"LINESTRING Z' 54 --stretch 1.2
 expect separated_pairs csv "$row" 702 --separation 100
-expect dbscan csv ',0$' 7 --radius 0.6 --min-points 7
-expect hdbscan csv ',-1$' 27 --min-cluster-size 14
+expect dbscan csv ',0,[0-9]*$' 7 --radius 0.6 --min-points 7
+expect hdbscan csv ',-1,[0-9]*$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2
 for job in hull_depth kdtree insert erase container pair_updates; do run $job; done
+
+# Positions among planes, of which the first has no face. A pipe is read once.
+printf '%s\n' '1 0 0 -9' {'1 0 0','-1 0 0','0 1 0','0 -1 0','0 0 1','0 0 -1'}' -1' |
+  "$compare" halfspaces - --repetitions 1 --output out.csv >log 2>&1 || fail "a pipe: $(cat log)"
+[ "$(grep -c '^[0-9]*,[0-9]*,1,.*,1$' out.csv)" -ge 3 ] || fail "no face of plane 1: $(cat out.csv)"
+! grep -q ',0$' out.csv || fail "a face of plane 0: $(cat out.csv)"
 
 # The summary has a line an input, with the time of a first call in another process.
 run hull3 --summary --repetitions 2
