@@ -7,7 +7,7 @@
 
 #include "harness/harness.h"
 
-#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 
 #include <cstddef>
 #include <optional>

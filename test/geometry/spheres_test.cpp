@@ -2,7 +2,7 @@
 //
 // The in-sphere tests and the vector filters against exact rationals, close to and on the sphere.
 
-#include <CGAL/Parallel/internal/delaunay/facet_filters.h>
+#include <CGAL/Parallel/internal/delaunay/insertion/facet_filters.h>
 #include <CGAL/Parallel/internal/geometry/sphere_predicates.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_key.h>
 

@@ -4,13 +4,13 @@
 
 #include "support/checks.h"
 
-#include <CGAL/Parallel/internal/runtime/deal.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
+#include <CGAL/Parallel/internal/runtime/ordering/distribute_in_place.h>
+#include <CGAL/Parallel/internal/runtime/ordering/partition.h>
+#include <CGAL/Parallel/internal/runtime/ordering/select.h>
+#include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
-#include <CGAL/Parallel/internal/runtime/partition.h>
-#include <CGAL/Parallel/internal/runtime/select.h>
-#include <CGAL/Parallel/internal/runtime/shuffle.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
 
 #include <atomic>
 #include <cmath>

@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_BATCH_HEAP_H
 #define CGAL_PARALLEL_BATCH_HEAP_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/errors.h>
-#include <CGAL/Parallel/internal/geometry/input_range.h>
-#include <CGAL/Parallel/internal/runtime/indexed_heap.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/runtime/containers/indexed_heap.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <array>

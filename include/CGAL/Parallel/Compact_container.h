@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_COMPACT_CONTAINER_H
 #define CGAL_PARALLEL_COMPACT_CONTAINER_H
 
-#include <CGAL/Parallel/internal/runtime/slot_pool.h>
+#include <CGAL/Parallel/internal/runtime/containers/slot_pool.h>
 
 #include <CGAL/Default.h>
 

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_3_H
 #define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_3_H
 
-#include <CGAL/Parallel/internal/delaunay/insert_range.h>
+#include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
 
 #include <CGAL/Delaunay_triangulation_3.h>
 

@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/proximity/point_ledger.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/proximity/dynamic_pair_set.h>
 
 #include <cstddef>
 #include <iterator>

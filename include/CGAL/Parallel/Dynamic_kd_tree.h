@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_KD_TREE_H
 #define CGAL_PARALLEL_DYNAMIC_KD_TREE_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/search/bdl_tree.h>
-#include <CGAL/Parallel/internal/search/cgal_queries.h>
+#include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
 
 #include <CGAL/Iterator_range.h>
 

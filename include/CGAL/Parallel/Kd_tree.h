@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_KD_TREE_H
 #define CGAL_PARALLEL_KD_TREE_H
 
-#include <CGAL/Parallel/internal/search/cgal_queries.h>
+#include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
 
 #include <CGAL/algorithm.h> // These two come with CGAL's header, and programs rely on that.
 #include <CGAL/iterator.h>

@@ -7,8 +7,8 @@
 #define CGAL_PARALLEL_BETA_SKELETON_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/graphs/skeleton.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <cmath>
 #include <vector>

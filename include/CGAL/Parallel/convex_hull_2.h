@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_CONVEX_HULL_2_H
 #define CGAL_PARALLEL_CONVEX_HULL_2_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/gate.h>
-#include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/input/input_range.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <CGAL/convex_hull_traits_2.h>

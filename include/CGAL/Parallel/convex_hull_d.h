@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_CONVEX_HULL_D_H
 
 #include <CGAL/Parallel/internal/hull/hull_d.h>
-#include <CGAL/Parallel/internal/runtime/results.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 
 #include <boost/container/static_vector.hpp>
 

@@ -8,8 +8,8 @@
 
 #include <CGAL/Parallel/internal/clustering/density_clusters.h>
 #include <CGAL/Parallel/internal/clustering/labels.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <cmath>
 #include <cstddef>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_DELAUNAY_GRAPH_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/delaunay/point_range_gate.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate_range.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 
 #include <vector>

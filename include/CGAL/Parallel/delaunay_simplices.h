@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_DELAUNAY_SIMPLICES_H
 
 #include <CGAL/Parallel/internal/delaunay/finite_cells.h>
-#include <CGAL/Parallel/internal/delaunay/point_range_gate.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate_range.h>
 
 #include <array>
 #include <utility>

@@ -7,8 +7,8 @@
 #define CGAL_PARALLEL_EUCLIDEAN_MINIMUM_SPANNING_TREE_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/graphs/spanning_tree.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <vector>

@@ -9,8 +9,8 @@
 #include <CGAL/Parallel/Hdbscan_options.h>
 #include <CGAL/Parallel/Hdbscan_result.h>
 #include <CGAL/Parallel/internal/clustering/hierarchical_clusters.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <cstddef>
 #include <cstdint>

@@ -7,9 +7,9 @@
 #define CGAL_PARALLEL_K_NEAREST_NEIGHBOR_GRAPH_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/graphs/nearest_neighbor_graph.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <vector>
 

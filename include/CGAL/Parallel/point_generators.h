@@ -7,9 +7,9 @@
 #ifndef CGAL_PARALLEL_POINT_GENERATORS_H
 #define CGAL_PARALLEL_POINT_GENERATORS_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/distributions.h>
+#include <CGAL/Parallel/internal/generators/distributions.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
 
 #include <cstddef>
 #include <cstdint>

@@ -7,10 +7,10 @@
 #define CGAL_PARALLEL_SPANNER_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/graphs/pair_spanner.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <utility>
 #include <vector>

@@ -6,11 +6,11 @@
 #ifndef CGAL_PARALLEL_WELL_SEPARATED_PAIR_DECOMPOSITION_H
 #define CGAL_PARALLEL_WELL_SEPARATED_PAIR_DECOMPOSITION_H
 
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
 #include <CGAL/Parallel/internal/graphs/split_tree.h>
-#include <CGAL/Parallel/internal/runtime/index_iterator.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
+#include <CGAL/Parallel/internal/runtime/containers/index_iterator.h>
 
 #include <cmath>
 #include <cstddef>

@@ -8,10 +8,10 @@
 #include <CGAL/Parallel/internal/ball/one_pass.h>
 #include <CGAL/Parallel/internal/ball/orthant_scan.h>
 #include <CGAL/Parallel/internal/ball/welzl.h>
-#include <CGAL/Parallel/internal/geometry/exact_value.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
-#include <CGAL/Parallel/internal/geometry/point_construction.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
+#include <CGAL/Parallel/internal/input/point_construction.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <CGAL/Exact_rational.h>
 

@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
 
 #include <CGAL/Parallel/internal/ball/completion.h>
-#include <CGAL/Parallel/internal/runtime/select.h>
+#include <CGAL/Parallel/internal/runtime/ordering/select.h>
 
 #include <algorithm>
 #include <cmath>

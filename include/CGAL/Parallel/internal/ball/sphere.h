@@ -8,7 +8,7 @@
 
 #include <CGAL/Parallel/internal/ball/ball_points.h>
 #include <CGAL/Parallel/internal/ball/circumcenter.h>
-#include <CGAL/Parallel/internal/geometry/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 
 #include <algorithm>
 #include <atomic>

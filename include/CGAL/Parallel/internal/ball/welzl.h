@@ -8,7 +8,7 @@
 #define CGAL_PARALLEL_INTERNAL_BALL_WELZL_H
 
 #include <CGAL/Parallel/internal/ball/pivoting.h>
-#include <CGAL/Parallel/internal/runtime/shuffle.h>
+#include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_BOXES_BOX_HIERARCHY_H
 
 #include <CGAL/Parallel/internal/boxes/box_store.h>
-#include <CGAL/Parallel/internal/runtime/sample.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sample.h>
 
 #include <algorithm>
 #include <cstddef>

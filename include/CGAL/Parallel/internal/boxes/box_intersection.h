@@ -8,8 +8,8 @@
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/boxes/box_range.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 
 #include <CGAL/Box_intersection_d/Box_traits_d.h>

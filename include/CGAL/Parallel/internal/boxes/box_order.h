@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_BOXES_BOX_ORDER_H
 
 #include <CGAL/Parallel/internal/boxes/box_groups.h>
-#include <CGAL/Parallel/internal/geometry/rounding.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
 
 #include <CGAL/number_utils.h>

@@ -11,7 +11,7 @@
 #define CGAL_PARALLEL_INTERNAL_BOXES_SEGMENT_TREE_H
 
 #include <CGAL/Parallel/internal/boxes/box_store.h>
-#include <CGAL/Parallel/internal/runtime/select.h>
+#include <CGAL/Parallel/internal/runtime/ordering/select.h>
 
 #include <algorithm>
 #include <array>

@@ -12,7 +12,7 @@
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_CONDENSED_TREE_H
 
 #include <CGAL/Parallel/internal/clustering/dendrogram.h>
-#include <CGAL/Parallel/internal/geometry/rounding.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 
 #include <cmath>
 #include <cstddef>

@@ -5,8 +5,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_CORE_LINKER_H
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_CORE_LINKER_H
 
-#include <CGAL/Parallel/internal/graphs/slot_tree.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
+#include <CGAL/Parallel/internal/search/slot_tree.h>
 
 #include <cstddef>
 #include <utility>

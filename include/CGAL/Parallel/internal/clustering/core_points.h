@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_CORE_POINTS_H
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_CORE_POINTS_H
 
-#include <CGAL/Parallel/internal/graphs/slot_tree.h>
+#include <CGAL/Parallel/internal/search/slot_tree.h>
 
 #include <array>
 #include <cstddef>

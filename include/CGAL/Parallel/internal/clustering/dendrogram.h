@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_DENDROGRAM_H
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_DENDROGRAM_H
 
-#include <CGAL/Parallel/internal/geometry/roots.h>
+#include <CGAL/Parallel/internal/geometry/exact/roots.h>
 #include <CGAL/Parallel/internal/graphs/edge.h>
 
 #include <array>

@@ -9,8 +9,8 @@
 
 #include <CGAL/Parallel/internal/clustering/core_linker.h>
 #include <CGAL/Parallel/internal/clustering/core_points.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
 #include <cstddef>
 #include <cstdint>

@@ -6,9 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_LABELS_H
 
 #include <CGAL/Parallel/Label.h>
-#include <CGAL/Parallel/internal/runtime/atomics.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
-#include <CGAL/Parallel/internal/runtime/results.h>
+#include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
 #include <cstddef>
 #include <vector>

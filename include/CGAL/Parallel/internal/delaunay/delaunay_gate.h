@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_DELAUNAY_GATE_H
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
-#include <CGAL/Parallel/internal/geometry/gate.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 
 #include <type_traits>
 #include <utility>

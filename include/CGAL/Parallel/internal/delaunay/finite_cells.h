@@ -7,8 +7,8 @@
 
 #include <CGAL/Parallel/internal/delaunay/index_mesh.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
-#include <CGAL/Parallel/internal/runtime/results.h>
 
 #include <array>
 #include <cstddef>

@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
 
-#include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
+#include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
 #include <algorithm>
 #include <array>

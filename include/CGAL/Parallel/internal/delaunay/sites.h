@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
-#include <CGAL/Parallel/internal/geometry/traits_geometry.h>
+#include <CGAL/Parallel/internal/input/policies/traits_geometry.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
 
 #include <cstddef>

@@ -5,8 +5,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
 
-#include <CGAL/Parallel/internal/delaunay/bulk_insertion.h>
 #include <CGAL/Parallel/internal/delaunay/index_mesh.h>
+#include <CGAL/Parallel/internal/delaunay/insertion/bulk_insertion.h>
 #include <CGAL/Parallel/internal/delaunay/sites.h>
 
 #include <array>

@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 
-#include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/geometry/predicates.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 

@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTANCES_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTANCES_H
 
-#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/instruction_set.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -7,8 +7,8 @@
 
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Number_types/internal/Exact_type_selector.h>
-#include <CGAL/Parallel/internal/geometry/cofactors.h>
-#include <CGAL/Parallel/internal/geometry/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/exact/cofactors.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 

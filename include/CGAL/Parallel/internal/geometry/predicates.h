@@ -9,7 +9,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 
-#include <CGAL/Parallel/internal/geometry/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
 #include <CGAL/enum.h>

@@ -12,9 +12,9 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_BORUVKA_H
 
 #include <CGAL/Parallel/internal/graphs/edge.h>
-#include <CGAL/Parallel/internal/graphs/slot_tree.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
-#include <CGAL/Parallel/internal/search/kth_distance.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
+#include <CGAL/Parallel/internal/search/queries/kth_distance.h>
+#include <CGAL/Parallel/internal/search/slot_tree.h>
 
 #include <algorithm>
 #include <cmath>

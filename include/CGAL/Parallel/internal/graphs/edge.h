@@ -5,9 +5,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 
-#include <CGAL/Parallel/internal/runtime/results.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
 #include <algorithm>
 #include <cstddef>

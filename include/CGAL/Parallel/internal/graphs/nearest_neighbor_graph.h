@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_NEAREST_NEIGHBOR_GRAPH_H
 
 #include <CGAL/Parallel/internal/graphs/edge.h>
-#include <CGAL/Parallel/internal/graphs/slot_tree.h>
+#include <CGAL/Parallel/internal/search/slot_tree.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -9,7 +9,7 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_PAIR_KRUSKAL_H
 
 #include <CGAL/Parallel/internal/graphs/split_tree.h>
-#include <CGAL/Parallel/internal/runtime/union_find.h>
+#include <CGAL/Parallel/internal/runtime/containers/union_find.h>
 
 #include <algorithm>
 #include <cstddef>

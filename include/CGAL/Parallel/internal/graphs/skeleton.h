@@ -9,12 +9,12 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_SKELETON_H
 
 #include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/geometry/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
-#include <CGAL/Parallel/internal/search/kd_queries.h>
+#include <CGAL/Parallel/internal/search/queries/kd_queries.h>
 
 #include <cmath>
 #include <cstddef>

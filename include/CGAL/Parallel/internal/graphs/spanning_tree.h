@@ -6,13 +6,13 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
 
 #include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
-#include <CGAL/Parallel/internal/geometry/point_traits.h>
 #include <CGAL/Parallel/internal/graphs/boruvka.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 #include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_traits.h>
 
 #include <cstddef>
 #include <optional>

@@ -6,10 +6,10 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
-#include <CGAL/Parallel/internal/hull/quickhull_2.h>
-#include <CGAL/Parallel/internal/hull/reservation_hull.h>
-#include <CGAL/Parallel/internal/hull/ridge_method.h>
-#include <CGAL/Parallel/internal/hull/sampled_hull_2.h>
+#include <CGAL/Parallel/internal/hull/default/sampled_hull_2.h>
+#include <CGAL/Parallel/internal/hull/methods/quickhull_2.h>
+#include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
+#include <CGAL/Parallel/internal/hull/methods/ridge_method.h>
 
 #include <algorithm>
 #include <cstddef>

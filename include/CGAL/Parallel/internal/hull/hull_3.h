@@ -6,11 +6,11 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
-#include <CGAL/Parallel/internal/hull/canonical_hull.h>
+#include <CGAL/Parallel/internal/hull/default/sampled_hull_3.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
-#include <CGAL/Parallel/internal/hull/pseudohull.h>
-#include <CGAL/Parallel/internal/hull/reservation_hull.h>
-#include <CGAL/Parallel/internal/hull/sampled_hull_3.h>
+#include <CGAL/Parallel/internal/hull/methods/pseudohull.h>
+#include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
+#include <CGAL/Parallel/internal/hull/output/canonical_hull.h>
 
 #include <cstddef>
 #include <type_traits>

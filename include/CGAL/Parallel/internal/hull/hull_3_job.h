@@ -5,12 +5,12 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/gate.h>
-#include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/hull/hull_3.h>
-#include <CGAL/Parallel/internal/hull/mesh_output.h>
-#include <CGAL/Parallel/internal/runtime/results.h>
+#include <CGAL/Parallel/internal/hull/output/mesh_output.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 
 #include <CGAL/Container_helper.h>
 #include <CGAL/Convex_hull_traits_3.h>

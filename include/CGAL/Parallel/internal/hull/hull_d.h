@@ -5,9 +5,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_D_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_D_H
 
-#include <CGAL/Parallel/internal/geometry/exact_rows.h>
-#include <CGAL/Parallel/internal/geometry/point_set.h>
-#include <CGAL/Parallel/internal/hull/solid_hull_d.h>
+#include <CGAL/Parallel/internal/hull/any_dimension/solid_hull_d.h>
+#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <limits>
 #include <string>

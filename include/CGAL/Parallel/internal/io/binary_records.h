@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_BINARY_RECORDS_H
 #define CGAL_PARALLEL_INTERNAL_IO_BINARY_RECORDS_H
 
-#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/io/field_choice.h>
 #include <CGAL/Parallel/internal/io/scalars.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 
 namespace CGAL::Parallel::internal {
 

@@ -6,7 +6,6 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 #define CGAL_PARALLEL_INTERNAL_IO_POINT_FILE_H
 
-#include <CGAL/Parallel/internal/geometry/errors.h>
 #include <CGAL/Parallel/internal/io/formats/foreign.h>
 #include <CGAL/Parallel/internal/io/formats/las.h>
 #include <CGAL/Parallel/internal/io/formats/node.h>
@@ -19,6 +18,7 @@
 #include <CGAL/Parallel/internal/io/formats/stl.h>
 #include <CGAL/Parallel/internal/io/formats/vtk.h>
 #include <CGAL/Parallel/internal/io/table/text_table.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
 
 namespace CGAL::Parallel::internal {
 

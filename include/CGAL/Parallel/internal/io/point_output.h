@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
 #define CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
 
-#include <CGAL/Parallel/internal/geometry/named_parameters.h>
-#include <CGAL/Parallel/internal/geometry/point_construction.h>
+#include <CGAL/Parallel/internal/input/named_parameters.h>
+#include <CGAL/Parallel/internal/input/point_construction.h>
 #include <CGAL/Parallel/internal/io/point_file.h>
-#include <CGAL/Parallel/internal/runtime/results.h>
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 
 #include <CGAL/property_map.h>
 #include <CGAL/value_type_traits.h>

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_SPARE_COLUMNS_H
 #define CGAL_PARALLEL_INTERNAL_IO_SPARE_COLUMNS_H
 
-#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 
 #include <algorithm>
 #include <cmath>

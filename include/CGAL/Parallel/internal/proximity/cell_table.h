@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_CELL_TABLE_H
 
 #include <CGAL/Parallel/internal/proximity/grid_cells.h>
-#include <CGAL/Parallel/internal/runtime/distribute.h>
+#include <CGAL/Parallel/internal/runtime/ordering/distribute.h>
 
 #include <algorithm>
 #include <cstddef>

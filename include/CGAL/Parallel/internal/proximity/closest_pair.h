@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H
 
-#include <CGAL/Parallel/internal/geometry/exact_value.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/proximity/dual_tree_search.h>

@@ -7,7 +7,7 @@
 
 #include <CGAL/Parallel/internal/proximity/pair_order.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
-#include <CGAL/Parallel/internal/search/kd_queries.h>
+#include <CGAL/Parallel/internal/search/queries/kd_queries.h>
 
 #include <algorithm>
 #include <cstddef>

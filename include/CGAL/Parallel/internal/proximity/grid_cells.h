@@ -7,9 +7,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_GRID_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_GRID_CELLS_H
 
-#include <CGAL/Parallel/internal/geometry/roots.h>
+#include <CGAL/Parallel/internal/geometry/exact/roots.h>
+#include <CGAL/Parallel/internal/geometry/exact/tight_interval.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/geometry/tight_interval.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
 

@@ -8,7 +8,7 @@
 
 #include <CGAL/Parallel/internal/proximity/neighborhoods.h>
 #include <CGAL/Parallel/internal/proximity/pair_order.h>
-#include <CGAL/Parallel/internal/runtime/shuffle.h>
+#include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
 
 #include <algorithm>
 #include <cmath>

@@ -7,9 +7,9 @@
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_NEIGHBORHOODS_H
 
 #include <CGAL/Parallel/internal/proximity/grid_cells.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
-#include <CGAL/Parallel/internal/search/kd_queries.h>
+#include <CGAL/Parallel/internal/search/queries/kd_queries.h>
 
 #include <cstddef>
 #include <optional>

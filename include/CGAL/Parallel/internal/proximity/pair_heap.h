@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_HEAP_H
 
 #include <CGAL/Parallel/internal/proximity/partition_level.h>
-#include <CGAL/Parallel/internal/runtime/indexed_heap.h>
+#include <CGAL/Parallel/internal/runtime/containers/indexed_heap.h>
 
 #include <cstddef>
 #include <optional>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_ORDER_H
 
 #include <CGAL/Parallel/internal/geometry/distances.h>
-#include <CGAL/Parallel/internal/geometry/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
 
 #include <algorithm>

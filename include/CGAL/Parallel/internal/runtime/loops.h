@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_LOOPS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_LOOPS_H
 
-#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/threads.h>
 
 #include <algorithm>

@@ -5,10 +5,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H
 
-#include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
+#include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
 #include <algorithm>
 #include <array>

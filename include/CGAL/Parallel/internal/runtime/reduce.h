@@ -5,8 +5,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_REDUCE_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_REDUCE_H
 
-#include <CGAL/Parallel/internal/runtime/atomics.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
+#include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_FIND_COPIES_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_FIND_COPIES_H
 
-#include <CGAL/Parallel/internal/search/kd_queries.h>
+#include <CGAL/Parallel/internal/search/queries/kd_queries.h>
 #include <CGAL/Parallel/internal/sorting/copies.h>
 
 #include <algorithm>

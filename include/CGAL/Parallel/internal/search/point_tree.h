@@ -8,7 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_POINT_TREE_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/listed_point_iterator.h>
 #include <CGAL/Parallel/internal/search/search_space.h>

@@ -5,9 +5,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERY_RESULTS_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERY_RESULTS_H
 
-#include <CGAL/Parallel/internal/runtime/buffer.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
+#include <CGAL/Parallel/internal/runtime/containers/index_iterator.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
-#include <CGAL/Parallel/internal/runtime/index_iterator.h>
 
 #include <cstddef>
 #include <utility>

@@ -5,10 +5,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_SEARCH_SPACE_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_SEARCH_SPACE_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/point_reader.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/point_reader.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
-#include <CGAL/Parallel/internal/search/batch_queries.h>
+#include <CGAL/Parallel/internal/search/queries/batch_queries.h>
 
 #include <algorithm>
 #include <cmath>

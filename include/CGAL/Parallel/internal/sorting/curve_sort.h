@@ -5,9 +5,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 
-#include <CGAL/Parallel/internal/geometry/call_scope.h>
-#include <CGAL/Parallel/internal/geometry/input_range.h>
 #include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/input_range.h>
 #include <CGAL/Parallel/internal/sorting/curve_sorter.h>
 #include <CGAL/Parallel/internal/sorting/permute.h>
 

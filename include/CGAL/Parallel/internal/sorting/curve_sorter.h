@@ -6,12 +6,12 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORTER_H
 
 #include <CGAL/Hilbert_policy_tags.h>
-#include <CGAL/Parallel/internal/geometry/errors.h>
-#include <CGAL/Parallel/internal/runtime/shuffle.h>
+#include <CGAL/Parallel/internal/input/sort_traits.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
+#include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
 #include <CGAL/Parallel/internal/sorting/median_sort.h>
 #include <CGAL/Parallel/internal/sorting/middle_sort.h>
 #include <CGAL/Parallel/internal/sorting/morton_order.h>
-#include <CGAL/Parallel/internal/sorting/sort_traits.h>
 #include <CGAL/basic.h>
 #include <boost/random/linear_congruential.hpp>
 #include <boost/random/random_number_generator.hpp>

@@ -6,9 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_GRID_ORDER_H
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/recursion.h>
-#include <CGAL/Parallel/internal/runtime/sort.h>
 
 #include <cstddef>
 #include <vector>

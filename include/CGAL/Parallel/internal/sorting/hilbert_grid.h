@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_HILBERT_GRID_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_HILBERT_GRID_H
 
-#include <CGAL/Parallel/internal/geometry/rounding.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 #include <CGAL/Parallel/internal/sorting/grid_order.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_key.h>
 

@@ -5,9 +5,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_MORTON_ORDER_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_MORTON_ORDER_H
 
-#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/runtime/deal.h>
+#include <CGAL/Parallel/internal/runtime/ordering/distribute_in_place.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
 #include <CGAL/Parallel/internal/sorting/grid_order.h>
 

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_RANKED_BLOCK_H
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/runtime/ranks.h>
+#include <CGAL/Parallel/internal/runtime/ordering/ranks.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
 
 #include <algorithm>

@@ -7,8 +7,8 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/runtime/partition.h>
-#include <CGAL/Parallel/internal/runtime/select.h>
+#include <CGAL/Parallel/internal/runtime/ordering/partition.h>
+#include <CGAL/Parallel/internal/runtime/ordering/select.h>
 
 #include <cstddef>
 #include <functional>

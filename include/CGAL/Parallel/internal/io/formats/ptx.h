@@ -7,9 +7,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_FORMATS_PTX_H
 #define CGAL_PARALLEL_INTERNAL_IO_FORMATS_PTX_H
 
-#include <CGAL/Parallel/internal/geometry/rounding.h>
 #include <CGAL/Parallel/internal/io/file_head.h>
 #include <CGAL/Parallel/internal/io/word_lines.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 
 namespace CGAL::Parallel::internal {
 

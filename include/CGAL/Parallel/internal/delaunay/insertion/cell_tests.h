@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// What an insertion asks about a cell and a new vertex, in terms of a policy of point_predicates.h.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CELL_TESTS_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CELL_TESTS_H
+
+#include <CGAL/Parallel/internal/delaunay/insertion/facet_filters.h>
+#include <CGAL/Parallel/internal/delaunay/point_predicates.h>
+
+#include <array>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// Vertex `k` of the facet opposite vertex `i`. After `i`, they keep the cell's orientation.
+template <int D>
+constexpr int facet_corner(int i, int k) {
+  if constexpr (D == 2)
+    return 0b01'00'10'01 >> 2 * (i + k) & 3; // (i + k + 1) % 3
+  else
+    return i ^ (k + 1);
+}
+
+/// Where a walk leaves a cell.
+struct Exit {
+  int facet;           ///< Negative if the point is in the closed cell.
+  bool is_on_boundary; ///< In that case, whether it is on a facet.
+};
+
+/// \tparam Points a function from a finite `Vertex` to its point.
+template <class Vertex, class Predicates, class Points>
+class Cell_tests {
+public:
+  static constexpr int D = Predicates::dimension;
+  using Vertices = std::array<Vertex, D + 1>;
+
+  Cell_tests(const Predicates& predicates, const Points& points, Vertex infinite)
+      : predicates_(predicates), point_(points), infinite_(infinite) {}
+
+  bool are_equal(Vertex v, Vertex w) const {
+    return v == w || (!predicates_.is_less(point_(v), point_(w)) &&
+                      !predicates_.is_less(point_(w), point_(v)));
+  }
+
+  /// A facet of a finite cell that has `p` strictly beyond it, among the bits of `facets`.
+  [[gnu::always_inline]] Exit exit(const Vertices& cell, Vertex p, unsigned facets) const {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+    if constexpr (has_filters) {
+      if (use_avx2_) {
+        const Facet_signs signs = filter_orientations(point_, cell, point_(p).data());
+        if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
+          return {__builtin_ctz(beyond), false};
+        facets &= ~signs.certain;
+      }
+    }
+#endif
+    if constexpr (std::is_same_v<Predicates, Coordinate_predicates<2>>) {
+      const Facet_signs signs =
+          filter_orientations(point_(cell[0]), point_(cell[1]), point_(cell[2]), point_(p));
+      if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
+        return {__builtin_ctz(beyond), false};
+      facets &= ~signs.certain;
+    }
+    bool is_on_boundary = false;
+    for (; facets != 0; facets &= facets - 1) {
+      const int i = __builtin_ctz(facets);
+      const Sign side = with_facet(cell, i, [&](const auto&... facet) {
+        return predicates_.orientation(point_(p), facet...);
+      });
+      if (side == NEGATIVE)
+        return {i, false};
+      is_on_boundary |= side == ZERO;
+    }
+    return {-1, is_on_boundary};
+  }
+
+  /// Whether inserting `p` destroys the cell.
+  [[gnu::always_inline]] bool conflicts(const Vertices& cell, Vertex p) const {
+    if (__builtin_expect(is_infinite(cell), 0))
+      return std::apply([&](auto... v) { return conflicts_with_infinite(p, v...); }, cell);
+    return with_facet(cell, 0, [&](const auto&... facet) {
+      return is_in_sphere(predicates_, point_(p), point_(cell[0]), facet...);
+    });
+  }
+
+  /// Those of `facets` whose neighbouring tetrahedron, with its vertex in `apexes`, conflicts with
+  /// `p`.
+  [[gnu::always_inline]] unsigned conflicts(const Vertices& cell, const Vertices& apexes, Vertex p,
+                                            unsigned facets) const {
+    unsigned found = 0;
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+    if constexpr (has_filters) {
+      if (use_avx2_ && !is_infinite(cell)) {
+        Vertices finite; // The filter is never certain about `p` itself.
+        for (int i = 0; i < 4; ++i)
+          finite[i] = choose((facets >> i & unsigned(apexes[i] != infinite_)) != 0, apexes[i], p);
+        const Facet_signs signs = filter_spheres(point_, cell, finite, point_(p).data());
+        found = signs.certain & signs.negative;
+        facets &= ~signs.certain;
+      }
+    }
+#endif
+    return facets == 0 ? found : found | conflicts_one_by_one(cell, apexes, p, facets);
+  }
+
+  bool is_infinite(const Vertices& cell) const {
+    bool found = false;
+    for (const Vertex v : cell)
+      found |= v == infinite_;
+    return found;
+  }
+
+private:
+  static constexpr bool has_filters = std::is_same_v<Predicates, Coordinate_predicates<3>>;
+
+  template <class Function>
+  [[gnu::always_inline]] auto with_facet(const Vertices& cell, int i,
+                                         const Function& function) const {
+    const auto corner = [&](int k) -> decltype(auto) {
+      return point_(cell[facet_corner<D>(i, k)]);
+    };
+    if constexpr (D == 2)
+      return function(corner(0), corner(1));
+    else
+      return function(corner(0), corner(1), corner(2));
+  }
+
+  /// The vertices come one by one, so that the caller can keep them in registers.
+  template <class... Corners>
+  [[gnu::noinline]] bool conflicts_with_infinite(Vertex p, Corners... corners) const {
+    Vertices cell{corners...};
+    int i = 0;
+    while (cell[i] != infinite_)
+      ++i;
+    if constexpr (D == 3) // Moving the infinite vertex past three others is an odd permutation.
+      std::swap(cell[i ^ 1], cell[i ^ 2]);
+    return with_facet(cell, i, [&](const auto&... facet) {
+      return sees_facet(predicates_, point_(p), facet...);
+    });
+  }
+
+  [[gnu::noinline]] unsigned conflicts_one_by_one(const Vertices& cell, const Vertices& apexes,
+                                                  Vertex p, unsigned facets) const {
+    unsigned found = 0;
+    for_each_bit(facets, [&](std::size_t i) {
+      found |= unsigned(conflicts({cell[i ^ 1], apexes[i], cell[i ^ 2], cell[i ^ 3]}, p)) << i;
+    });
+    return found;
+  }
+
+  Predicates predicates_;
+  Points point_;
+  Vertex infinite_;
+  bool use_avx2_ = best_instruction_set() == Instruction_set::avx2;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CELL_TESTS_H

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// One worker's right to read and change part of a mesh that others are changing too.
+//
+// To *enter* a cell, a worker locks its vertices, except for the *hubs*: the infinite vertex, and
+// those whose locks have been lifted for overuse. If the hubs make up a whole facet, it takes the
+// common lock too. So whoever enters a cell holds, for each of its facets, a lock that anyone
+// entering the neighbour there would need. It may then
+//   - read the vertices of the neighbours,
+//   - replace the cell, and point the neighbours at what replaces it.
+// A lock is lifted only by its holder as it lets go, so no right is lost that way.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H
+
+#include <CGAL/Parallel/internal/runtime/containers/priority_locks.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <unordered_map>
+
+namespace CGAL::Parallel::internal {
+
+template <class Mesh>
+class Mesh_guard {
+  static constexpr int D = Mesh::dimension;
+  using Vertex = typename Mesh::Vertex;
+  using Cell = typename Mesh::Cell;
+  using Vertices = typename Mesh::Vertices;
+
+public:
+  explicit Mesh_guard(Mesh& mesh) : mesh_(mesh) {}
+
+  /// Without a table, the worker is alone.
+  void attach(Lock_table* table, std::size_t worker) {
+    is_shared_ = table != nullptr;
+    if (is_shared_)
+      locks_.attach(*table, worker);
+  }
+
+  /// Begins an insertion at a finite vertex. If it is held, its anchor can be entered.
+  Grip begin_at(Vertex v) {
+    has_met_hub_ = false;
+    return is_shared_ ? locks_.take(mesh_.key(v)) : Grip::held;
+  }
+
+  /// Enters a cell that shares all vertices but `apex` with one that has been entered.
+  [[gnu::always_inline]] bool enter(Cell cell, Vertex apex) {
+    return !is_shared_ || holds(apex) || take(cell, apex);
+  }
+
+  bool enter(Cell cell) {
+    if (!is_shared_)
+      return true;
+    bool holds_all = true;
+    for (const Vertex v : mesh_.vertices(cell))
+      holds_all &= holds(v);
+    return holds_all || take_all(cell);
+  }
+
+  /// Makes `cell`, which this insertion has created, the anchor of a vertex.
+  [[gnu::always_inline]] void set_anchor(Vertex v, Cell cell) {
+    if (!has_met_hub_ || holds(v))
+      mesh_.set_anchor(v, cell);
+    else
+      hub_anchor(v) = {v, cell};
+  }
+
+  void release(std::size_t insertions) noexcept { locks_.release(insertions); }
+
+  /// When all workers have stopped. The last cell that any of them made at a hub still has the hub.
+  void anchor_hubs() {
+    const auto apply = [&](const Anchor& anchor) {
+      if (anchor.vertex == mesh_.erased())
+        return;
+      const Vertices& vertices = mesh_.vertices(anchor.cell);
+      if (std::find(vertices.begin(), vertices.end(), anchor.vertex) != vertices.end())
+        mesh_.set_anchor(anchor.vertex, anchor.cell);
+    };
+    apply(std::exchange(infinite_anchor_, {}));
+    for (const auto& entry : hub_anchors_)
+      apply(entry.second);
+    hub_anchors_.clear();
+  }
+
+private:
+  struct Anchor {
+    Vertex vertex = Mesh::erased();
+    Cell cell{};
+  };
+
+  bool holds(Vertex v) const { return v != mesh_.infinite() && locks_.holds(mesh_.key(v)); }
+
+  Anchor& hub_anchor(Vertex v) {
+    return v == mesh_.infinite() ? infinite_anchor_ : hub_anchors_[mesh_.key(v)];
+  }
+
+  Grip grip(Vertex v) {
+    const Grip result = v == mesh_.infinite() ? Grip::lifted : locks_.take(mesh_.key(v));
+    if (result == Grip::lifted) {
+      has_met_hub_ = true;
+      hub_anchor(v); // Allocated now, so that changing the mesh cannot fail.
+    }
+    return result;
+  }
+
+  bool guard_hubs(Cell cell) {
+    const Vertices& vertices = mesh_.vertices(cell);
+    return std::count_if(vertices.begin(), vertices.end(), [this](Vertex v) { return !holds(v); }) <
+               D ||
+           locks_.take_common();
+  }
+
+  [[gnu::noinline]] bool take(Cell cell, Vertex apex) {
+    const Grip result = grip(apex);
+    return result == Grip::held || (result == Grip::lifted && guard_hubs(cell));
+  }
+
+  [[gnu::noinline]] bool take_all(Cell cell) {
+    for (const Vertex v : mesh_.vertices(cell))
+      if (grip(v) == Grip::refused)
+        return false;
+    return guard_hubs(cell);
+  }
+
+  Mesh& mesh_;
+  Lock_holder locks_;
+  bool is_shared_ = false, has_met_hub_ = false;
+  Anchor infinite_anchor_;
+  std::unordered_map<std::size_t, Anchor> hub_anchors_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H

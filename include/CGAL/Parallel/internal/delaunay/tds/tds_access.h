@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// One set of names for CGAL's 2D and 3D triangulation data structures.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_ACCESS_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_ACCESS_H
+
+namespace CGAL::Parallel::internal {
+
+template <int D, class Triangulation>
+struct Tds_access;
+
+template <class Triangulation>
+struct Tds_access<2, Triangulation> {
+  using Cell = typename Triangulation::Face_handle;
+  using Cell_range = typename Triangulation::Triangulation_data_structure::Face_range;
+
+  static Cell_range& cells(Triangulation& t) { return t.tds().faces(); }
+  template <class Vertex>
+  static Cell anchor(Vertex v) {
+    return v->face();
+  }
+  template <class Vertex>
+  static void set_anchor(Vertex v, Cell cell) {
+    v->set_face(cell);
+  }
+
+  /// Adds the first or the second finite vertex.
+  static auto raise_dimension(Triangulation& t) {
+    return t.tds().insert_dim_up(t.infinite_vertex(), true);
+  }
+
+  /// Inserts the point of `v` again.
+  template <class Hierarchy, class Vertex>
+  static void reinsert(Hierarchy& t, Vertex v) {
+    t.insert(v->point(), Triangulation::VERTEX, v->face(), v->face()->index(v));
+  }
+};
+
+template <class Triangulation>
+struct Tds_access<3, Triangulation> {
+  using Cell = typename Triangulation::Cell_handle;
+  using Cell_range = typename Triangulation::Triangulation_data_structure::Cell_range;
+
+  static Cell_range& cells(Triangulation& t) { return t.tds().cells(); }
+  template <class Vertex>
+  static Cell anchor(Vertex v) {
+    return v->cell();
+  }
+  template <class Vertex>
+  static void set_anchor(Vertex v, Cell cell) {
+    v->set_cell(cell);
+  }
+
+  static auto raise_dimension(Triangulation& t) {
+    return t.tds().insert_increase_dimension(t.infinite_vertex());
+  }
+
+  template <class Hierarchy, class Vertex>
+  static void reinsert(Hierarchy& t, Vertex v) {
+    t.insert(v->point(), Triangulation::VERTEX, v->cell(), v->cell()->index(v), 0);
+  }
+};
+
+/// Puts `middle` between the neighbours `a` and `b` of a triangulation of dimension 1. If this
+/// throws, nothing has changed.
+template <class Access, class Triangulation, class Vertex>
+void split_edge(Triangulation& t, Vertex a, Vertex b, Vertex middle) {
+  auto first = Access::anchor(a);
+  if (first->vertex(0) != b && first->vertex(1) != b)
+    first = first->neighbor(first->vertex(0) == a ? 1 : 0);
+  const auto second = Access::cells(t).emplace(), third = first->neighbor(0);
+  const Vertex end = first->vertex(1);
+  second->set_vertex(0, middle);
+  second->set_vertex(1, end);
+  second->set_neighbor(0, third);
+  second->set_neighbor(1, first);
+  third->set_neighbor(third->vertex(0) == end ? 1 : 0, second);
+  first->set_vertex(1, middle);
+  first->set_neighbor(0, second);
+  Access::set_anchor(middle, second);
+  Access::set_anchor(end, second);
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_ACCESS_H

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A CGAL triangulation as the mesh of an insertion, changed in place. The members are explained in
+// index_mesh.h.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_MESH_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_MESH_H
+
+#include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
+#include <CGAL/Parallel/internal/runtime/threads.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <new>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+template <class Object>
+using Time_stamp = decltype(std::declval<const Object&>().time_stamp());
+template <class Object>
+using Erase_counter = decltype(std::declval<const Object&>().erase_counter());
+
+/// \tparam D the triangulation's present dimension.
+/// \tparam Access a `Tds_access`.
+template <int D, class Triangulation, class Access>
+class Tds_mesh {
+public:
+  static constexpr int dimension = D;
+  using Vertex = typename Triangulation::Vertex_handle;
+  using Cell = typename Access::Cell;
+  using Vertices = std::array<Vertex, D + 1>;
+  struct Side {
+    Cell cell;
+    int index;
+  };
+
+  /// CGAL's container serves one thread at a time, so cells are exchanged with it in lots.
+  class Stock {
+  public:
+    explicit Stock(Tds_mesh& mesh) : mesh_(mesh) {}
+
+    bool prepare(std::size_t old_cells, std::size_t new_cells) {
+      if (spare_.size() < new_cells)
+        refill(new_cells);
+      if (retired_.size() + old_cells > retired_.capacity())
+        retired_.reserve(2 * (retired_.size() + old_cells));
+      return true;
+    }
+    void retire(Cell cell) {
+      mesh_.erase_vertices(cell);
+      retired_.push_back(cell);
+    }
+    Cell take() {
+      const Cell cell = spare_.back();
+      spare_.pop_back();
+      return cell;
+    }
+    void hand_back() {
+      for (Buffer<Cell>* cells : {&spare_, &retired_})
+        for (; !cells->empty(); cells->pop_back())
+          mesh_.cells_.erase(cells->back());
+    }
+
+  private:
+    using Object = std::decay_t<decltype(*Cell())>;
+    /// Whether the container has nothing to do when a cell ends and another begins in its place.
+    static constexpr bool is_renewable = std::is_trivially_destructible_v<Object> &&
+                                         !is_detected<Time_stamp, Object> &&
+                                         !is_detected<Erase_counter, Object>;
+
+    [[gnu::noinline]] void refill(std::size_t needed) {
+      const std::size_t wanted = needed + mesh_.lot_;
+      spare_.reserve(2 * wanted + retired_.size());
+      if constexpr (is_renewable) {
+        for (; !retired_.empty(); retired_.pop_back()) {
+          ::new (static_cast<void*>(&*retired_.back())) Object();
+          spare_.push_back(retired_.back());
+        }
+        if (spare_.size() >= needed)
+          return;
+      }
+      const std::lock_guard<std::mutex> lock(mesh_.mutex_);
+      for (; !retired_.empty(); retired_.pop_back())
+        mesh_.cells_.erase(retired_.back());
+      while (spare_.size() < wanted)
+        spare_.push_back(mesh_.cells_.emplace());
+    }
+
+    Tds_mesh& mesh_;
+    Buffer<Cell> spare_, retired_;
+  };
+
+  /// \param sites vertices that are in no cell yet. One whose point is there already stays so, and
+  ///   its entry becomes the vertex that has the point.
+  Tds_mesh(Triangulation& triangulation, Span<Vertex> sites)
+      : cells_(Access::cells(triangulation)), infinite_(triangulation.infinite_vertex()),
+        sites_(sites), lot_(std::min<std::size_t>(sites.size(), 512)) {
+    const Cell outer = anchor(infinite_);
+    any_vertex_ = outer->vertex(outer->vertex(0) == infinite_ ? 1 : 0);
+  }
+
+  Vertex infinite() const { return infinite_; }
+  static Vertex erased() { return Vertex(); }
+
+  std::size_t site_count() const { return sites_.size(); }
+  Vertex site(std::size_t i) const { return sites_[i]; }
+  void identify(std::size_t i, Vertex v) { sites_[i] = v; }
+  Vertex any_vertex() const { return any_vertex_; }
+
+  static std::size_t key(Vertex v) { return address(v) / sizeof(*v); }
+  /// The table follows the batch and not the triangulation, so old vertices may share a lock.
+  std::size_t lock_count() const {
+    return std::size_t(1) << bit_width(4 * sites_.size() + 16384 * thread_count());
+  }
+
+  static Cell anchor(Vertex v) { return Access::anchor(v); }
+  static void set_anchor(Vertex v, Cell cell) { Access::set_anchor(v, cell); }
+
+  static Side side(Cell cell, int i) { return {cell, i}; }
+  static Cell cell_of(Side s) { return s.cell; }
+  static int index_of(Side s) { return s.index; }
+
+  static Vertices vertices(Cell cell) {
+    Vertices all;
+    for (int i = 0; i <= D; ++i)
+      all[i] = cell->vertex(i);
+    return all;
+  }
+
+  /// Reads only the neighbour's vertices: others may be changing its other neighbours. Of the two
+  /// cells' vertices, all but two cancel in an exclusive or.
+  static Side across(Cell cell, const Vertices& own, int i) {
+    const Cell other = cell->neighbor(i);
+    std::uintptr_t apex = address(own[i]);
+    for (int k = 0; k <= D; ++k)
+      apex ^= address(own[k]) ^ address(other->vertex(k));
+    int index = 0;
+    for (int k = 1; k <= D; ++k)
+      index += address(other->vertex(k)) == apex ? k : 0;
+    return {other, index & 3};
+  }
+  static Vertex apex(Side s) { return s.cell->vertex(s.index); }
+
+  static void prefetch_neighbors(Cell cell) {
+    for (int i = 0; i <= D; ++i)
+      __builtin_prefetch(reinterpret_cast<const char*>(&*cell->neighbor(i)) +
+                         (D + 1) * sizeof(Cell));
+  }
+
+  static void set_vertices(Cell cell, const Vertices& all) {
+    for (int i = 0; i <= D; ++i)
+      cell->set_vertex(i, all[i]);
+  }
+  static void erase_vertices(Cell cell) { set_vertices(cell, {}); }
+  static void set_neighbor(Cell cell, int i, Side other) { cell->set_neighbor(i, other.cell); }
+
+  static std::size_t expect(std::size_t, std::size_t) { return 0; }
+  static void grow() {}
+
+private:
+  static std::uintptr_t address(Vertex v) {
+    return reinterpret_cast<std::uintptr_t>(v.operator->());
+  }
+
+  typename Access::Cell_range& cells_;
+  Vertex infinite_, any_vertex_;
+  Span<Vertex> sites_;
+  std::size_t lot_;
+  alignas(cache_line_bytes) std::mutex mutex_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_MESH_H

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Gives the points of a batch their vertices in a CGAL triangulation.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_VERTICES_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_VERTICES_H
+
+#include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
+
+#include <functional>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+template <int D, class Triangulation>
+class Tds_vertices {
+  using Access = Tds_access<D, Triangulation>;
+  using Cell = typename Access::Cell;
+
+public:
+  using Vertex = typename Triangulation::Vertex_handle;
+  using Point = typename Triangulation::Point;
+
+  /// Gives a new vertex whatever else came with the point at a position.
+  using Annotate = std::function<void(Vertex, std::size_t)>;
+
+  Tds_vertices(Triangulation& triangulation, Span<const Point> points, Annotate annotate)
+      : t_(triangulation), points_(points), annotate_(std::move(annotate)) {}
+
+  /// From now on, positions count the vertices that are there first. Returns the points of all.
+  Buffer<Point> include_old() {
+    Buffer<Point> all;
+    for (const Vertex v : t_.finite_vertex_handles()) {
+      old_.push_back(v);
+      all.push_back(v->point());
+    }
+    all.insert(all.end(), points_.begin(), points_.end());
+    return all;
+  }
+
+  /// In the order of the positions that they were made for.
+  Buffer<Vertex>& all() { return vertices_; }
+
+  Buffer<Vertex> take_new() { return std::move(created_); }
+
+  /// A vertex for each position.
+  void create(Span<const Index> positions) {
+    constexpr std::size_t lookahead = 16; // The points are read in a random order.
+    vertices_.resize(positions.size());
+    created_.reserve(positions.size());
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      if (i + lookahead < positions.size() && positions[i + lookahead] >= old_.size())
+        __builtin_prefetch(&points_[positions[i + lookahead] - old_.size()]);
+      if (positions[i] < old_.size()) {
+        vertices_[i] = old_[positions[i]];
+        continue;
+      }
+      prepare_heap_for<typename Triangulation::Vertex>(i, positions.size());
+      const Vertex v = vertices_[i] = t_.tds().create_vertex();
+      created_.push_back(v);
+      Access::set_anchor(v, Cell());
+      describe(v, positions[i] - old_.size());
+    }
+  }
+
+  /// For collinear points, whose `positions` are in order along their line. CGAL's own insertion
+  /// searches the line from one end for each.
+  void extend_chain(Span<const Index> positions) {
+    // First the vertices that are there, made up to two.
+    vertices_.assign(positions.size(), Vertex());
+    created_.reserve(positions.size());
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      if (positions[i] < old_.size()) {
+        vertices_[i] = old_[positions[i]];
+      } else if (t_.dimension() < 1) {
+        created_.push_back(vertices_[i] = Access::raise_dimension(t_));
+        describe(vertices_[i], positions[i] - old_.size());
+      }
+    }
+    Vertex before = t_.infinite_vertex();
+    for (std::size_t i = 0, next = 0; i < positions.size(); before = vertices_[i++]) {
+      if (vertices_[i] != Vertex())
+        continue;
+      while (next < positions.size() && (next < i || vertices_[next] == Vertex()))
+        ++next;
+      created_.push_back(vertices_[i] = t_.tds().create_vertex());
+      Access::set_anchor(vertices_[i], Cell());
+      describe(vertices_[i], positions[i] - old_.size());
+      split_edge<Access>(t_, before,
+                         next < positions.size() ? vertices_[next] : t_.infinite_vertex(),
+                         vertices_[i]);
+    }
+  }
+
+  /// Those of points that were there already, or that an exception has kept out.
+  void drop_unused() {
+    std::size_t kept = 0;
+    for (const Vertex v : created_) {
+      if (Access::anchor(v) == Cell())
+        t_.tds().delete_vertex(v);
+      else
+        created_[kept++] = v;
+    }
+    created_.erase(created_.begin() + std::ptrdiff_t(kept), created_.end());
+  }
+
+private:
+  void describe(Vertex v, std::size_t position) const {
+    v->set_point(points_[position]);
+    if (annotate_)
+      annotate_(v, position);
+  }
+
+  Triangulation& t_;
+  Span<const Point> points_;
+  Annotate annotate_;
+  Buffer<Vertex> old_, vertices_, created_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_VERTICES_H

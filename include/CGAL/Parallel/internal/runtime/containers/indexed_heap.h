@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A binary min-heap that takes its changes in batches (Wang, Yu, Gu and Shun, 2021, section 5). Its
+// elements have handles, which the caller chooses.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_INDEXED_HEAP_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_INDEXED_HEAP_H
+
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+template <class Key>
+class Indexed_heap {
+public:
+  struct Element {
+    Key key;
+    Index handle;
+  };
+
+  std::size_t size() const { return elements_.size(); }
+  bool contains(Index handle) const {
+    return handle < places_.size() && places_[handle] != no_index;
+  }
+  const Key& key(Index handle) const { return elements_[places_[handle]].key; }
+
+  /// Constant time, unless the last change was cut short by an exception.
+  template <class Less>
+  const Element& top(const Less& less) const {
+    if (is_ordered_)
+      return elements_[0];
+    return *std::min_element(
+        elements_.begin(), elements_.end(),
+        [&](const Element& a, const Element& b) { return less(a.key, b.key); });
+  }
+
+  /// Gives each handle its key, whether it is present or not. If this throws, either all have their
+  /// keys or nothing has changed.
+  /// \pre The handles are distinct.
+  template <class Less>
+  void assign(Buffer<Element> changes, const Less& less) {
+    if (changes.empty())
+      return;
+    const Index highest = best_of(
+        changes.size(), [&](std::size_t i) { return changes[i].handle; }, std::greater<>());
+    const std::size_t known = places_.size();
+    if (highest >= known) {
+      places_.resize(std::size_t(highest) + 1);
+      parallel_for(places_.size() - known, [&](std::size_t i) { places_[known + i] = no_index; });
+    }
+    const auto fresh =
+        indices_where(changes.size(), [&](std::size_t i) { return !contains(changes[i].handle); });
+    const auto rising = indices_where(changes.size(), [&](std::size_t i) {
+      return contains(changes[i].handle) && less(key(changes[i].handle), changes[i].key);
+    });
+    Buffer<std::uint8_t> is_done(changes.size(), 0);
+    const std::size_t old_size = size();
+    if (old_size + fresh.size() > elements_.capacity())
+      elements_.reserve((std::max)(2 * old_size, old_size + fresh.size()));
+    const auto write = [&](std::size_t i) {
+      if (std::exchange(is_done[i], 1) == 0)
+        elements_[places_[changes[i].handle]].key = std::move(changes[i].key);
+      return places_[changes[i].handle];
+    };
+    const auto append = [&] {
+      for (std::size_t k = size() - old_size; k < fresh.size(); ++k) {
+        places_[changes[fresh[k]].handle] = Index(size());
+        is_done[fresh[k]] = 1;
+        elements_.push_back(std::move(changes[fresh[k]]));
+      }
+    };
+    try {
+      heapify(tabulate(rising.size(), [&](std::size_t k) { return write(rising[k]); }),
+              Phase::increase, less);
+      append();
+      heapify(tabulate(changes.size(), write), Phase::decrease, less);
+    } catch (...) {
+      is_ordered_ = false;
+      append();
+      for (std::size_t i = 0; i < changes.size(); ++i)
+        write(i);
+      throw;
+    }
+  }
+
+  /// The last elements fill the holes, and count as changed keys there. If this throws, either all
+  /// are erased or none.
+  /// \pre The handles are present and distinct.
+  template <class Less>
+  void erase(Span<const Index> handles, const Less& less) {
+    const std::size_t rest = size() - handles.size();
+    Buffer<std::uint8_t> stays(handles.size(), 1);
+    const auto holes = flat_map<Index>(handles.size(), [&](std::size_t i, const auto& output) {
+      if (const Index place = places_[handles[i]]; place < rest)
+        output(place);
+      else
+        stays[place - rest] = 0;
+    });
+    const auto movers = indices_where(stays.size(), [&](std::size_t i) { return stays[i] != 0; });
+    auto changes =
+        tabulate(holes.size(), [&](std::size_t k) { return elements_[rest + movers[k]]; });
+    // Each takes its hole under the key that was there, so that the heap is still in order.
+    for (const Index handle : handles)
+      places_[handle] = no_index;
+    for (std::size_t k = 0; k < holes.size(); ++k)
+      places_[elements_[holes[k]].handle = changes[k].handle] = holes[k];
+    elements_.erase(elements_.begin() + std::ptrdiff_t(rest), elements_.end());
+    try {
+      assign(changes, less);
+    } catch (...) {
+      is_ordered_ = false;
+      for (Element& change : changes)
+        elements_[places_[change.handle]].key = std::move(change.key);
+      throw;
+    }
+  }
+
+private:
+  enum class Phase { increase, decrease };
+
+  /// Tells whether the element has moved.
+  template <class Less>
+  bool sift_down(std::size_t place, const Less& less) {
+    const std::size_t start = place;
+    for (std::size_t child = 2 * place + 1; child < size(); place = child, child = 2 * place + 1) {
+      if (child + 1 < size() && less(elements_[child + 1].key, elements_[child].key))
+        ++child;
+      if (!less(elements_[child].key, elements_[place].key))
+        break;
+      std::swap(elements_[place], elements_[child]);
+      std::swap(places_[elements_[place].handle], places_[elements_[child].handle]);
+    }
+    return place != start;
+  }
+
+  /// Goes up a level at a time; the nodes of a level have disjoint subtrees. Raised keys sink. A
+  /// lowered key that is the smaller child changes places with its parent and goes on, and the
+  /// parent sinks.
+  template <class Less>
+  void heapify(Buffer<Index> changed, Phase phase, const Less& less) {
+    constexpr std::size_t grain = 512;
+    if (!is_ordered_ && phase == Phase::decrease) {
+      changed = iota<Index>(size());
+      is_ordered_ = true; // Or else the caller's handler says otherwise.
+    }
+    radix_sort(changed);
+    Buffer<Index> risen, level;
+    for (auto last = changed.end(); last != changed.begin() || !risen.empty();) {
+      const Index deepest = risen.empty() ? last[-1] : risen.back();
+      const auto first = std::lower_bound(
+          changed.begin(), last, (Index(1) << (bit_width(deepest + std::uint64_t(1)) - 1)) - 1);
+      level.resize(risen.size() + std::size_t(last - first));
+      std::merge(risen.begin(), risen.end(), first, last, level.begin());
+      last = first;
+      risen.clear();
+      if (phase == Phase::increase) {
+        parallel_for(
+            level.size(), [&](std::size_t k) { sift_down(level[k], less); }, grain);
+      } else if (deepest > 0) {
+        const auto parent = [&](std::size_t k) { return Index((level[k] - 1) / 2); };
+        risen = collect<Index>(
+            level.size(), grain, [&](std::size_t from, std::size_t to, Buffer<Index>& out) {
+              for (std::size_t k = from; k < to; ++k)
+                if ((k == 0 || parent(k) != parent(k - 1)) && sift_down(parent(k), less))
+                  out.push_back(parent(k));
+            });
+      }
+    }
+  }
+
+  Buffer<Element> elements_;
+  Buffer<Index> places_;
+  bool is_ordered_ = true;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_INDEXED_HEAP_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The refusals that every family shares.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ERRORS_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_ERRORS_H
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+[[noreturn]] inline void refuse(const std::string& cause) {
+  throw std::invalid_argument("CGAL::Parallel: " + cause);
+}
+
+inline void require(bool condition, const char* requirement) {
+  if (!condition)
+    refuse(requirement);
+}
+
+/// For what always holds with exact predicates.
+inline void require_consistent(bool condition) {
+  require(condition, "the predicates of the traits contradict each other; they must be exact");
+}
+
+/// A count that the user gave, in any integer type.
+template <class Integer>
+std::size_t checked_count(Integer count, int least, const char* name) {
+  static_assert(std::is_integral_v<Integer>, "CGAL::Parallel: a count is an integer");
+  if (count < Integer(least))
+    refuse(std::string(name) + " must be at least " + std::to_string(least));
+  return std::size_t(count);
+}
+
+[[noreturn]] inline void refuse_element(const char* noun, std::size_t position,
+                                        const std::string& fault) {
+  refuse(std::string("the ") + noun + " at position " + std::to_string(position) + " " + fault);
+}
+
+[[noreturn]] inline void throw_not_finite(std::size_t position, const char* noun = "point") {
+  refuse_element(noun, position, "has a NaN or infinite coordinate");
+}
+
+inline void check_dimension(std::ptrdiff_t found, int expected, std::size_t position,
+                            const char* noun = "point") {
+  if (found != expected)
+    refuse_element(noun, position,
+                   "has dimension " + std::to_string(found) + " instead of " +
+                       std::to_string(expected));
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_ERRORS_H

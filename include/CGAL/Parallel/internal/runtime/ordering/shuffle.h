@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A parallel pseudo-random permutation that is the same at any thread count.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_SHUFFLE_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_SHUFFLE_H
+
+#include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/ordering/distribute.h>
+#include <CGAL/Parallel/internal/runtime/random.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+/// Deals the numbers below `size` into random piles, then shuffles each pile by Fisher and Yates's
+/// method.
+inline Buffer<Index> random_permutation(std::size_t size) {
+  constexpr std::size_t most_piles =
+      1024; // More write streams than this would not stay in the cache.
+  const std::size_t piles =
+      std::clamp<std::size_t>(block_count(size, default_grain), 1, most_piles);
+  Buffer<Index> numbers(size);
+  const auto bounds = distribute(
+      size, piles, [piles](std::size_t i) { return ((scramble(i) >> 32) * piles) >> 32; },
+      [&](std::size_t i, std::size_t slot) { numbers[slot] = Index(i); });
+  for_each_task(piles, [&](std::size_t p) {
+    const Span<Index> pile = Span<Index>(numbers).slice(bounds[p], bounds[p + 1]);
+    Random_stream random(size, p);
+    for (std::size_t i = 1; i < pile.size(); ++i)
+      std::swap(pile[i], pile[((random.bits() >> 32) * (i + 1)) >> 32]);
+  });
+  return numbers;
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_SHUFFLE_H

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Many queries at once on a *forest*, one or more static trees that together hold the points. The
+// queries are answered in a spatial order, so that each finds in the cache what the last one read.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BATCH_QUERIES_H
+#define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BATCH_QUERIES_H
+
+#include <CGAL/Parallel/internal/search/kd_build.h>
+#include <CGAL/Parallel/internal/search/queries/nearest_finder.h>
+#include <CGAL/Parallel/internal/sorting/morton_order.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace CGAL::Parallel::internal {
+
+/// Queries in a block. A query takes about as long as a hundred steps of a light loop.
+inline constexpr std::size_t query_grain = 256;
+
+/// A few queries, or exact ones, whose time goes into arithmetic, are answered as they come.
+template <class Number>
+bool is_worth_ordering(std::size_t queries) {
+  return std::is_floating_point_v<Number> && queries > query_grain;
+}
+
+template <class Number, int D>
+Buffer<Index> answering_order(Rows<const Number, D> queries) {
+  if constexpr (std::is_floating_point_v<Number>)
+    if (is_worth_ordering<Number>(queries.size))
+      return morton_order(queries);
+  return iota<Index>(queries.size);
+}
+
+/// Many queries are put in a tree of their own, whose leaves are the groups that share a search.
+/// \param queries with their positions as ids.
+template <class Number, int D>
+Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& forest,
+                                                  Row_store<Number, D> queries, std::size_t k) {
+  k = (std::min)(k, forest.size);
+  const std::size_t size = queries.size();
+  Buffer<Neighbor<Number>> found(size * k);
+  if (k == 0)
+    return {std::move(found), size};
+
+  const auto answer = [&](Nearest_finder<Number, D>& finder, Rows<const Number, D> group) {
+    for (std::size_t i = 0; i < group.size; ++i)
+      for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
+        __builtin_prefetch(&found[group.ids[i] * k + (std::min)(j, k - 1)], 1);
+    finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
+  };
+  const std::size_t grain =
+      size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
+  if (is_worth_ordering<Number>(size)) {
+    const Row_tree<Number, D> tree(std::move(queries));
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      tree.nodes().for_each_leaf_part(
+          tree.nodes().root(), first, last,
+          [&](std::size_t from, std::size_t to) { answer(finder, tree.rows().slice(from, to)); });
+    });
+  } else {
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      for (; first < last; ++first)
+        answer(finder, std::as_const(queries).rows().slice(first, first + 1));
+    });
+  }
+  return {std::move(found), size};
+}
+
+/// Gathers what `answer(query, out)` appends, sorted by `less`.
+template <class T, class Answer, class Less>
+Query_results<T> gather_answers(const Buffer<Index>& order, const Answer& answer,
+                                const Less& less) {
+  Buffer<typename Query_results<T>::Extent> extents(order.size());
+  Buffer<std::size_t> offsets(block_count(order.size(), query_grain));
+  Buffer<T> values = collect<T>(order.size(), query_grain,
+                                [&](std::size_t first, std::size_t last, Buffer<T>& out) {
+                                  for (std::size_t step = first; step < last; ++step) {
+                                    const std::size_t start = out.size();
+                                    answer(order[step], out);
+                                    sample_sort(Span<T>(out).slice(start, out.size()), less);
+                                    extents[order[step]] = {start, out.size()};
+                                  }
+                                  offsets[first / query_grain] = out.size();
+                                });
+  counts_to_offsets(offsets);
+  parallel_for(order.size(), [&](std::size_t step) {
+    extents[order[step]].first += offsets[step / query_grain];
+    extents[order[step]].second += offsets[step / query_grain];
+  });
+  return {std::move(values), std::move(extents)};
+}
+
+template <class Number, int D>
+Query_results<Neighbor<Number>> balls_in_forest(const Kd_forest<Number, D>& forest,
+                                                Rows<const Number, D> queries,
+                                                const Number& radius) {
+  using Found = Neighbor<Number>;
+  const Number limit = radius * radius;
+  return gather_answers<Found>(
+      answering_order(queries),
+      [&](Index query, Buffer<Found>& out) {
+        for (const Kd_view<Number, D>& tree : forest.trees)
+          search_ball(Euclidean_metric<Number, D>{tree, queries[query], forest.instructions},
+                      tree.nodes->root(), limit, [&](Index id, const Number& distance) {
+                        out.push_back({id, distance});
+                        return true;
+                      });
+      },
+      Nearer());
+}
+
+/// `lows` and `highs` are the corners of closed boxes.
+template <class Number, int D>
+Query_results<Index> boxes_in_forest(const Kd_forest<Number, D>& forest, Rows<const Number, D> lows,
+                                     Rows<const Number, D> highs) {
+  const int dimension = lows.dimension();
+  return gather_answers<Index>(
+      answering_order(lows),
+      [&](Index box, Buffer<Index>& out) {
+        const Number *low = lows[box], *high = highs[box];
+        for (const Kd_view<Number, D>& tree : forest.trees)
+          search_region(
+              tree, tree.nodes->root(),
+              [&](const Kd_node& node) {
+                const Number *node_low = tree.nodes->low(node), *node_high = tree.nodes->high(node);
+                if (!is_between(low, node_high, node_low, high, dimension))
+                  return Overlap::none;
+                return is_between(low, node_low, node_high, high, dimension) ? Overlap::whole
+                                                                             : Overlap::part;
+              },
+              [&](Index slot) {
+                return is_between(low, tree.rows[slot], tree.rows[slot], high, dimension);
+              },
+              [&](Index slot) {
+                out.push_back(tree.rows.ids[slot]);
+                return true;
+              });
+      },
+      std::less<>());
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BATCH_QUERIES_H

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The k best candidates of a search so far: by distance, then by id.
+
+#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BEST_K_H
+#define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BEST_K_H
+
+#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+template <class Number>
+struct Candidate {
+  Number distance;
+  Index id;
+  Index slot;
+};
+
+/// `Better` is `std::less` for the nearest and `std::greater` for the furthest.
+template <class Number, class Better = std::less<>>
+class Best_k {
+public:
+  /// Keeps as many as `storage` holds, which is at least one.
+  explicit Best_k(Span<Candidate<Number>> storage)
+      : best_(storage), worst_(&best_[is_heap() ? 0 : best_.size() - 1]) {}
+
+  bool is_full() const { return size_ == best_.size(); }
+  /// \pre `is_full()`
+  const Number& worst() const { return worst_->distance; }
+
+  bool admits(const Number& distance, Index id) const {
+    return !is_full() || precedes(distance, id, *worst_);
+  }
+
+  /// \pre `admits(candidate.distance, candidate.id)`
+  void insert(const Candidate<Number>& candidate) {
+    if (is_heap())
+      return insert_in_heap(candidate);
+    size_ += is_full() ? 0 : 1;
+    Candidate<Number>* place = best_.data() + size_ - 1;
+    for (; place != best_.data() && precedes(candidate.distance, candidate.id, place[-1]); --place)
+      *place = std::move(place[-1]);
+    *place = candidate;
+  }
+
+  /// The candidates, best first. Nothing may be inserted afterwards.
+  Span<Candidate<Number>> sorted() {
+    if (is_heap())
+      std::sort(best_.data(), best_.data() + size_, in_order);
+    return best_.slice(0, size_);
+  }
+
+private:
+  /// Up to this many, shifting a sorted array beats a heap.
+  static constexpr std::size_t most_sorted = 128;
+
+  static bool precedes(const Number& distance, Index id, const Candidate<Number>& other) {
+    return Better()(distance, other.distance) || (id < other.id && distance == other.distance);
+  }
+  static bool in_order(const Candidate<Number>& a, const Candidate<Number>& b) {
+    return precedes(a.distance, a.id, b);
+  }
+
+  bool is_heap() const { return best_.size() > most_sorted; }
+
+  [[gnu::noinline]] void insert_in_heap(const Candidate<Number>& candidate) {
+    const auto order = [](const auto& a, const auto& b) { return in_order(a, b); };
+    if (is_full())
+      std::pop_heap(best_.data(), best_.data() + size_--, order);
+    best_[size_++] = candidate;
+    std::push_heap(best_.data(), best_.data() + size_, order);
+  }
+
+  Span<Candidate<Number>> best_;
+  const Candidate<Number>* worst_;
+  std::size_t size_ = 0;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BEST_K_H
