@@ -21,6 +21,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup containers
+/// @{
 
 /// A binary heap with the least key on top. A batch of m changes to n keys takes O(m log((n + m) /
 /// m) + m) work.
@@ -160,6 +162,7 @@ private:
   internal::Buffer<Index> free_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_BATCH_HEAP_H

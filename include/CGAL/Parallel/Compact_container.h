@@ -18,6 +18,8 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup containers
+/// @{
 
 /// Has the interface of `CGAL::Concurrent_compact_container`, without TBB. An iterator is one
 /// pointer, and stays valid until its element is erased.
@@ -186,6 +188,7 @@ private:
   internal::Slot_pool<T, allocator_type> pool_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_COMPACT_CONTAINER_H

@@ -16,6 +16,8 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup triangulations
+/// @{
 
 namespace internal {
 template <class Traits, class Tds>
@@ -26,16 +28,19 @@ delaunay_base_2(CGAL::Delaunay_triangulation_2<Traits, Tds>& t) {
 } // namespace internal
 
 /// Inserts `[first, last)` into a `CGAL::Delaunay_triangulation_2`, or a class derived from one
-/// such as a `Triangulation_hierarchy_2`, and returns the number of new vertices. The faces are
-/// those that CGAL's own insertion gives.
+/// such as a `Triangulation_hierarchy_2`. The faces are those that CGAL's own insertion gives.
 ///
 /// The range has points or, if the vertices have an `info()`, (point, info) pairs or zip iterators.
 /// Of copies, the first gives the info. The vertices that were there keep their handles and infos,
 /// and so do the faces that no new point conflicts with.
 ///
+/// \param triangulation is changed in place.
+/// \param first, last an input range.
+/// \return the number of new vertices.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. The triangulation is then as
 ///   it was. After any other exception it is valid, and may have some of the points.
 /// \throws std::length_error if `Index` cannot number the points.
+/// \complexity The expected work is O(n log n).
 template <class Triangulation, class InputIterator>
 auto insert(Triangulation& triangulation, InputIterator first, InputIterator last)
     -> decltype(internal::delaunay_base_2(triangulation), std::ptrdiff_t()) {
@@ -44,6 +49,9 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
 }
 
 /// CGAL's class, with a parallel range constructor and range `insert`.
+///
+/// \tparam Traits a model of `DelaunayTriangulationTraits_2`.
+/// \tparam Tds a model of `TriangulationDataStructure_2`.
 template <class Traits,
           class Tds = typename CGAL::Delaunay_triangulation_2<Traits>::Triangulation_data_structure>
 class Delaunay_triangulation_2 : public CGAL::Delaunay_triangulation_2<Traits, Tds> {
@@ -78,6 +86,7 @@ public:
   }
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H

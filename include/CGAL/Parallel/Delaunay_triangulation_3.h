@@ -15,6 +15,8 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup triangulations
+/// @{
 
 namespace internal {
 template <class Traits, class Tds, class Locks>
@@ -25,8 +27,10 @@ delaunay_base_3(CGAL::Delaunay_triangulation_3<Traits, Tds, Default, Locks>& t) 
 } // namespace internal
 
 /// Inserts `[first, last)` into a `CGAL::Delaunay_triangulation_3` with any location policy, or a
-/// class derived from one, and returns the number of new vertices. The cells are those that CGAL's
-/// own insertion gives. The range, what is kept and the exceptions are as in 2D.
+/// class derived from one. The cells are those that CGAL's own insertion gives. The parameters, the
+/// result, what is kept and the exceptions are as in 2D.
+///
+/// \complexity That of `delaunay_simplices`.
 template <class Triangulation, class InputIterator>
 auto insert(Triangulation& triangulation, InputIterator first, InputIterator last)
     -> decltype(internal::delaunay_base_3(triangulation), std::ptrdiff_t()) {
@@ -36,6 +40,9 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
 
 /// CGAL's class, with parallel range constructors and range `insert`. They need no lock grid; one
 /// that is given serves CGAL's other operations.
+///
+/// \tparam Traits a model of `DelaunayTriangulationTraits_3`.
+/// \tparam Tds a model of `TriangulationDataStructure_3`.
 template <class Traits, class Tds = Default, class LocationPolicy = Default, class Locks = Default>
 class Delaunay_triangulation_3
     : public CGAL::Delaunay_triangulation_3<Traits, Tds, LocationPolicy, Locks> {
@@ -85,6 +92,7 @@ public:
   }
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DELAUNAY_TRIANGULATION_3_H

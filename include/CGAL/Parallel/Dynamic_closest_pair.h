@@ -15,6 +15,8 @@
 #include <optional>
 
 namespace CGAL::Parallel {
+/// \addtogroup pairs
+/// @{
 
 /// Keeps the closest pair of a set of points, in a sparse partition.
 ///
@@ -54,7 +56,7 @@ public:
   template <class InputIterator>
   Index insert(InputIterator first, InputIterator last) {
     const internal::Call_scope<Traits, Point_d> scope;
-    return ledger_.insert(read(first, last));
+    return points_.insert(read(first, last));
   }
 
   /// For each point given, erases the lowest-numbered point with its coordinates, if there is one
@@ -66,13 +68,13 @@ public:
   template <class InputIterator>
   std::size_t erase(InputIterator first, InputIterator last) {
     const internal::Call_scope<Traits, Point_d> scope;
-    return ledger_.erase(read(first, last));
+    return points_.erase(read(first, last));
   }
 
   /// What `Parallel::closest_pair` gives for the points, by their numbers, in constant time.
   std::optional<Point_pair<FT>> closest_pair() const {
     const internal::Call_scope<Traits, Point_d> scope;
-    const auto found = ledger_.closest();
+    const auto found = points_.closest();
     if (!found)
       return std::nullopt;
     const auto rows = found->second.rows();
@@ -82,8 +84,8 @@ public:
     return Point_pair<FT>{found->first.first, found->first.second, sum};
   }
 
-  void clear() { ledger_ = {}; }
-  size_type size() const { return ledger_.size(); }
+  void clear() { points_ = {}; }
+  size_type size() const { return points_.size(); }
   bool empty() const { return size() == 0; }
   const Traits& traits() const { return reader_.traits(); }
 
@@ -93,13 +95,14 @@ private:
     const internal::Input_range<typename std::iterator_traits<InputIterator>::value_type> input(
         first, last);
     return internal::exact_rows(reader_, input.values(),
-                                reader_.dimension_for(input.values(), ledger_.dimension()));
+                                reader_.dimension_for(input.values(), points_.dimension()));
   }
 
   internal::Point_reader<Traits> reader_;
-  internal::Point_ledger<internal::Exact_value<FT>, internal::search_dimension<Traits>> ledger_;
+  internal::Dynamic_pair_set<internal::Exact_value<FT>, internal::search_dimension<Traits>> points_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H

@@ -16,6 +16,8 @@
 #include <iterator>
 
 namespace CGAL::Parallel {
+/// \addtogroup searching
+/// @{
 
 /// A BDL-tree: a small buffer and static kd-trees of doubling size, with the batch queries of
 /// `Kd_tree`.
@@ -102,6 +104,7 @@ private:
   internal::Bdl_tree<Traits> tree_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DYNAMIC_KD_TREE_H

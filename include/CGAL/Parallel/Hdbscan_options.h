@@ -7,6 +7,8 @@
 #define CGAL_PARALLEL_HDBSCAN_OPTIONS_H
 
 namespace CGAL::Parallel {
+/// \addtogroup clustering
+/// @{
 
 /// Which clusters of the hierarchy `hdbscan` takes.
 enum class Cluster_selection {
@@ -25,6 +27,7 @@ struct Hdbscan_options {
   bool allow_single_cluster = false;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_HDBSCAN_OPTIONS_H

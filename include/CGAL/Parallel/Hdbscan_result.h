@@ -16,6 +16,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup clustering
+/// @{
 
 /// The vectors other than the dendrogram have an element for each position in the input. A
 /// structured binding takes the first four members.
@@ -51,6 +53,7 @@ struct Hdbscan_result {
   /// \endcond
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 /// \cond

@@ -9,6 +9,8 @@
 #include <type_traits>
 
 namespace CGAL::Parallel {
+/// \addtogroup basics
+/// @{
 
 /// Whether several threads may copy, compare and compute with one `T` at once. A call whose
 /// numbers, points, elements or traits are not shareable, or are templates of such types, runs on
@@ -20,6 +22,7 @@ namespace CGAL::Parallel {
 template <class T>
 struct Is_shareable : std::true_type {};
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_IS_SHAREABLE_H

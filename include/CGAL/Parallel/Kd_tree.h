@@ -21,6 +21,8 @@
 #include <ostream>
 
 namespace CGAL::Parallel {
+/// \addtogroup searching
+/// @{
 
 template <class Traits, class Distance, class Splitter, class Tree>
 class Orthogonal_k_neighbor_search;
@@ -82,8 +84,8 @@ public:
     tree_.insert(internal::Input_range<Point_d>(first, last).values());
   }
 
-  /// Removes the lowest-numbered point with the coordinates of `point`, if there is one, in O(log
-  /// n).
+  /// Removes the lowest-numbered point with the coordinates of `point`, if there is one.
+  /// \complexity O(log n).
   void remove(const Point_d& point) {
     remove(point, [](const Point_d&) { return true; });
   }
@@ -212,6 +214,7 @@ private:
   mutable internal::Root_rectangle<Traits> box_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_KD_TREE_H

@@ -14,6 +14,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup searching
+/// @{
 
 /// `CGAL::Orthogonal_k_neighbor_search` on a `Parallel::Kd_tree`. It runs on the calling thread,
 /// and many threads may search one tree at once. For many queries, `Kd_tree::k_nearest_neighbors`
@@ -72,6 +74,7 @@ private:
   internal::Search_counts counts_;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_ORTHOGONAL_K_NEIGHBOR_SEARCH_H

@@ -13,6 +13,8 @@
 #include <cstddef>
 
 namespace CGAL::Parallel {
+/// \addtogroup searching
+/// @{
 
 /// A model of CGAL's `SearchTraits` whose points are `std::array<Number, N>`.
 template <class Number, std::size_t N>
@@ -34,6 +36,7 @@ struct Search_traits_array {
   }
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_SEARCH_TRAITS_ARRAY_H

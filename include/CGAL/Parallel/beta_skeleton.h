@@ -14,13 +14,21 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup graphs
+/// @{
 
 /// The edges whose lunes have no point, decided exactly. An edge's lune is where the two balls meet
 /// whose diameters start at its ends, run along it, and are `beta` times as long. For 1 this is
 /// `gabriel_graph`. Above 1 the lune is open, so 2 gives the relative neighbourhood graph. Each
 /// copy of a point is joined to its first occurrence only.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points 2D or 3D points.
+/// \param beta the lunes' width.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the sorted edges.
+/// \pre `beta` is finite and at least 1.
+/// \complexity That of `delaunay_graph`, and for `beta > 1` a search of a kd-tree an edge.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 std::vector<Edge> beta_skeleton(const PointRange& points, double beta,
                                 const NamedParameters& np = parameters::default_values()) {
@@ -31,6 +39,7 @@ std::vector<Edge> beta_skeleton(const PointRange& points, double beta,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_BETA_SKELETON_H

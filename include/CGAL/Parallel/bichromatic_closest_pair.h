@@ -16,12 +16,17 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup pairs
+/// @{
 
-/// The closest pair with `first` in `red` and `second` in `blue`, as a `std::optional<Point_pair>`;
-/// none if either is empty. Exactness, ties and errors are as for `closest_pair`.
+/// The closest pair with `first` in `red` and `second` in `blue`. Exactness, ties and errors are as
+/// for `closest_pair`.
 ///
+/// \tparam RedRange, BlueRange models of `ConstRange`.
 /// \param red, blue two ranges of points of one dimension.
 /// \param red_np, blue_np the named parameters of each range.
+/// \return a `std::optional<Point_pair>`; none if either range is empty.
+/// \complexity About O(n log n) work in few dimensions, and O(n^2) at worst.
 template <class RedRange, class BlueRange, class RedParameters, class BlueParameters>
 auto bichromatic_closest_pair(const RedRange& red, const BlueRange& blue,
                               const RedParameters& red_np, const BlueParameters& blue_np) {
@@ -57,6 +62,7 @@ auto bichromatic_closest_pair(const RedRange& red, const BlueRange& blue,
   return Parallel::bichromatic_closest_pair(red, blue, np, np);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_BICHROMATIC_CLOSEST_PAIR_H

@@ -16,6 +16,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup boxes
+/// @{
 
 /// Calls `callback(a, b)` for each box `a` of the first range and `b` of the second that intersect
 /// and have different ids. The ranges are left as they are.
@@ -24,14 +26,14 @@ namespace CGAL::Parallel {
 ///   `Default_tag` or `Segment_tree_tag`. With `CGAL::Parallel_tag` the callback is called from
 ///   several threads at once; otherwise on the calling thread, in an order that depends on the
 ///   input and the method alone.
+/// \tparam Options any traits among them are a model of `BoxIntersectionTraits_d`.
 /// \param first1, last1, first2, last2 two random-access ranges of boxes, or of pointers to boxes.
 /// \param callback is called with each pair that intersects.
 /// \param options as in CGAL, each optional: box traits, the segment tree's cutoff, a
 ///   `Box_intersection_d::Topology` and a `Box_intersection_d::Setting`.
 /// \throws std::invalid_argument if a box has a NaN, or a minimum above its maximum. Nothing has
 ///   been reported then. An exception from the callback ends the search.
-///
-/// The work is O(n log^d n + k) for k pairs, and about O(n + k) for compact boxes.
+/// \complexity The work is O(n log^d n + k) for k pairs, and about O(n + k) for compact boxes.
 template <class Tag = Default_tag, class OtherTag = Default_tag, class RandomAccessIterator1,
           class RandomAccessIterator2, class Callback, class... Options>
 void box_intersection_d(RandomAccessIterator1 first1, RandomAccessIterator1 last1,
@@ -54,6 +56,7 @@ void box_self_intersection_d(RandomAccessIterator first, RandomAccessIterator la
                                                    internal::Box_options(options...));
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_BOX_INTERSECTION_D_H

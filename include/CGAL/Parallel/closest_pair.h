@@ -16,18 +16,23 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup pairs
+/// @{
 
-/// The closest pair of `points`, as a `std::optional<Point_pair>` with `first < second`; none for
-/// fewer than two. Distances are compared exactly, and of equal pairs the one with the lowest
-/// positions wins. The `squared_distance` is computed in the points' number type.
+/// The closest pair of `points`. Distances are compared exactly, and of equal pairs the one with
+/// the lowest positions wins. The `squared_distance` is computed in the points' number type.
 ///
 /// \tparam Method `Default_tag`, `Divide_and_conquer_tag`, `Rabin_tag`, `Sieve_tag` or
 ///   `Randomized_incremental_tag`. All give the same result.
+/// \tparam PointRange a model of `ConstRange`.
 /// \param points a range of points in any dimension.
 /// \param np optional: `point_map`, and search traits as `geom_traits`.
+/// \return a `std::optional<Point_pair>` with `first < second`; none for fewer than two points.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
 ///   distances would overflow, or if the dimensions differ.
 /// \throws std::length_error if `Index` cannot number the points.
+/// \complexity O(n log n) work in a fixed dimension for divide and conquer, and about that for the
+///   default; the randomized methods take O(n) on average after copies are found.
 template <class Method = Default_tag, class PointRange,
           class NamedParameters = parameters::Default_named_parameters>
 auto closest_pair(const PointRange& points,
@@ -51,6 +56,7 @@ auto closest_pair(const PointRange& points,
   return pair;
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_CLOSEST_PAIR_H

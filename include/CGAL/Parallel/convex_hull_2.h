@@ -19,19 +19,24 @@
 #include <type_traits>
 
 namespace CGAL::Parallel {
+/// \addtogroup hulls
+/// @{
 
 /// Writes the extreme points of `[first, last)` to `result`, counterclockwise from the
-/// lexicographically smallest, and returns the end of the output. Of copies, the first is written.
+/// lexicographically smallest. Of copies, the first is written.
 ///
-/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
-///   `Ridge_driven_tag` or `Divide_and_conquer_tag`. All give the same result.
+/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`, `Ridge_driven_tag`
+///   or `Divide_and_conquer_tag`. All give the same result.
 /// \tparam Traits a model of CGAL's `ConvexHullTraits_2`. Its functors are called from several
 ///   threads at once; `result` is used by the calling thread alone.
+/// \param first, last an input range of the traits' `Point_2`.
+/// \param result receives the points.
+/// \param traits gives the predicates.
+/// \return the end of the output.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite. Nothing is written then.
 /// \throws std::length_error if `Index` cannot number the points.
-///
-/// The work is O(n log n), and for the default little more than one read when few points are
-/// extreme.
+/// \complexity The work is O(n log n), and for the default little more than one read when few
+///   points are extreme.
 template <class Method = Default_tag, class InputIterator, class OutputIterator, class Traits>
 OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIterator result,
                              const Traits& traits) {
@@ -58,6 +63,7 @@ OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIter
   return Parallel::convex_hull_2<Method>(first, last, result, Kernel());
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_CONVEX_HULL_2_H

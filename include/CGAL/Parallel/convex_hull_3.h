@@ -8,11 +8,9 @@
 ///   `Ridge_driven_tag`, `Divide_and_conquer_tag` or `Pseudohull_tag`. All give the same result,
 ///   element for element.
 /// - `Traits` is a model of CGAL's `ConvexHullTraits_3`, by default the points' kernel. Its
-/// functors
-///   and any point map are called from several threads at once.
+///   functors and any point map are called from several threads at once.
 /// - The vertices are the extreme points in input order; of copies, the first. A face with more
-/// than
-///   three corners is a fan of triangles from its first vertex.
+///   than three corners is a fan of triangles from its first vertex.
 /// - A NaN or infinite coordinate throws `std::invalid_argument`, and more points than `Index` can
 ///   number `std::length_error`. The output is then unchanged, as it is when there are no points.
 /// - The randomized methods take O(n log n) work on average. The others, which may end in
@@ -34,19 +32,24 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup hulls
+/// @{
 
 /// Replaces `hull` by the convex hull of `[first, last)`.
 ///
-/// `hull` is a `MutableFaceGraph` such as `Surface_mesh` or `Polyhedron_3`. Coplanar points give an
-/// open triangulated polygon, and collinear points one or two isolated vertices.
-///
-/// Or it is a `CGAL::Object`, which receives a point, a segment, a triangle or a `Polyhedron_3`.
+/// \tparam Method, Traits see convex_hull_3.h, which also has the errors and the complexity.
+/// \param first, last an input range of the traits' `Point_3`.
+/// \param hull a `MutableFaceGraph` such as `Surface_mesh` or `Polyhedron_3`; coplanar points give
+///   an open triangulated polygon, and collinear points one or two isolated vertices. Or a
+///   `CGAL::Object`, which receives a point, a segment, a triangle or a `Polyhedron_3`.
+/// \param traits gives the predicates.
 template <class Method = Default_tag, class InputIterator, class Hull, class Traits,
           std::enable_if_t<internal::is_detected<internal::Member_point_3, Traits>, int> = 0>
 void convex_hull_3(InputIterator first, InputIterator last, Hull& hull, const Traits& traits) {
   internal::Hull_3_job<Traits>(Method(), first, last, traits).write(hull);
 }
 
+/// The same with the points' kernel as traits.
 template <class Method = Default_tag, class InputIterator, class Hull,
           class = internal::Iterator_category<InputIterator>>
 void convex_hull_3(InputIterator first, InputIterator last, Hull& hull) {
@@ -56,6 +59,11 @@ void convex_hull_3(InputIterator first, InputIterator last, Hull& hull) {
 
 /// Replaces `vertices` and `faces` by the hull's points and by triples of indices into them,
 /// counterclockwise as seen from outside.
+///
+/// \tparam Method, Traits see convex_hull_3.h, which also has the errors and the complexity.
+/// \param first, last an input range of the traits' `Point_3`.
+/// \param vertices, faces models of `RandomAccessContainer`.
+/// \param traits gives the predicates.
 /// \throws std::length_error if the integers of `faces` are too small.
 template <class Method = Default_tag, class InputIterator, class PointRange, class TriangleRange,
           class Traits>
@@ -64,6 +72,7 @@ void convex_hull_3(InputIterator first, InputIterator last, PointRange& vertices
   internal::Hull_3_job<Traits>(Method(), first, last, traits).write(vertices, faces);
 }
 
+/// The same with the points' kernel as traits.
 template <class Method = Default_tag, class InputIterator, class PointRange, class TriangleRange,
           class = internal::Member_iterator<TriangleRange>>
 void convex_hull_3(InputIterator first, InputIterator last, PointRange& vertices,
@@ -72,8 +81,11 @@ void convex_hull_3(InputIterator first, InputIterator last, PointRange& vertices
   Parallel::convex_hull_3<Method>(first, last, vertices, faces, Traits());
 }
 
-/// Replaces `mesh` by the convex hull of the vertices of `graph`. The named parameter
-/// `vertex_point_map` gives their points.
+/// Replaces `mesh` by the convex hull of the vertices of `graph`.
+///
+/// \param graph a model of `VertexListGraph`.
+/// \param mesh a model of `MutableFaceGraph`.
+/// \param np optional: `vertex_point_map`, which gives the points of `graph`.
 template <
     class Method = Default_tag, class VertexListGraph, class PolygonMesh,
     class NamedParameters = parameters::Default_named_parameters,
@@ -91,20 +103,27 @@ void convex_hull_3(const VertexListGraph& graph, PolygonMesh& mesh,
   Parallel::convex_hull_3<Method>(points.begin(), points.end(), mesh);
 }
 
-/// Writes the extreme points of `range` to `out`, on the calling thread, and returns the end of the
-/// output.
+/// Lists the extreme points, in input order.
+///
+/// \tparam Method, Traits see convex_hull_3.h, which also has the errors and the complexity.
+/// \param range a `ConstRange` of the traits' `Point_3`.
+/// \param out receives the points, on the calling thread.
+/// \param traits gives the predicates.
+/// \return the end of the output.
 template <class Method = Default_tag, class InputRange, class OutputIterator, class Traits>
 OutputIterator extreme_points_3(const InputRange& range, OutputIterator out, const Traits& traits) {
   return internal::Hull_3_job<Traits>(Method(), std::begin(range), std::end(range), traits)
       .write_points(out);
 }
 
+/// The same with the points' kernel as traits.
 template <class Method = Default_tag, class InputRange, class OutputIterator>
 OutputIterator extreme_points_3(const InputRange& range, OutputIterator out) {
   using Traits = typename internal::Default_hull_3_traits<decltype(std::begin(range))>::type;
   return Parallel::extreme_points_3<Method>(range, out, Traits());
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_CONVEX_HULL_3_H

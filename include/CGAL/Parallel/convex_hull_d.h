@@ -14,7 +14,11 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup hulls
+/// @{
 
+/// What `convex_hull_d` returns.
+///
 /// \tparam D the points' dimension, or 0 if that is known only at run time.
 template <int D>
 struct Convex_hull {
@@ -39,16 +43,17 @@ struct Convex_hull {
   std::vector<Facet> neighbors;
 };
 
-/// The exact convex hull of `points`, within the flat that they span, as a `Convex_hull`.
+/// The exact convex hull of `points`, within the flat that they span.
 ///
-/// The expected work is O(n log^2 n + n^floor(d/2) log n), and little more than three reads when
-/// few points are near the boundary.
-///
+/// \tparam PointRange a model of `ConstRange`.
 /// \param points a range of a kernel's points or of `std::array`s.
 /// \param np optional: `point_map`, and search traits as `geom_traits`.
+/// \return a `Convex_hull`.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite, if the dimensions differ, or
 ///   if the points span more than 16.
 /// \throws std::length_error if `Index` cannot number the points or the facets' sides.
+/// \complexity The expected work is O(n log^2 n + n^floor(d/2) log n), and little more than three
+///   reads when few points are near the boundary.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 auto convex_hull_d(const PointRange& points,
                    const NamedParameters& np = parameters::default_values()) {
@@ -73,6 +78,7 @@ auto convex_hull_d(const PointRange& points,
   return hull;
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_CONVEX_HULL_D_H

@@ -18,7 +18,10 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup clustering
+/// @{
 
+/// What `dbscan` returns.
 struct Dbscan_result {
   std::vector<Label>
       labels; ///< By position. Clusters are numbered in the order of their lowest positions.
@@ -31,7 +34,13 @@ struct Dbscan_result {
 /// core point within the radius, or the one at the lowest position of several; without one it is
 /// noise. Memory is linear for any radius.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points points in any dimension.
+/// \param radius, min_points what makes a point a core point.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the labels and the core points.
+/// \pre `radius >= 0` and `min_points >= 1`.
+/// \complexity About O(n log n) work in few dimensions, and O(n^2) at worst.
 template <class PointRange, class Radius, class Integer,
           class NamedParameters = parameters::Default_named_parameters>
 Dbscan_result dbscan(const PointRange& points, const Radius& radius, Integer min_points,
@@ -57,6 +66,7 @@ Dbscan_result dbscan(const PointRange& points, const Radius& radius, Integer min
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DBSCAN_H

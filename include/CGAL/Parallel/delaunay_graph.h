@@ -13,9 +13,16 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup graphs
+/// @{
 
 /// The finite edges of CGAL's triangulation, also for flat input. Each copy of a point is joined to
-/// its first occurrence only. Points, named parameters and errors are as for `delaunay_simplices`.
+/// its first occurrence only.
+///
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points, np these and the errors are as for `delaunay_simplices`.
+/// \return the sorted edges.
+/// \complexity That of `delaunay_simplices`.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 std::vector<Edge> delaunay_graph(const PointRange& points,
                                  const NamedParameters& np = parameters::default_values()) {
@@ -31,6 +38,7 @@ std::vector<Edge> delaunay_graph(const PointRange& points,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DELAUNAY_GRAPH_H

@@ -14,6 +14,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup triangulations
+/// @{
 
 /// The finite simplices of a triangulation in `D` dimensions, in no particular order.
 template <int D>
@@ -29,19 +31,19 @@ struct Simplex_mesh {
   std::vector<std::array<Index, D + 1>> neighbors;
 };
 
-/// The simplices that `CGAL::Delaunay_triangulation_2` or `_3` has for `points`, as a
-/// `Simplex_mesh`.
+/// The simplices that `CGAL::Delaunay_triangulation_2` or `_3` has for `points`.
 ///
+/// \tparam PointRange a model of `ConstRange`.
 /// \param points a range of a kernel's 2D or 3D points, or of arrays of 2 or 3 floating-point
 ///   numbers.
 /// \param np optional: `point_map`; `geom_traits`, a model of CGAL's Delaunay traits, such as
 ///   projection traits; `callback`, which is given the progress from 0 to 1 on the calling thread,
 ///   and returns `false` to cancel. The result is then empty.
+/// \return a `Simplex_mesh`.
 /// \throws std::invalid_argument if a coordinate is NaN or infinite.
 /// \throws std::length_error if `Index` cannot number the points, or four times the simplices.
-///
-/// The expected work is O(n log n) if samples of the points have triangulations of linear size, as
-/// they always have in 2D.
+/// \complexity The expected work is O(n log n) if samples of the points have triangulations of
+///   linear size, as they always have in 2D.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 auto delaunay_simplices(const PointRange& points,
                         const NamedParameters& np = parameters::default_values()) {
@@ -60,6 +62,7 @@ auto delaunay_simplices(const PointRange& points,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_DELAUNAY_SIMPLICES_H

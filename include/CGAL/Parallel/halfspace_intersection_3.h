@@ -9,6 +9,8 @@
 #include <CGAL/Parallel/internal/intersections/polar_mesh.h>
 
 namespace CGAL::Parallel {
+/// \addtogroup intersections
+/// @{
 
 /// Adds to `mesh` the intersection of the negative sides of the planes `[first, last)`.
 ///
@@ -16,6 +18,7 @@ namespace CGAL::Parallel {
 /// face, and a corner is one vertex however many planes meet in it. Faces are in the order of their
 /// planes.
 ///
+/// \tparam PlaneIterator a model of `InputIterator`.
 /// \param first, last a range of `Plane_3`.
 /// \param mesh a `MutableFaceGraph` such as `Surface_mesh` or `Polyhedron_3`.
 /// \param origin a point strictly inside, bare or in a `boost::optional` or `std::optional`. If
@@ -23,8 +26,7 @@ namespace CGAL::Parallel {
 /// \throws std::invalid_argument if the intersection is empty, flat or unbounded, if `origin` is
 ///   not inside, or if a plane is degenerate or not finite. The message says which, and `mesh` is
 ///   unchanged.
-///
-/// The expected work is O(n log^2 n).
+/// \complexity The expected work is O(n log^2 n).
 template <class PlaneIterator, class PolygonMesh>
 void halfspace_intersection_3(
     PlaneIterator first, PlaneIterator last, PolygonMesh& mesh,
@@ -52,6 +54,7 @@ void halfspace_intersection_with_constructions_3(
   Parallel::halfspace_intersection_3(first, last, mesh, origin);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_HALFSPACE_INTERSECTION_3_H

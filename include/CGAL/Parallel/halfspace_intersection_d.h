@@ -11,6 +11,8 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup intersections
+/// @{
 
 namespace internal {
 
@@ -32,6 +34,7 @@ auto polar_vertices(const Range& halfspaces, const Point* inside) {
 /// The vertices of the polytope in which a.x + b <= 0 for all `halfspaces`, each once. Which there
 /// are is decided exactly; with doubles their coordinates are rounded.
 ///
+/// \tparam HalfspaceRange a model of `ConstRange`.
 /// \param halfspaces a range of `Line_2`, `Plane_3` or `Hyperplane_d`, meaning their negative
 ///   sides, or of arrays or vectors of the coefficients of a and then b. They have 2 to 16
 ///   dimensions.
@@ -39,6 +42,7 @@ auto polar_vertices(const Range& halfspaces, const Point* inside) {
 ///   `std::vector`s.
 /// \throws std::invalid_argument if the intersection is empty, flat or unbounded, or if a
 ///   half-space is degenerate, not finite or of another dimension. The message says which.
+/// \complexity That of `convex_hull_d`, and a linear program.
 template <class HalfspaceRange>
 auto halfspace_intersection_d(const HalfspaceRange& halfspaces) {
   return internal::polar_vertices(halfspaces, static_cast<const std::vector<double>*>(nullptr));
@@ -53,6 +57,7 @@ auto halfspace_intersection_d(const HalfspaceRange& halfspaces, const Point& ins
   return internal::polar_vertices(halfspaces, &inside);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_HALFSPACE_INTERSECTION_D_H

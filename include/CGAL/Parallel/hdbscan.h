@@ -18,6 +18,8 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup clustering
+/// @{
 
 /// HDBSCAN as Campello, Moulavi and Sander define it, with scikit-learn's parameters. A point's
 /// core distance is that of its `min_samples`-th nearest, counting itself, or of the furthest if
@@ -25,7 +27,14 @@ namespace CGAL::Parallel {
 /// leave the hierarchy together, so the clusters and the scores do not depend on the order of the
 /// points.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points points in any dimension.
+/// \param min_cluster_size, min_samples as above.
+/// \param options how clusters are chosen from the hierarchy.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the labels, the scores and the hierarchy.
+/// \pre `min_samples >= 1`.
+/// \complexity That of `euclidean_minimum_spanning_tree`, and a search for each core distance.
 template <class PointRange, class Integer, class OtherInteger,
           class NamedParameters = parameters::Default_named_parameters,
           class = std::enable_if_t<std::is_arithmetic_v<OtherInteger>>>
@@ -71,6 +80,7 @@ Hdbscan_result hdbscan(const PointRange& points, Integer min_cluster_size,
   return Parallel::hdbscan(points, min_cluster_size, min_cluster_size, Hdbscan_options(), np);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_HDBSCAN_H

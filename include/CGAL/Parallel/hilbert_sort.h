@@ -9,6 +9,8 @@
 #include <CGAL/Parallel/internal/sorting/curve_sort.h>
 
 namespace CGAL::Parallel {
+/// \addtogroup sorting
+/// @{
 
 /// `hilbert_sort(first, last [, traits] [, policy])` sorts a random-access range of 2D, 3D or
 /// d-dimensional points, or of `std::array`s, along a Hilbert curve.
@@ -20,10 +22,11 @@ namespace CGAL::Parallel {
 /// kernel. Its functors and any point map are called from several threads at once.
 ///
 /// \tparam ConcurrencyTag is accepted as in CGAL, and changes nothing: the sort is always parallel.
+/// \param first, last a random-access range of points.
+/// \param arguments the traits and the policy, each optional.
 /// \throws std::invalid_argument for a NaN or infinite coordinate or mixed dimensions, and
 ///   `std::length_error` if `Index` cannot number the points. The range is then unchanged.
-///
-/// The expected work is O(n log n).
+/// \complexity The expected work is O(n log n).
 template <class ConcurrencyTag = Parallel_tag, class RandomAccessIterator, class... Arguments>
 void hilbert_sort(RandomAccessIterator first, RandomAccessIterator last,
                   const Arguments&... arguments) {
@@ -33,6 +36,7 @@ void hilbert_sort(RandomAccessIterator first, RandomAccessIterator last,
       first, last, internal::Curve_kind::hilbert, false)(arguments...);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_HILBERT_SORT_H

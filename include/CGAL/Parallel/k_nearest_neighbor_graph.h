@@ -14,11 +14,18 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup graphs
+/// @{
 
 /// An edge from each point to each of the `k >= 1` others that are nearest, or to all if there are
 /// fewer. Of equally near points, those at lower positions are taken.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points points in any dimension.
+/// \param k the edges from each point.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the sorted edges.
+/// \complexity About O(k n log n) work in few dimensions, and O(n^2 log k) at worst.
 template <class PointRange, class Integer,
           class NamedParameters = parameters::Default_named_parameters>
 std::vector<Edge>
@@ -32,6 +39,7 @@ k_nearest_neighbor_graph(const PointRange& points, Integer k,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_K_NEAREST_NEIGHBOR_GRAPH_H

@@ -9,6 +9,8 @@
 #include <CGAL/Parallel/internal/sorting/curve_sort.h>
 
 namespace CGAL::Parallel {
+/// \addtogroup sorting
+/// @{
 
 /// `morton_sort(first, last [, traits] [, policy])` sorts along the Z curve, on which x varies
 /// fastest. Arguments and errors are those of `hilbert_sort`. Copies stay in input order.
@@ -16,6 +18,10 @@ namespace CGAL::Parallel {
 /// `Hilbert_sort_middle_policy()` gives the usual order of interleaved bits over the bounding box,
 /// by a radix sort. It is the default if the traits can compute coordinates.
 /// `Hilbert_sort_median_policy()` splits at medians instead, and needs only comparisons.
+///
+/// \param first, last a random-access range of points.
+/// \param arguments the traits and the policy, each optional.
+/// \complexity The expected work is O(n log n), and about O(n) for the radix sort.
 template <class ConcurrencyTag = Parallel_tag, class RandomAccessIterator, class... Arguments>
 void morton_sort(RandomAccessIterator first, RandomAccessIterator last,
                  const Arguments&... arguments) {
@@ -25,6 +31,7 @@ void morton_sort(RandomAccessIterator first, RandomAccessIterator last,
       first, last, internal::Curve_kind::morton, false)(arguments...);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_MORTON_SORT_H

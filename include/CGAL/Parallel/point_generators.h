@@ -8,14 +8,16 @@
 #define CGAL_PARALLEL_POINT_GENERATORS_H
 
 #include <CGAL/Parallel/internal/generators/distributions.h>
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup input
+/// @{
 
 /// Uniform in a cube.
 struct In_cube {
@@ -80,15 +82,18 @@ inline Spreader_sampler sampler(const Varying_seed_spreader& s) {
 
 } // namespace internal
 
-/// Returns `size` points from `distribution`, which is one of the above, in O(size) work.
+/// Draws points from a distribution.
 ///
 /// \tparam Point a kernel's `Point_2`, `Point_3` or `Point_d`, a `std::array` or a `std::vector`.
 /// \param size how many points.
-/// \param distribution one of the above.
+/// \param distribution `In_cube`, `In_ball`, `On_cube`, `On_sphere`, `Seed_spreader` or
+///   `Varying_seed_spreader`.
 /// \param seed another gives other points.
 /// \param dimension is needed only where the type does not fix it.
+/// \return the points.
 /// \throws std::invalid_argument for a length that is not positive and finite, a thickness outside
 ///   [0, radius], no clusters, or a dimension that is missing or differs from the type's.
+/// \complexity O(size) work.
 template <class Point, class Distribution>
 std::vector<Point>
 generate_points(std::size_t size, const Distribution& distribution, std::uint64_t seed = 0,
@@ -101,6 +106,7 @@ generate_points(std::size_t size, const Distribution& distribution, std::uint64_
   return internal::draw_points<Point>(size, seed, dimension, internal::sampler(distribution));
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_POINT_GENERATORS_H

@@ -15,7 +15,10 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup balls
+/// @{
 
+/// What `smallest_enclosing_ball` returns.
 template <class Point, class FT>
 struct Enclosing_ball {
   Point center;
@@ -25,8 +28,7 @@ struct Enclosing_ball {
   std::vector<Index> support;
 };
 
-/// The smallest ball that contains `points`, as a `std::optional<Enclosing_ball>`; none for no
-/// points.
+/// The smallest ball that contains `points`.
 ///
 /// The support is exact. With exact numbers so are the centre and the squared radius. With doubles
 /// or floats the centre is rounded, and the squared radius is rounded up so that the ball has every
@@ -34,15 +36,16 @@ struct Enclosing_ball {
 ///
 /// \tparam Method `Default_tag`, `Sampling_tag`, `Orthant_scan_tag`, `Welzl_tag`,
 ///   `Welzl_move_to_front_tag` or `Welzl_pivoting_tag`. All give the same result.
+/// \tparam PointRange a model of `ConstRange`.
 /// \param points a range of points in any dimension.
 /// \param np optional: `point_map`, and search traits as `geom_traits`. For points that are neither
 ///   a kernel's nor arrays, the centre is a `std::vector` of numbers.
+/// \return a `std::optional<Enclosing_ball>`; none for no points.
 /// \throws std::invalid_argument if a coordinate is NaN, infinite or so large that squared
 ///   distances would overflow, or if the dimensions differ.
 /// \throws std::length_error if `Index` cannot number the points.
-///
-/// The default usually reads the points once. Welzl's methods take time exponential in the
-/// dimension.
+/// \complexity The default usually reads the points once. Welzl's methods take time exponential in
+///   the dimension.
 template <class Method = Default_tag, class PointRange,
           class NamedParameters = parameters::Default_named_parameters>
 auto smallest_enclosing_ball(const PointRange& points,
@@ -67,6 +70,7 @@ auto smallest_enclosing_ball(const PointRange& points,
   return ball;
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_SMALLEST_ENCLOSING_BALL_H

@@ -16,12 +16,19 @@
 #include <vector>
 
 namespace CGAL::Parallel {
+/// \addtogroup graphs
+/// @{
 
 /// A graph in which any two points have a path at most `stretch > 1` times as long as their
 /// distance. It has O(n / (stretch - 1)^d) edges. Each copy of a point is joined to its first
 /// occurrence only.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points points in any dimension.
+/// \param stretch the longest detour, as a factor.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the sorted edges.
+/// \complexity That of `well_separated_pair_decomposition`.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 std::vector<Edge> spanner(const PointRange& points, double stretch,
                           const NamedParameters& np = parameters::default_values()) {
@@ -38,6 +45,7 @@ std::vector<Edge> spanner(const PointRange& points, double stretch,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_SPANNER_H

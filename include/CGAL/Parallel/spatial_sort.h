@@ -9,6 +9,8 @@
 #include <CGAL/Parallel/hilbert_sort.h>
 
 namespace CGAL::Parallel {
+/// \addtogroup sorting
+/// @{
 
 /// `spatial_sort(first, last [, traits] [, policy] [, threshold_hilbert [, threshold_multiscale [,
 /// ratio]]])` shuffles the range, cuts it into rounds, and sorts each round as `hilbert_sort` does.
@@ -19,8 +21,11 @@ namespace CGAL::Parallel {
 ///
 /// The shuffle is the same in every run, but it is not CGAL's.
 ///
+/// \param first, last a random-access range of points.
+/// \param arguments those above, each optional.
 /// \throws std::invalid_argument as `hilbert_sort` does, and for a negative threshold or a ratio
 ///   outside [0, 1).
+/// \complexity That of `hilbert_sort`.
 template <class ConcurrencyTag = Parallel_tag, class RandomAccessIterator, class... Arguments>
 void spatial_sort(RandomAccessIterator first, RandomAccessIterator last,
                   const Arguments&... arguments) {
@@ -28,6 +33,7 @@ void spatial_sort(RandomAccessIterator first, RandomAccessIterator last,
       first, last, internal::Curve_kind::hilbert, true)(arguments...);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_SPATIAL_SORT_H

@@ -9,18 +9,21 @@
 #include <CGAL/Parallel/internal/intersections/disk_intersection.h>
 
 namespace CGAL::Parallel {
+/// \addtogroup intersections
+/// @{
 
-/// The intersection of the closed discs of `radius` around `centers`, as a `Disk_intersection_2`.
-/// Its kind, and which discs have arcs, are exact. Of copies, the first has the arc.
+/// The intersection of the closed discs of `radius` around `centers`. Its kind, and which discs
+/// have arcs, are exact. Of copies, the first has the arc.
 ///
-/// The expected work is that of a 2D hull, and O(h log h) for its h corners.
-///
+/// \tparam PointRange a model of `ConstRange`.
 /// \param centers a range of 2D points.
 /// \param radius that of every disc.
 /// \param np optional: `point_map`, and search traits as `geom_traits`. For centres that are
 ///   neither a kernel's points nor arrays, the result's points are arrays.
+/// \return a `Disk_intersection_2`.
 /// \throws std::invalid_argument if the radius is negative or not finite, or if a coordinate is
 ///   NaN, infinite or so large that squared distances would overflow.
+/// \complexity The expected work is that of a 2D hull, and O(h log h) for its h corners.
 template <class PointRange, class Radius = int,
           class NamedParameters = parameters::Default_named_parameters>
 auto unit_disk_intersection_2(const PointRange& centers, const Radius& radius = 1,
@@ -46,6 +49,7 @@ auto unit_disk_intersection_2(const PointRange& centers,
   return Parallel::unit_disk_intersection_2(centers, 1, np);
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_UNIT_DISK_INTERSECTION_2_H

@@ -17,6 +17,8 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup graphs
+/// @{
 
 /// A random-access range of pairs of sets of positions. It does not refer to the points.
 class Pair_decomposition {
@@ -64,7 +66,13 @@ private:
 /// sides of exactly one. The sides of a pair fit in two balls of one radius r that are at least
 /// `separation` times r apart.
 ///
-/// Named parameters and errors are as for `euclidean_minimum_spanning_tree`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points points in any dimension.
+/// \param separation as above.
+/// \param np optional; these and the errors are as for `euclidean_minimum_spanning_tree`.
+/// \return the pairs.
+/// \pre `separation` is finite and above 0.
+/// \complexity O(n h) work for a split tree of height h, which is about log n, and O(1) a pair.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 Pair_decomposition
 well_separated_pair_decomposition(const PointRange& points, double separation,
@@ -82,6 +90,7 @@ well_separated_pair_decomposition(const PointRange& points, double separation,
   });
 }
 
+/// @}
 } // namespace CGAL::Parallel
 
 #endif // CGAL_PARALLEL_WELL_SEPARATED_PAIR_DECOMPOSITION_H

@@ -14,6 +14,8 @@
 #include <variant>
 
 namespace CGAL::Parallel::IO {
+/// \addtogroup input
+/// @{
 
 /// A column by its position, from 0, or by its name in the header, in either letter case.
 class Column {
@@ -35,11 +37,13 @@ private:
   std::variant<std::size_t, std::string> which_;
 };
 
+/// Whether a table's rows may differ in how many numbers they have.
 enum class Row_widths {
   equal, ///< A row with more or fewer numbers than the others is an error: it may be shifted.
   any    ///< A row needs only its coordinates.
 };
 
+/// @}
 } // namespace CGAL::Parallel::IO
 
 #endif // CGAL_PARALLEL_IO_COLUMN_H

@@ -11,6 +11,8 @@
 #include <string>
 
 namespace CGAL::Parallel::IO {
+/// \addtogroup input
+/// @{
 
 /// `what()` is `file:line: cause`, or `file: cause` if no one line is at fault.
 class Read_error : public std::runtime_error {
@@ -26,6 +28,7 @@ private:
   std::size_t line_;
 };
 
+/// @}
 } // namespace CGAL::Parallel::IO
 
 #endif // CGAL_PARALLEL_IO_READ_ERROR_H

@@ -13,6 +13,8 @@
 #include <vector>
 
 namespace CGAL::Parallel::IO {
+/// \addtogroup input
+/// @{
 
 /// Replaces `points` by those in a file, in its order.
 ///
@@ -74,6 +76,7 @@ bool read_points(std::istream& stream, OutputIterator output,
       stream, output, np);
 }
 
+/// @}
 } // namespace CGAL::Parallel::IO
 
 #endif // CGAL_PARALLEL_IO_READ_POINTS_H

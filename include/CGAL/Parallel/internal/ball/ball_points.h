@@ -53,11 +53,11 @@ struct Ball_rows {
   template <class Visit>
   void for_each_beyond(std::size_t first, std::size_t last, const Ball_center& center, double limit,
                        const Visit& visit) const {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-    if (dimension() >= 2 && last - first >= 32 && best_instruction_set() == Instruction_set::avx2) {
-      const auto within = dimension() == 2   ? rows_within_avx2<2, const double*>
-                          : dimension() == 3 ? rows_within_avx2<3, const double*>
-                                             : rows_within_avx2<0, const double*>;
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+    if (dimension() >= 2 && last - first >= 32 && best_instruction_set() == Instruction_set::simd) {
+      const auto within = dimension() == 2   ? rows_within_simd<2, const double*>
+                          : dimension() == 3 ? rows_within_simd<3, const double*>
+                                             : rows_within_simd<0, const double*>;
       std::array<double, 32> distances;
       for (; first + 32 <= last; first += 32)
         for_each_bit(~within(center.data(), rows[first], 32, dimension(), limit, distances.data()),

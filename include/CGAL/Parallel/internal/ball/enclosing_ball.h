@@ -9,9 +9,10 @@
 #include <CGAL/Parallel/internal/ball/orthant_scan.h>
 #include <CGAL/Parallel/internal/ball/welzl.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/input/doubles.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <CGAL/Exact_rational.h>
 
@@ -108,7 +109,7 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
   } else {
     static_assert(!std::is_floating_point_v<Number>,
                   "CGAL::Parallel: a ball takes doubles, floats or exact numbers");
-    constexpr double largest = 0x1p480; // Beyond it, the slack makes every test exact.
+    constexpr double largest = largest_moderate; // Beyond it, the slack makes every test exact.
     std::uint64_t slack = 0;
     set.for_each_coordinate([&](std::size_t i, int axis, const Number& x) {
       const auto [low, high] = CGAL::to_interval(x);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The default method for the smallest enclosing ball.
+// The default method, from rows to their smallest ball. The ball of a sample is nearly right, so
+// one pass keeps the few points near or beyond its boundary, and those are solved. The sampling
+// follows ParGeo (Wang et al., ESA 2022, section 4).
 
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
 #define CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H

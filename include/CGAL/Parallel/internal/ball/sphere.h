@@ -212,7 +212,7 @@ private:
     return excess.inf() == 0 && excess.sup() == 0;
   }
 
-  [[gnu::noinline]] Verdict test_closely(Index i) const {
+  CGAL_PARALLEL_NO_INLINE Verdict test_closely(Index i) const {
     const auto& rows = points_->rows;
     for (const Index s : support_)
       if (s == i || (points_->slack == 0 && rows.has_at(i, rows[s])))

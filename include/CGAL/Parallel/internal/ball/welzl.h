@@ -38,7 +38,7 @@ private:
     while (first < last) {
       const std::size_t stop = (std::min)(last, 2 * first + default_grain);
       first = find_first(first, stop, [&](std::size_t k) {
-        __builtin_prefetch(points_.rows[order_[(std::min)(k + 16, last - 1)]]);
+        prefetch(points_.rows[order_[(std::min)(k + 16, last - 1)]]);
         return ball.test(order_[k]).side == POSITIVE;
       });
       if (first < stop)

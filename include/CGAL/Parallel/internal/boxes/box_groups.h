@@ -7,12 +7,8 @@
 
 #include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
-#include <CGAL/Parallel/internal/runtime/instruction_set.h>
 #include <CGAL/Parallel/internal/runtime/ordered_stream.h>
-
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-#include <CGAL/Parallel/internal/geometry/avx2.h>
-#endif
+#include <CGAL/Parallel/internal/runtime/platform/simd.h>
 
 #include <cstddef>
 #include <functional>
@@ -74,22 +70,18 @@ unsigned overlaps(const Number* box, const Number* group, int dimension) {
   return mask;
 }
 
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
 template <bool Closed>
-CGAL_PARALLEL_INTERNAL_AVX2 unsigned overlaps_avx2(const double* box, const double* group,
-                                                   int dimension) {
-  constexpr int before = Closed ? _CMP_LE_OQ : _CMP_LT_OQ;
-  __m256d left = _mm256_castsi256_pd(_mm256_set1_epi8(-1)), right = left;
+CGAL_PARALLEL_SIMD unsigned overlaps_simd(const double* box, const double* group, int dimension) {
+  simd::Doubles left = simd::all(-1), right = left;
   for (int axis = 0; axis < dimension; ++axis, box += 2 * group_size, group += 2 * group_size) {
-    const __m256d low = _mm256_set1_pd(box[0]), high = _mm256_set1_pd(box[group_size]);
-    left =
-        _mm256_and_pd(left, _mm256_and_pd(_mm256_cmp_pd(_mm256_loadu_pd(group), high, before),
-                                          _mm256_cmp_pd(low, _mm256_loadu_pd(group + 8), before)));
-    right = _mm256_and_pd(right,
-                          _mm256_and_pd(_mm256_cmp_pd(_mm256_loadu_pd(group + 4), high, before),
-                                        _mm256_cmp_pd(low, _mm256_loadu_pd(group + 12), before)));
+    const simd::Doubles low = simd::all(box[0]), high = simd::all(box[group_size]);
+    left = simd::both(left, simd::both(simd::less<Closed>(simd::load(group), high),
+                                       simd::less<Closed>(low, simd::load(group + 8))));
+    right = simd::both(right, simd::both(simd::less<Closed>(simd::load(group + 4), high),
+                                         simd::less<Closed>(low, simd::load(group + 12))));
   }
-  return unsigned(_mm256_movemask_pd(left) | _mm256_movemask_pd(right) << 4);
+  return simd::signs(left) | simd::signs(right) << 4;
 }
 #endif
 
@@ -99,10 +91,10 @@ using Overlap_kernel = unsigned (*)(const Number*, const Number*, int);
 /// The fastest `overlaps` for this processor.
 template <class Number>
 Overlap_kernel<Number> overlap_kernel(bool is_closed) {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
   if constexpr (std::is_same_v<Number, double>)
-    if (best_instruction_set() == Instruction_set::avx2)
-      return is_closed ? overlaps_avx2<true> : overlaps_avx2<false>;
+    if (best_instruction_set() == Instruction_set::simd)
+      return is_closed ? overlaps_simd<true> : overlaps_simd<false>;
 #endif
   return is_closed ? overlaps<true, Number> : overlaps<false, Number>;
 }

@@ -8,9 +8,9 @@
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/boxes/box_range.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <CGAL/Box_intersection_d/Box_traits_d.h>
 #include <CGAL/tags.h>
@@ -93,8 +93,8 @@ void for_each_meeting(const First& first, const Second& second, bool is_self, bo
 /// complete case it names first the box that begins later on the last axis, or has the higher id.
 /// Each outcome is a coin toss, so nothing here branches on the boxes.
 template <class Traits, class First, class Second>
-[[gnu::always_inline]] inline bool orient(Box_pair& pair, const First& first, const Second& second,
-                                          bool is_self, bool is_complete) {
+CGAL_PARALLEL_FORCE_INLINE bool orient(Box_pair& pair, const First& first, const Second& second,
+                                       bool is_self, bool is_complete) {
   auto& a = first(pair.first);
   auto& b = second(pair.second);
   const auto id_a = Traits::id(a);

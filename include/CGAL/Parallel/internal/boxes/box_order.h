@@ -50,7 +50,7 @@ template <int D, class Center>
 void order_by_centers(Span<Index> order, const Center& center) {
   const auto box_of_one = [&](std::size_t i) {
     const std::array<double, 3> point = center(i);
-    Row_box<double, D> box;
+    Bounding_box<double, D> box;
     std::copy_n(point.begin(), D, box.low.begin());
     box.high = box.low;
     return box;
@@ -64,19 +64,12 @@ void order_by_centers(Span<Index> order, const Center& center) {
                  return Keyed<std::uint32_t>{grid.short_key(center(i).data()), Index(i)};
                }),
       order.data(), [](Index i) { return i; });
-  for_each_weighted(
-      runs.size(), [&](std::size_t r) { return runs[r].size(); },
-      [&](std::size_t r) {
-        const Span<Index> run = runs[r];
-        if (run.size() <= group_size)
-          return;
-        Row_store<double, D> members(run.size(), D);
-        const Rows<double, D> rows = members.rows();
-        parallel_for(run.size(),
-                     [&](std::size_t i) { rows.assign(i, center(run[i]).data(), run[i]); });
-        const Buffer<Index> finer =
-            grid_order(rows.read_only(), Hilbert_grid<D>(box_of(rows.read_only())));
-        parallel_for(run.size(), [&](std::size_t i) { run[i] = rows.ids[finer[i]]; });
+  std::vector<Span<Index>> crowded;
+  std::copy_if(runs.begin(), runs.end(), std::back_inserter(crowded),
+               [](Span<Index> run) { return run.size() > group_size; });
+  order_within_cells<Hilbert_grid<D>, double, D>(
+      std::move(crowded), D, [&](Rows<double, D> rows, std::size_t slot, Index i) {
+        rows.assign(slot, center(i).data(), i);
       });
 }
 

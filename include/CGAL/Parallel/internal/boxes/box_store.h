@@ -61,8 +61,7 @@ public:
     // The last box also fills the rest of its group.
     parallel_for(block_count(order.size(), group_size) * group_size,
                  [&, first = sets_[which].first](std::size_t i) {
-                   __builtin_prefetch(
-                       boxes.address(order[(std::min)(i + lookahead, order.size() - 1)]));
+                   prefetch(boxes.address(order[(std::min)(i + lookahead, order.size() - 1)]));
                    const auto& box = boxes(order[(std::min)(i, order.size() - 1)]);
                    for (int axis = 0; axis < int(Traits::dimension()); ++axis) {
                      all.low(first + i, axis) = Traits::min_coord(box, axis);

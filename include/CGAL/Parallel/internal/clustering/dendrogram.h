@@ -111,7 +111,7 @@ void merge_stage(const Buffer<Weighted_edge<Number>>& edges, std::size_t first, 
                soon = edges[(std::min)(m + 8, last - 1)].ends;
     for (const Index i :
          {later.source, later.target, sets[soon.source].parent, sets[soon.target].parent})
-      __builtin_prefetch(&sets[i]);
+      prefetch(&sets[i]);
     Index a = find(edges[m].ends.source), b = find(edges[m].ends.target);
     if (sets[a].size < sets[b].size)
       std::swap(a, b);

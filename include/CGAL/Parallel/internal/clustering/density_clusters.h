@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// DBSCAN on kd-trees, a leaf at a time. Subtrees that lie wholly within the radius are counted or
-// joined as one, so that no list of neighbours is made and a large radius costs no more than a
-// small one.
+// From rows to the core points and clusters of DBSCAN (Ester, Kriegel, Sander and Xu, 1996), on
+// kd-trees and a leaf at a time. Subtrees that lie wholly within the radius are counted or joined
+// as one, so that no list of neighbours is made and a large radius costs no more than a small one.
 
 #ifndef CGAL_PARALLEL_INTERNAL_CLUSTERING_DENSITY_CLUSTERS_H
 #define CGAL_PARALLEL_INTERNAL_CLUSTERING_DENSITY_CLUSTERS_H

@@ -48,7 +48,7 @@ public:
     }
 
   private:
-    [[gnu::noinline]] bool refill(std::size_t old_cells, std::size_t new_cells) {
+    CGAL_PARALLEL_NO_INLINE bool refill(std::size_t old_cells, std::size_t new_cells) {
       const std::size_t wanted =
           count_ + old_cells < new_cells ? (std::max)(new_cells, mesh_.lot_) : 0;
       if (const std::size_t room = count_ + old_cells + wanted; spare_.size() < room)
@@ -123,7 +123,7 @@ public:
 
   void prefetch_neighbors(Cell cell) const {
     for (const Side other : cells_[cell].neighbors)
-      __builtin_prefetch(&cells_[cell_of(other)]);
+      internal::prefetch(&cells_[cell_of(other)]);
   }
 
   void set_vertices(Cell cell, const Vertices& v) { cells_[cell].vertices = v; }
@@ -179,7 +179,9 @@ public:
   Cell neighbor(Cell cell, int i) const { return cell_of(cells_[cell].neighbors[i]); }
 
   /// Frees most of the memory of the cells before `last`, which must not be read again.
-  void discard_before(std::size_t last) { discard_pages(cells_.data(), cells_.data() + last); }
+  void discard_before(std::size_t last) {
+    advise_pages(cells_.data(), cells_.data() + last, Page_advice::discard);
+  }
 
 private:
   struct alignas(D == 3 ? 8 * sizeof(Index) : sizeof(Index)) Record {

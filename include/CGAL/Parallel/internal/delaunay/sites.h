@@ -5,8 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
 
-#include <CGAL/Parallel/internal/geometry/coordinate_source.h>
-#include <CGAL/Parallel/internal/input/policies/traits_geometry.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
 
 #include <cstddef>
@@ -58,18 +57,27 @@ Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
   return sites;
 }
 
-template <class Predicates, class Points>
-void check_sites(const Predicates& predicates, std::size_t size, const Points& points) {
-  check_traits_points<Predicates::dimension>(
-      size, points, [&](const auto& p, const auto& q) { return !predicates.is_less(p, q); });
+template <class Geometry>
+inline constexpr bool has_coordinates =
+    is_one_of<Geometry, Coordinate_geometry_2, Coordinate_geometry_3>;
+
+template <class Geometry>
+void check_sites(const Geometry& geometry) {
+  if constexpr (has_coordinates<Geometry>)
+    geometry.check_input();
+  else
+    check_traits_points<Geometry::dimension>(
+        geometry.size(), geometry.points(),
+        [&](const auto& p, const auto& q) { return !geometry.predicates().is_less(p, q); });
 }
 
-/// The sites where only a traits class can compare coordinates. Ranks along the
-/// axes stand in for them.
-template <class Predicates, class Points>
-auto ranked_sites(const Predicates& predicates, std::size_t size, const Points& points) {
-  constexpr int D = Predicates::dimension;
-  check_sites(predicates, size, points);
+/// Where only a traits class can compare coordinates, ranks along the axes stand in for them.
+template <class Geometry, int D = Geometry::dimension>
+Buffer<Coordinates<D>> axis_ranks(const Geometry& geometry) {
+  check_sites(geometry);
+  const std::size_t size = geometry.size();
+  const auto predicates = geometry.predicates();
+  const auto& points = geometry.points();
   Buffer<Coordinates<D>> ranks(size);
   Buffer<Index> order = iota<Index>(size);
   for (int axis = 0; axis < D; ++axis) {
@@ -85,7 +93,15 @@ auto ranked_sites(const Predicates& predicates, std::size_t size, const Points& 
         ranks[order[i]][axis] = double(starts[run]);
     });
   }
-  return sites_of(Coordinate_source<D>(ranks));
+  return ranks;
+}
+
+template <class Geometry, int D = Geometry::dimension>
+Curve_sites<D> sites_of(const Geometry& geometry) {
+  if constexpr (has_coordinates<Geometry>)
+    return sites_of(geometry.points());
+  else
+    return sites_of(Coordinate_source<D>(axis_ranks(geometry)));
 }
 
 } // namespace CGAL::Parallel::internal

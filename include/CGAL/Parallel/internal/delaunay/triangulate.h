@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The Delaunay triangulation of a set of points, from nothing, as indices.
+// From points to their Delaunay triangulation, as indices: order the distinct points along a curve,
+// find a first simplex, and insert the others in parallel (Batista, Millman, Pion and Singler,
+// 2008, section 7).
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
@@ -114,14 +116,19 @@ Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
 }
 
 template <int D, class Traits, class Point>
-Index_triangulation<D> triangulate(const Traits_predicates<D, Traits>& predicates,
-                                   Span<const Point> points, const Triangulation_hooks& hooks) {
-  Curve_sites<D> sites = ranked_sites(
-      predicates, points.size(), [points](std::size_t i) -> const Point& { return points[i]; });
-  const auto point_of = [points, order = sites.positions.data()](Index v) -> const Point& {
-    return points[order[v]];
-  };
-  return triangulate_sites(sites, predicates, point_of, hooks);
+Index_triangulation<D> triangulate(Span<const Point> points, const Traits& traits,
+                                   const Triangulation_hooks& hooks) {
+  return with_geometry<D, Asks::sphere_predicates>(points, traits, [&](const auto& geometry) {
+    if constexpr (has_coordinates<std::decay_t<decltype(geometry)>>) {
+      return triangulate(geometry.points(), hooks);
+    } else {
+      Curve_sites<D> sites = sites_of(geometry);
+      const auto point_of = [points, order = sites.positions.data()](Index v) -> const Point& {
+        return points[order[v]];
+      };
+      return triangulate_sites(sites, geometry.predicates(), point_of, hooks);
+    }
+  });
 }
 
 } // namespace CGAL::Parallel::internal

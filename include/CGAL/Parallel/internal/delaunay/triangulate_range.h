@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_RANGE_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_RANGE_H
 
-#include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/input/named_parameters.h>
 #include <CGAL/Parallel/internal/input/point_reader.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>

@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_COORDINATE_SOURCE_H
 
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/geometry/predicates.h>
-#include <CGAL/Parallel/internal/geometry/rows.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
@@ -76,14 +76,14 @@ public:
 
   /// The packed coordinates of `count` points: in place if possible, else converted into `scratch`.
   const double* block(std::size_t first, std::size_t count, Point* scratch) const {
-    if (__builtin_expect(convert_ == nullptr, 1))
+    if (CGAL_PARALLEL_LIKELY(convert_ == nullptr))
       return packed_ + D * first;
     convert_(context_, first, count, scratch);
     return reinterpret_cast<const double*>(scratch);
   }
 
   /// Throws for the first point that is not finite.
-  [[gnu::noinline]] void check_finite() const {
+  CGAL_PARALLEL_NO_INLINE void check_finite() const {
     const std::size_t bad =
         find_first(0, size_, [this](std::size_t i) { return !is_finite((*this)[i]); });
     if (bad != size_)

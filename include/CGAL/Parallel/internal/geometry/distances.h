@@ -6,18 +6,14 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTANCES_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_DISTANCES_H
 
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
-#include <CGAL/Parallel/internal/runtime/instruction_set.h>
-#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
+#include <CGAL/Parallel/internal/runtime/platform/simd.h>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
-
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-#include <CGAL/Parallel/internal/geometry/avx2.h>
-#endif
 
 namespace CGAL::Parallel::internal {
 
@@ -82,20 +78,16 @@ Number squared_span_of_boxes(const Number* low, const Number* high, const Number
   return sum;
 }
 
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-CGAL_PARALLEL_INTERNAL_AVX2 inline __m256d offsets_from(const double* point, std::size_t axis,
-                                                        __m256d x) {
-  return x - _mm256_set1_pd(point[axis]);
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+CGAL_PARALLEL_SIMD inline simd::Doubles offsets_from(const double* point, std::size_t axis,
+                                                     simd::Doubles x) {
+  return x - simd::all(point[axis]);
 }
 
-struct Box_corners {
-  const double *low, *high;
-};
-
-CGAL_PARALLEL_INTERNAL_AVX2 inline __m256d offsets_from(Box_corners box, std::size_t axis,
-                                                        __m256d x) {
-  return x - _mm256_min_pd(_mm256_max_pd(x, _mm256_set1_pd(box.low[axis])),
-                           _mm256_set1_pd(box.high[axis]));
+template <int D>
+CGAL_PARALLEL_SIMD simd::Doubles offsets_from(const Bounding_box<double, D>* box, std::size_t axis,
+                                              simd::Doubles x) {
+  return x - simd::clamp(x, simd::all(box->low[axis]), simd::all(box->high[axis]));
 }
 
 /// Writes the squared distances from `query`, a point or a box, to `count <= 32` rows, and returns
@@ -103,59 +95,56 @@ CGAL_PARALLEL_INTERNAL_AVX2 inline __m256d offsets_from(Box_corners box, std::si
 /// read and written.
 /// \pre `dimension >= 2`
 template <int D, class Query>
-CGAL_PARALLEL_INTERNAL_AVX2 std::uint32_t rows_within_avx2(Query query, const double* rows,
-                                                           std::size_t count, int dimension,
-                                                           double limit, double* distances) {
+CGAL_PARALLEL_SIMD std::uint32_t rows_within_simd(Query query, const double* rows,
+                                                  std::size_t count, int dimension, double limit,
+                                                  double* distances) {
   const auto d = static_cast<std::size_t>(D > 0 ? D : dimension);
   std::uint32_t within = 0;
   for (std::size_t i = 0; i < count; i += 4, rows += 4 * d) {
-    __m256d sum = _mm256_setzero_pd();
+    simd::Doubles sum = simd::all(0);
     for (std::size_t axis = 0; axis < d; axis += 2) {
       // Two axes a step. An odd last axis is loaded with the one before it.
       const std::size_t pair = (std::min)(axis, d - 2);
-      const __m256d even = load_pairs(rows + pair, rows + 2 * d + pair),
-                    odd = load_pairs(rows + d + pair, rows + 3 * d + pair);
+      const simd::Doubles even = simd::load_pairs(rows + pair, rows + 2 * d + pair),
+                          odd = simd::load_pairs(rows + d + pair, rows + 3 * d + pair);
       if (pair == axis)
-        sum += unfused_square(offsets_from(query, pair, _mm256_unpacklo_pd(even, odd)));
-      sum += unfused_square(offsets_from(query, pair + 1, _mm256_unpackhi_pd(even, odd)));
+        sum = sum + simd::unfused_square(offsets_from(query, pair, simd::pick<0, 0>(even, odd)));
+      sum = sum + simd::unfused_square(offsets_from(query, pair + 1, simd::pick<1, 1>(even, odd)));
     }
-    _mm256_storeu_pd(distances + i, sum);
-    within |=
-        std::uint32_t(_mm256_movemask_pd(_mm256_cmp_pd(sum, _mm256_set1_pd(limit), _CMP_LE_OQ)))
-        << i;
+    simd::store(distances + i, sum);
+    within |= simd::signs(simd::less<true>(sum, simd::all(limit))) << i;
   }
   return within & std::uint32_t((std::uint64_t(1) << count) - 1);
 }
 
-/// A bit for each of the distances that `rows_within_avx2` wrote that is below `limit`.
-CGAL_PARALLEL_INTERNAL_AVX2 inline std::uint32_t
-values_below_avx2(const double* distances, std::size_t count, double limit) {
+/// A bit for each of the distances that `rows_within_simd` wrote that is below `limit`.
+CGAL_PARALLEL_SIMD inline std::uint32_t values_below_simd(const double* distances,
+                                                          std::size_t count, double limit) {
   std::uint32_t below = 0;
   for (std::size_t i = 0; i < count; i += 4)
-    below |= std::uint32_t(_mm256_movemask_pd(
-                 _mm256_cmp_pd(_mm256_loadu_pd(distances + i), _mm256_set1_pd(limit), _CMP_LT_OQ)))
-             << i;
+    below |= simd::signs(simd::less(simd::load(distances + i), simd::all(limit))) << i;
   return below;
 }
 
-/// As `rows_within_avx2`, for `0 < count <= 64` points that are stored by axis, `stride` apart, and
+/// As `rows_within_simd`, for `0 < count <= 64` points that are stored by axis, `stride` apart, and
 /// eight at a time.
 template <int D>
-CGAL_PARALLEL_INTERNAL_AVX2 std::uint64_t
-columns_within_avx2(const double* __restrict query, const double* columns, std::size_t stride,
-                    std::size_t count, int dimension, double limit, double* __restrict distances) {
+CGAL_PARALLEL_SIMD std::uint64_t columns_within_simd(const double* CGAL_PARALLEL_RESTRICT query,
+                                                     const double* columns, std::size_t stride,
+                                                     std::size_t count, int dimension, double limit,
+                                                     double* CGAL_PARALLEL_RESTRICT distances) {
   const auto d = static_cast<std::size_t>(D > 0 ? D : dimension);
   std::uint64_t within = 0;
   for (std::size_t i = 0; i < count; i += 8) {
     unsigned byte = 0;
     for (std::size_t half = 0; half < 8; half += 4) {
       const double* first = columns + i + half;
-      __m256d sum = unfused_square(offsets_from(query, 0, _mm256_loadu_pd(first)));
+      simd::Doubles sum = simd::unfused_square(offsets_from(query, 0, simd::load(first)));
       for (std::size_t axis = 1; axis < d; ++axis)
-        sum += unfused_square(offsets_from(query, axis, _mm256_loadu_pd(first + axis * stride)));
-      _mm256_storeu_pd(distances + i + half, sum);
-      byte |= unsigned(_mm256_movemask_pd(_mm256_cmp_pd(sum, _mm256_set1_pd(limit), _CMP_LE_OQ)))
-              << half;
+        sum = sum +
+              simd::unfused_square(offsets_from(query, axis, simd::load(first + axis * stride)));
+      simd::store(distances + i + half, sum);
+      byte |= simd::signs(simd::less<true>(sum, simd::all(limit))) << half;
     }
     within |= std::uint64_t(byte) << i;
   }

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_MAGNIFICATION_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_MAGNIFICATION_H
 
-#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
 #include <algorithm>
@@ -26,7 +26,7 @@ int headroom([[maybe_unused]] Rows<const Number, D> rows, [[maybe_unused]] int t
   if constexpr (std::is_same_v<Number, double>) {
     double largest = 0x1p-1000;
     if (rows.size > 0) {
-      const Row_box<double, D> box = box_of(rows);
+      const Bounding_box<double, D> box = box_of(rows);
       for (std::size_t axis = 0; axis < box.low.size(); ++axis)
         largest = (std::max)({largest, -box.low[axis], box.high[axis]});
     }

@@ -61,8 +61,8 @@ inline bool is_short_difference(double a, double b) {
   return is_moderate && a - d == b && b + d == a && (bits_of(d) & 0x7ffffff) == 0;
 }
 
-[[gnu::noinline]] inline Sign exact_cross_sign(Coordinates<2> a, Coordinates<2> b, Coordinates<2> c,
-                                               Coordinates<2> d) {
+CGAL_PARALLEL_NO_INLINE inline Sign exact_cross_sign(Coordinates<2> a, Coordinates<2> b,
+                                                     Coordinates<2> c, Coordinates<2> d) {
   if (((a[0] == b[0] || c[1] == d[1]) && (a[1] == b[1] || c[0] == d[0])) || (a == c && b == d))
     return ZERO;
   if (is_short_difference(b[0], a[0]) && is_short_difference(b[1], a[1]) &&
@@ -89,8 +89,10 @@ inline Sign orientation(const Coordinates<2>& a, const Coordinates<2>& b, const 
   return cross_sign(a, b, a, c);
 }
 
-[[gnu::noinline]] inline Sign exact_orientation(const Coordinates<3>& a, const Coordinates<3>& b,
-                                                const Coordinates<3>& c, const Coordinates<3>& d) {
+CGAL_PARALLEL_NO_INLINE inline Sign exact_orientation(const Coordinates<3>& a,
+                                                      const Coordinates<3>& b,
+                                                      const Coordinates<3>& c,
+                                                      const Coordinates<3>& d) {
   for (int axis = 0; axis < 3; ++axis)
     if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis])
       return ZERO;
@@ -135,8 +137,8 @@ private:
 };
 
 /// Positive when `a`, `b`, `c` turn counterclockwise as seen from `d`.
-[[gnu::always_inline]] inline Sign orientation(const Coordinates<3>& a, const Coordinates<3>& b,
-                                               const Coordinates<3>& c, const Coordinates<3>& d) {
+CGAL_PARALLEL_FORCE_INLINE Sign orientation(const Coordinates<3>& a, const Coordinates<3>& b,
+                                            const Coordinates<3>& c, const Coordinates<3>& d) {
   const Rounded_plane plane(a, b, c);
   const double height = plane.height(d);
   if (std::abs(height) > plane.error(d))

@@ -40,7 +40,8 @@ struct Rounded_value {
 struct Lifted_determinant {
   /// A monomial passes through 11 roundings.
   template <class Number>
-  [[gnu::always_inline]] auto operator()(const std::array<std::array<Number, 2>, 3>& rows) const {
+  CGAL_PARALLEL_FORCE_INLINE auto
+  operator()(const std::array<std::array<Number, 2>, 3>& rows) const {
     const auto &a = rows[0], &b = rows[1], &c = rows[2];
     return (a[0] * a[0] + a[1] * a[1]) * (b[0] * c[1] - b[1] * c[0]) +
            (b[0] * b[0] + b[1] * b[1]) * (c[0] * a[1] - c[1] * a[0]) +
@@ -63,13 +64,13 @@ struct Lifted_determinant {
 };
 
 template <int D, class... Points>
-[[gnu::noinline]] Sign exact_in_sphere(const Coordinates<D>& p, const Points&... simplex) {
+CGAL_PARALLEL_NO_INLINE Sign exact_in_sphere(const Coordinates<D>& p, const Points&... simplex) {
   return exact_sign_from<D, D + 1, D + 2>(p, {simplex...}, Lifted_determinant());
 }
 
 /// Positive if `p` is inside the sphere through a positively oriented simplex.
 template <int D, class... Points>
-[[gnu::always_inline]] inline Sign in_sphere(const Coordinates<D>& p, const Points&... simplex) {
+CGAL_PARALLEL_FORCE_INLINE Sign in_sphere(const Coordinates<D>& p, const Points&... simplex) {
   const auto from_p = [&](const Coordinates<D>& q) {
     std::array<Rounded_value, D> row;
     for (int axis = 0; axis < D; ++axis)
@@ -83,16 +84,17 @@ template <int D, class... Points>
   return exact_in_sphere<D>(p, simplex...);
 }
 
-[[gnu::noinline]] inline Sign in_circle_carefully(const Coordinates<2>& p, const Coordinates<2>& a,
-                                                  const Coordinates<2>& b,
-                                                  const Coordinates<2>& c) {
+CGAL_PARALLEL_NO_INLINE inline Sign in_circle_carefully(const Coordinates<2>& p,
+                                                        const Coordinates<2>& a,
+                                                        const Coordinates<2>& b,
+                                                        const Coordinates<2>& c) {
   return in_sphere<2>(p, a, b, c);
 }
 
 /// `in_sphere<2>`, behind a filter that is coarser and costs half as much. As 2 |b| |c| is at most
 /// |b|^2 + |c|^2, the monomials' magnitudes sum to at most that of the products of two lifts.
-[[gnu::always_inline]] inline Sign in_circle(const Coordinates<2>& p, const Coordinates<2>& a,
-                                             const Coordinates<2>& b, const Coordinates<2>& c) {
+CGAL_PARALLEL_FORCE_INLINE Sign in_circle(const Coordinates<2>& p, const Coordinates<2>& a,
+                                          const Coordinates<2>& b, const Coordinates<2>& c) {
   const double ax = a[0] - p[0], ay = a[1] - p[1], bx = b[0] - p[0], by = b[1] - p[1],
                cx = c[0] - p[0], cy = c[1] - p[1];
   const double al = ax * ax + ay * ay, bl = bx * bx + by * by, cl = cx * cx + cy * cy;
@@ -103,8 +105,8 @@ template <int D, class... Points>
   const double error = 0x1p-49 * ((al + least) * (bl + cl + least) + bl * cl);
   // The sign comes first: it is the branch that cannot be predicted, and it is known sooner.
   if (determinant > 0)
-    return __builtin_expect(determinant > error, 1) ? POSITIVE : in_circle_carefully(p, a, b, c);
-  return __builtin_expect(-determinant > error, 1) ? NEGATIVE : in_circle_carefully(p, a, b, c);
+    return CGAL_PARALLEL_LIKELY(determinant > error) ? POSITIVE : in_circle_carefully(p, a, b, c);
+  return CGAL_PARALLEL_LIKELY(-determinant > error) ? NEGATIVE : in_circle_carefully(p, a, b, c);
 }
 
 /// Positive if `p`, which is in the plane of a triangle, is inside its circumcircle. That circle is

@@ -5,30 +5,16 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H
 
+#include <CGAL/Parallel/Edge.h>
 #include <CGAL/Parallel/internal/runtime/containers/results.h>
 #include <CGAL/Parallel/internal/runtime/containers/union_find.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
 #include <algorithm>
 #include <cstddef>
-#include <tuple>
 #include <vector>
 
-namespace CGAL::Parallel {
-
-/// Two positions in the input. A graph is a sorted `std::vector` of these, with `source < target`
-/// unless it is directed.
-struct Edge {
-  Index source, target;
-
-  friend bool operator==(Edge a, Edge b) { return a.source == b.source && a.target == b.target; }
-  friend bool operator!=(Edge a, Edge b) { return !(a == b); }
-  friend bool operator<(Edge a, Edge b) {
-    return std::tie(a.source, a.target) < std::tie(b.source, b.target);
-  }
-};
-
-namespace internal {
+namespace CGAL::Parallel::internal {
 
 inline Edge edge_between(Index a, Index b) {
   return {(std::min)(a, b), (std::max)(a, b)};
@@ -80,7 +66,6 @@ void add_lightest_first(Buffer<Weighted_edge<Number>> candidates, Union_find& se
   }
 }
 
-} // namespace internal
-} // namespace CGAL::Parallel
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_GRAPHS_EDGE_H

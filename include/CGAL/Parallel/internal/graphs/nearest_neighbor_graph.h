@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The directed graph from each point to its k nearest others.
+// From rows to the directed graph of each one's k nearest others, by a batch of searches in a
+// kd-tree (ParGeo, section 2).
 
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_NEAREST_NEIGHBOR_GRAPH_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_NEAREST_NEIGHBOR_GRAPH_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Callahan and Kosaraju's spanner.
+// From a split tree to the edges of Callahan and Kosaraju's spanner (ParGeo, section 2): one edge
+// across each well-separated pair.
 
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_PAIR_SPANNER_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_PAIR_SPANNER_H

@@ -8,7 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_SKELETON_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_SKELETON_H
 
-#include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>

@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Chooses the method of a Euclidean minimum spanning tree.
+// From points to the edges of their Euclidean minimum spanning tree. The default is Boruvka's
+// algorithm, or for an exact kernel Kruskal's on the Delaunay edges; ParGeo's method (section 2) is
+// in pair_kruskal.h.
 
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
 
-#include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/graphs/boruvka.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 #include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <cstddef>
 #include <optional>

@@ -139,7 +139,7 @@ private:
   template <class Emit>
   void split(const Part& part, const Emit& output) {
     const Rows<Number, D> rows = store_.rows().slice(part.first, part.last);
-    const Row_box<Number, D> box = box_of(rows.read_only());
+    const Bounding_box<Number, D> box = box_of(rows.read_only());
     const int axis = widest_axis(box);
     const Number &low = box.low[axis], &high = box.high[axis], rounded = (low + high) / Number(2);
     const Number middle = low < rounded ? rounded : high;

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The 2D hull methods: from a geometry policy to the positions of the polygon.
+// From a geometry policy to the positions of the 2D hull's corners, by any method. The default is
+// in default/; the others are those of ParGeo (Wang et al., ESA 2022, section 3) and of
+// methods/ridge_hull.h.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/quickhull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
 #include <CGAL/Parallel/internal/hull/methods/ridge_method.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <algorithm>
 #include <cstddef>

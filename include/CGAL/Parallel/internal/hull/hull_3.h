@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The 3D hull methods: from a geometry policy to the canonical hull.
+// From a geometry policy to the canonical 3D hull, by any method. All end in one `Facet_mesh`, ask
+// one policy and share one output; they differ in the order of insertion and in how a point finds
+// its facet. The default is in default/; the others are those of ParGeo (Wang et al., ESA 2022,
+// section 3) and of methods/ridge_hull.h.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_3.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/pseudohull.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
 #include <CGAL/Parallel/internal/hull/output/canonical_hull.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <cstddef>
 #include <type_traits>

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_INPUT_EXACT_ROWS_H
 
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
+#include <CGAL/Parallel/internal/input/doubles.h>
 #include <CGAL/Parallel/internal/input/point_reader.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
@@ -52,10 +53,9 @@ std::optional<Row_store<double, Set::D>> rows_if_doubles(const Set& set) {
   bool are_doubles = true;
   set.for_each_coordinate(
       [&, rows = store.rows()](std::size_t i, int axis, const typename Set::Number& x) {
-        const auto [low, high] = CGAL::to_interval(x);
-        rows[i][axis] = low;
         rows.ids[i] = Index(i);
-        if (!(low == high && std::abs(low) < 0x1p480) && load_relaxed(are_doubles))
+        if (!take_double(CGAL::to_interval(x), rows[i][axis], largest_moderate) &&
+            load_relaxed(are_doubles))
           store_relaxed(are_doubles, false);
       });
   return are_doubles ? std::optional(std::move(store)) : std::nullopt;

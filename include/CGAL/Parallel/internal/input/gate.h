@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The one way from a user's elements and traits to a geometry policy.
+// The way from a user's elements and traits to a geometry policy, for the engines of 2D and 3D.
+// Those of any dimension take rows instead, from exact_rows.h.
 
 #ifndef CGAL_PARALLEL_INTERNAL_INPUT_GATE_H
 #define CGAL_PARALLEL_INTERNAL_INPUT_GATE_H
 
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
+#include <CGAL/Parallel/internal/input/doubles.h>
 #include <CGAL/Parallel/internal/input/policies/coordinate_geometry.h>
 #include <CGAL/Parallel/internal/input/policies/traits_geometry.h>
 #include <CGAL/Parallel/internal/input/traits_inspection.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <cstddef>
 #include <optional>
@@ -32,17 +34,15 @@ Coordinates<D> read_axes(const Point& point) {
   return coordinates;
 }
 
-/// The coordinates of points of an exact kernel, if each is a double, as in data read from a file.
+/// The coordinates of points of an exact kernel, if each is a double.
 template <int D, class Axes, class Points>
 std::optional<Buffer<Coordinates<D>>> as_doubles(std::size_t size, const Points& points) {
   Buffer<Coordinates<D>> coordinates(size);
   const std::size_t inexact = find_first(0, size, [&](std::size_t i) {
     const auto box = points(i).bbox();
     bool exact = true;
-    for (int d = 0; d < D; ++d) {
-      coordinates[i][d] = (box.min)(Axes::axes[d]);
-      exact &= coordinates[i][d] == (box.max)(Axes::axes[d]);
-    }
+    for (int d = 0; d < D; ++d)
+      exact &= take_double({(box.min)(Axes::axes[d]), (box.max)(Axes::axes[d])}, coordinates[i][d]);
     return !exact;
   });
   if (inexact != size)
@@ -62,45 +62,64 @@ struct Element_points {
   }
 };
 
-/// Returns `use(source)` if the `Axes` of the kernel points `points(i)` are doubles, and
-/// `otherwise(points)` if not.
-/// \tparam Is_array whether the points are consecutive in memory.
-template <int D, class Axes, bool Is_array, class Points, class Use, class Otherwise>
-auto with_coordinates(std::size_t size, const Points& points, const Use& use,
-                      [[maybe_unused]] const Otherwise& otherwise) {
-  using Point = std::decay_t<decltype(points(0))>;
-  using Number = typename Kernel_of<Point>::FT;
-  if constexpr (Is_array && is_packed_point<D, Point>()) {
-    return use(Coordinate_source<D>(
-        size == 0 ? nullptr : reinterpret_cast<const double*>(&points(0)), size));
-  } else if constexpr (is_one_of<Number, double, float>) {
-    const auto read = [points](std::size_t i) { return read_axes<D, Axes>(points(i)); };
-    return use(Coordinate_source<D>(size, &read));
-  } else {
-    if (const auto doubles = as_doubles<D, Axes>(size, points))
-      return use(Coordinate_source<D>(*doubles));
-    return otherwise(points); // Generic, so that it is compiled only here.
-  }
-}
-
 /// Returns `engine(policy)`, with the coordinate policy wherever it gives the exact answer and the
 /// traits policy elsewhere. The engine must check the input, which it can often do while reading
 /// it.
-template <int D, class Element, class Traits, class Engine>
+template <int D, Asks What = Asks::hull_predicates, class Element, class Traits, class Engine>
 auto with_geometry(Span<const Element> elements, const Traits& traits, const Engine& engine) {
   using Base = typename Adapter<Traits>::Base;
-  const Element_points<Traits, Element> points{&traits, elements.data()};
-  const auto ask_traits = [&](auto asked) {
-    return engine(Traits_geometry<D, Base, decltype(asked)>(traits, asked, elements.size()));
-  };
-  if constexpr (has_cartesian_axes<D, Base>)
-    return with_coordinates<D, Cartesian_axes<D, Base>, std::is_same_v<Base, Traits>>(
-        elements.size(), points,
-        [&](const Coordinate_source<D>& source) { return engine(Coordinate_geometry<D>(source)); },
-        ask_traits);
-  else
-    return ask_traits(points);
+  using Points = Element_points<Traits, Element>;
+  const Points points{&traits, elements.data()};
+  const std::size_t size = elements.size();
+  if constexpr (!coordinates_decide<D, What, Base>()) {
+    return engine(Traits_geometry<D, Base, Points>(traits, points, size));
+  } else {
+    using Axes = Cartesian_axes<D, Base>;
+    using Point = std::decay_t<decltype(points(0))>;
+    if constexpr (std::is_same_v<Base, Traits> && is_packed_point<D, Point>()) {
+      return engine(Coordinate_geometry<D>(
+          Coordinate_source<D>(reinterpret_cast<const double*>(elements.data()), size)));
+    } else if constexpr (is_one_of<typename Kernel_of<Point>::FT, double, float>) {
+      const auto read = [points](std::size_t i) { return read_axes<D, Axes>(points(i)); };
+      return engine(Coordinate_geometry<D>(Coordinate_source<D>(size, &read)));
+    } else {
+      if (const auto doubles = as_doubles<D, Axes>(size, points))
+        return engine(Coordinate_geometry<D>(Coordinate_source<D>(*doubles)));
+      return engine(Traits_geometry<D, Base, Points>(traits, points, size));
+    }
+  }
 }
+
+template <int D, class Traits, class Point>
+constexpr bool has_floating_spheres() {
+  if constexpr (coordinates_decide<D, Asks::sphere_predicates, Traits>())
+    return is_one_of<typename Kernel_of<Point>::FT, double, float>;
+  else
+    return false;
+}
+
+/// The same choice for points that stay in a CGAL triangulation: their predicates, and `read`,
+/// which gives a point as those take it.
+template <int D, class Traits, class Point>
+struct In_place_geometry {
+  static constexpr bool by_coordinates = has_floating_spheres<D, Traits, Point>();
+
+  static auto predicates([[maybe_unused]] const Traits& traits) {
+    if constexpr (by_coordinates)
+      return Coordinate_predicates<D>();
+    else
+      return Traits_predicates<D, Traits>{&traits};
+  }
+
+  static decltype(auto) read(const Point& point) {
+    if constexpr (!by_coordinates)
+      return point;
+    else if constexpr (is_packed_point<D, Point>())
+      return *reinterpret_cast<const Coordinates<D>*>(&point);
+    else
+      return read_axes<D, Cartesian_axes<D, Traits>>(point);
+  }
+};
 
 } // namespace CGAL::Parallel::internal
 

@@ -50,9 +50,8 @@ using If_point_d = std::enable_if_t<std::is_convertible_v<Element*, typename Tra
 
 /// Names a type if the functors of `Traits` are those of the kernel of `Point`.
 template <template <class> class Functors, class Traits, class Point>
-using If_kernel_functors =
-    std::enable_if_t<std::is_same_v<Functors<Traits>, Functors<Kernel_of<Point>>>,
-                     typename Kernel_of<Point>::FT>;
+using If_kernel_functors = std::enable_if_t<Has_kernel_functors<Functors, Traits, Point>::value,
+                                            typename Kernel_of<Point>::FT>;
 
 template <class Traits>
 using Order_2 = void(decltype(std::declval<const Traits&>().less_x_2_object()),

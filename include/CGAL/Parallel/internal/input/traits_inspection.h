@@ -106,8 +106,26 @@ using Functors_3 =
          decltype(std::declval<const Traits&>().has_on_positive_side_3_object()),
          decltype(std::declval<const Traits&>().less_signed_distance_to_plane_3_object()));
 
+/// Those that their `predicates()` would call.
+template <class Traits>
+using Sphere_functors_2 =
+    void(decltype(std::declval<const Traits&>().compare_x_2_object()),
+         decltype(std::declval<const Traits&>().compare_y_2_object()),
+         decltype(std::declval<const Traits&>().side_of_oriented_circle_2_object()));
+template <class Traits>
+using Sphere_functors_3 =
+    void(decltype(std::declval<const Traits&>().compare_xyz_3_object()),
+         decltype(std::declval<const Traits&>().orientation_3_object()),
+         decltype(std::declval<const Traits&>().coplanar_orientation_3_object()),
+         decltype(std::declval<const Traits&>().side_of_oriented_sphere_3_object()),
+         decltype(std::declval<const Traits&>().coplanar_side_of_bounded_circle_3_object()));
+
 template <class Point>
 using Kernel_of = typename Kernel_traits<Point>::Kernel;
+
+/// Whether `Traits` has the `Functors` of the kernel of `Point`.
+template <template <class> class Functors, class Traits, class Point>
+using Has_kernel_functors = std::is_same<Functors<Traits>, Functors<Kernel_of<Point>>>;
 
 /// Whether a kernel's point is nothing but its `D` doubles, in order.
 template <int D, class Point>
@@ -120,12 +138,12 @@ constexpr bool is_packed_point() {
 // `Kernel_tag` tells a kernel from a user's traits class that its points name as their kernel.
 template <class Traits, class Kernel = Kernel_of<typename Traits::Point_2>>
 using Kernel_like_2 =
-    std::enable_if_t<std::is_same_v<Functors_2<Traits>, Functors_2<Kernel>> &&
+    std::enable_if_t<Has_kernel_functors<Functors_2, Traits, typename Traits::Point_2>::value &&
                          std::is_same_v<typename Traits::Point_2, typename Kernel::Point_2>,
                      typename Kernel::Kernel_tag>;
 template <class Traits, class Kernel = Kernel_of<typename Traits::Point_3>>
 using Kernel_like_3 =
-    std::enable_if_t<std::is_same_v<Functors_3<Traits>, Functors_3<Kernel>> &&
+    std::enable_if_t<Has_kernel_functors<Functors_3, Traits, typename Traits::Point_3>::value &&
                          std::is_same_v<typename Traits::Point_3, typename Kernel::Point_3>,
                      typename Kernel::Kernel_tag>;
 
@@ -165,6 +183,21 @@ using Member_axes = decltype(Description::axes);
 
 template <int D, class Traits>
 inline constexpr bool has_cartesian_axes = is_detected<Member_axes, Cartesian_axes<D, Traits>>;
+
+/// What an engine asks of its geometry policy.
+enum class Asks { hull_predicates, sphere_predicates };
+
+/// Whether the coordinates alone answer.
+template <int D, Asks What, class Traits>
+constexpr bool coordinates_decide() {
+  if constexpr (What == Asks::hull_predicates || !has_cartesian_axes<D, Traits> ||
+                is_axis_projection<Traits>)
+    return has_cartesian_axes<D, Traits>;
+  else if constexpr (D == 2)
+    return Has_kernel_functors<Sphere_functors_2, Traits, typename Traits::Point_2>::value;
+  else
+    return Has_kernel_functors<Sphere_functors_3, Traits, typename Traits::Point_3>::value;
+}
 
 } // namespace CGAL::Parallel::internal
 

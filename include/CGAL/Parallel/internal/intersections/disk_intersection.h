@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_INTERSECTIONS_DISK_INTERSECTION_H
 #define CGAL_PARALLEL_INTERNAL_INTERSECTIONS_DISK_INTERSECTION_H
 
+#include <CGAL/Parallel/Disk_intersection_2.h>
 #include <CGAL/Parallel/internal/ball/enclosing_ball.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
 #include <CGAL/Parallel/internal/input/gate.h>
@@ -15,35 +16,7 @@
 
 #include <vector>
 
-namespace CGAL::Parallel {
-
-enum class Disk_intersection_kind {
-  empty,
-  point,
-  region,
-  whole_plane ///< There are no discs.
-};
-
-template <class Point>
-struct Disk_intersection_2 {
-  /// Counterclockwise on the circle of the disc at position `disk`. The ends are rounded to
-  /// doubles.
-  struct Arc {
-    Index disk;
-    Point source, target;
-  };
-
-  Disk_intersection_kind kind = Disk_intersection_kind::whole_plane;
-
-  /// A region's boundary, counterclockwise from its lowest position. Each arc has positive length
-  /// and begins where the one before ends. A single arc is a whole circle.
-  std::vector<Arc> arcs;
-
-  /// The single point, or one deepest inside a region.
-  std::optional<Point> point;
-};
-
-namespace internal {
+namespace CGAL::Parallel::internal {
 
 /// The positions of the extreme centres, counterclockwise.
 template <class Set, class Number = typename Set::Number>
@@ -122,7 +95,6 @@ Disk_intersection_2<Point> disk_intersection(const Set& set, const Exact_value<N
   return result;
 }
 
-} // namespace internal
-} // namespace CGAL::Parallel
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_INTERSECTIONS_DISK_INTERSECTION_H

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 
+#include <CGAL/Parallel/internal/runtime/platform/from_chars.h>
 #include <algorithm>
 #include <array>
 #include <cfloat>
@@ -127,7 +128,7 @@ std::from_chars_result parse_number(const char* first, const char* last, Real& v
                                                  1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
   constexpr std::ptrdiff_t most_digits = std::numeric_limits<Real>::digits10;
   if (FLT_EVAL_METHOD != 0 || first == last)
-    return std::from_chars(first, last, value);
+    return real_from_chars(first, last, value);
   const bool is_negative = *first == '-';
   const char *const start = first + int(is_negative), *at = start;
   std::uint64_t digits = 0;
@@ -144,7 +145,7 @@ std::from_chars_result parse_number(const char* first, const char* last, Real& v
     decimals = read_digits();
   }
   if (whole == 0 || whole + decimals > most_digits || (at != last && (*at | 0x20) == 'e'))
-    return std::from_chars(first, last, value);
+    return real_from_chars(first, last, value);
   value = Real(1 - 2 * int(is_negative)) * Real(std::int64_t(digits)) /
           Real(powers[std::size_t(decimals)]);
   return {at, std::errc()};
@@ -154,7 +155,7 @@ std::from_chars_result parse_number(const char* first, const char* last, Real& v
 inline std::from_chars_result parse_rounded(const char* first, const char* last, bool is_single,
                                             double& value, bool may_be_short = true) {
   const auto parse = [&](auto& number) {
-    return may_be_short ? parse_number(first, last, number) : std::from_chars(first, last, number);
+    return may_be_short ? parse_number(first, last, number) : real_from_chars(first, last, number);
   };
   if (!is_single)
     return parse(value);

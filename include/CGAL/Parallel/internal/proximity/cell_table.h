@@ -67,8 +67,8 @@ public:
             shards_[s].resize((std::min)(bounds[s + 1] - bounds[s], 4 * shard_size));
           for (std::size_t k = bounds[s]; k < bounds[s + 1]; ++k) {
             const Index ahead = order[(std::min)(k + 8, cells.size - 1)];
-            __builtin_prefetch(cells[ahead]);
-            __builtin_prefetch(&hashes[ahead]);
+            prefetch(cells[ahead]);
+            prefetch(&hashes[ahead]);
             apply(order[k]);
           }
         },

@@ -1,37 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// From rows to their closest pair, by any method.
+// From rows to the ids of their closest pair, by any method. The default searches a kd-tree against
+// itself; the others are those of Wang, Yu, Gu and Shun (2021, appendix I).
 
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H
 
+#include <CGAL/Parallel/Point_pair.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/proximity/dual_tree_search.h>
 #include <CGAL/Parallel/internal/proximity/pair_divider.h>
 #include <CGAL/Parallel/internal/search/find_copies.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
 
-namespace CGAL::Parallel {
-
-/// Two points by their numbers.
-template <class FT>
-struct Point_pair {
-  Index first, second;
-  FT squared_distance;
-
-  friend bool operator==(const Point_pair& a, const Point_pair& b) {
-    return a.first == b.first && a.second == b.second && a.squared_distance == b.squared_distance;
-  }
-  friend bool operator!=(const Point_pair& a, const Point_pair& b) { return !(a == b); }
-};
-
-namespace internal {
+namespace CGAL::Parallel::internal {
 
 using Id_pair = std::pair<Index, Index>;
 
@@ -117,7 +105,6 @@ auto pair_between(const Set& set, const Other& other, Id_pair ids) {
   return Point_pair<Number>{ids.first, ids.second, sum};
 }
 
-} // namespace internal
-} // namespace CGAL::Parallel
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_CLOSEST_PAIR_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The points of a dynamic closest pair, and the answer. The ledger of rows is the truth. All else
+// The points of a dynamic closest pair, and the answer. The stored rows are the truth. All else
 // is made from it, and made again after many changes, which also frees what erased points took.
 
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PAIR_SET_H
@@ -17,7 +17,7 @@
 namespace CGAL::Parallel::internal {
 
 template <class Number, int D>
-class Point_ledger {
+class Dynamic_pair_set {
 public:
   using Store = Row_store<Number, D>;
 
@@ -167,12 +167,12 @@ private:
 
   std::size_t erase_indexed(Rows<const Number, D> batch) {
     Derived& index = *index_;
-    Buffer<Index> victims(batch.size), heirs(batch.size);
+    Buffer<Index> victims(batch.size), next_copies(batch.size);
     index.locations.edit(batch, [&](std::size_t i, Cell_entry& entry) {
       victims[i] = entry.count > 0 ? index.next_copy[entry.value] : no_index;
-      heirs[i] = entry.count > 0 && --entry.count > 0
-                     ? index.next_copy[entry.value] = index.next_copy[victims[i]]
-                     : no_index;
+      next_copies[i] = entry.count > 0 && --entry.count > 0
+                           ? index.next_copy[entry.value] = index.next_copy[victims[i]]
+                           : no_index;
     });
     victims = present(victims);
     parallel_for(victims.size(), [&](std::size_t k) { ids_[victims[k]] = no_index; });
@@ -190,7 +190,7 @@ private:
       });
     };
     Slot_changes changes{select(victims, [&](Index slot) { return index.is_first[slot] != 0; }),
-                         select(heirs, [&](Index slot) { return ids_[slot] != no_index; })};
+                         select(next_copies, [&](Index slot) { return ids_[slot] != no_index; })};
     parallel_for(changes.added.size(),
                  [&](std::size_t k) { index.is_first[changes.added[k]] = 1; });
     const Buffer<Index> parted =

@@ -32,9 +32,9 @@ Number reach_of(const Number& squared, [[maybe_unused]] int dimension) {
 }
 
 /// The sign of |pq|^2 - |rs|^2.
-[[gnu::noinline]] inline Sign compare_lengths(const double* p, const double* q, const double* r,
-                                              const double* s, int dimension) {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
+CGAL_PARALLEL_NO_INLINE inline Sign
+compare_lengths(const double* p, const double* q, const double* r, const double* s, int dimension) {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_DOUBLE_WORD
   double largest = 0;
   for (int axis = 0; axis < dimension; ++axis)
     largest = (std::max)({largest, std::abs(p[axis] - q[axis]), std::abs(r[axis] - s[axis])});

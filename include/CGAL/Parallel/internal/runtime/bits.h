@@ -5,17 +5,13 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_BITS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_BITS_H
 
+#include <CGAL/Parallel/internal/runtime/platform/compiler.h>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
-
-/// The number of bits needed to write `value`.
-inline int bit_width(std::uint64_t value) {
-  return value == 0 ? 0 : 64 - __builtin_clzll(value);
-}
 
 inline std::size_t count_bits(std::uint64_t x) {
   // Spelled out, because for a baseline processor the builtin is a library call.
@@ -33,13 +29,13 @@ inline std::uint64_t low_bits(std::size_t count) {
 /// mask is several times faster than a branch, or than storing every element and advancing by the
 /// test.
 template <class Test>
-[[gnu::always_inline]] inline std::uint64_t mask_of(std::size_t first, std::size_t count,
-                                                    const Test& test) {
+CGAL_PARALLEL_FORCE_INLINE std::uint64_t mask_of(std::size_t first, std::size_t count,
+                                                 const Test& test) {
   std::uint64_t mask = 0;
   std::size_t i = 0;
   for (; i + 8 <= count; i += 8) {
     unsigned byte = 0;
-#pragma GCC unroll 8
+    CGAL_PARALLEL_UNROLL_8
     for (unsigned bit = 0; bit < 8; ++bit)
       byte |= static_cast<unsigned>(test(first + i + bit)) << bit;
     mask |= std::uint64_t(byte) << i;
@@ -51,15 +47,15 @@ template <class Test>
 
 /// Calls `visit(i)` for each set bit, from the lowest.
 template <class Visit>
-[[gnu::always_inline]] inline void for_each_bit(std::uint64_t mask, const Visit& visit) {
+CGAL_PARALLEL_FORCE_INLINE void for_each_bit(std::uint64_t mask, const Visit& visit) {
   for (; mask != 0; mask &= mask - 1)
-    visit(static_cast<std::size_t>(__builtin_ctzll(mask)));
+    visit(static_cast<std::size_t>(lowest_bit(mask)));
 }
 
 /// Calls `visit(i)` for each `i` in [0, size) for which `test(i)` holds.
 template <class Test, class Visit>
-[[gnu::always_inline]] inline void for_each_passing(std::size_t size, const Test& test,
-                                                    const Visit& visit) {
+CGAL_PARALLEL_FORCE_INLINE void for_each_passing(std::size_t size, const Test& test,
+                                                 const Visit& visit) {
   for (std::size_t first = 0; first < size; first += 64)
     for_each_bit(mask_of(first, size - first < 64 ? size - first : 64, test),
                  [&](std::size_t bit) { visit(first + bit); });
@@ -68,7 +64,7 @@ template <class Test, class Visit>
 /// `condition ? a : b` for a value of at most a word, in a form that compilers leave without a
 /// branch.
 template <class T>
-[[gnu::always_inline]] inline T choose(bool condition, T a, T b) {
+CGAL_PARALLEL_FORCE_INLINE T choose(bool condition, T a, T b) {
   static_assert(std::is_trivially_copyable_v<T> && sizeof(T) <= sizeof(std::uint64_t));
   using Word = std::conditional_t<sizeof(T) <= 4, std::uint32_t, std::uint64_t>;
   Word x = 0, y = 0;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The detection idiom, which C++17 lacks.
+// Questions about types that C++17 cannot ask: the detection idiom, and membership in a list.
 
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_DETECT_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_DETECT_H
@@ -19,6 +19,9 @@ struct Detector<std::void_t<Expression<Arguments...>>, Expression, Arguments...>
 /// Whether `Expression<Arguments...>` names a type.
 template <template <class...> class Expression, class... Arguments>
 inline constexpr bool is_detected = Detector<void, Expression, Arguments...>::value;
+
+template <class T, class... Allowed>
+inline constexpr bool is_one_of = (std::is_same_v<T, Allowed> || ...);
 
 } // namespace CGAL::Parallel::internal
 

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ERRORS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ERRORS_H
 
+#include <CGAL/Parallel/internal/runtime/detect.h>
 #include <cstddef>
 #include <stdexcept>
 #include <string>

@@ -1,26 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The integer that names an input element by its position.
+// The limits of `Index`.
 
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_INDEX_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_INDEX_H
 
+#include <CGAL/Parallel/Index.h>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <stdexcept>
 #include <string>
 
-namespace CGAL::Parallel {
-
-/// A position in an input range: 32 bits, or 64 when `CGAL_PARALLEL_64_BIT_INDICES` is defined.
-#ifdef CGAL_PARALLEL_64_BIT_INDICES
-using Index = std::uint64_t;
-#else
-using Index = std::uint32_t;
-#endif
-
-namespace internal {
+namespace CGAL::Parallel::internal {
 
 inline constexpr Index no_index = (std::numeric_limits<Index>::max)();
 
@@ -31,7 +23,6 @@ inline void check_indexable(std::uintmax_t count, const char* elements) {
                             " are more than Index can number; define CGAL_PARALLEL_64_BIT_INDICES");
 }
 
-} // namespace internal
-} // namespace CGAL::Parallel
+} // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_RUNTIME_INDEX_H

@@ -42,7 +42,7 @@ public:
     for_each_bit(mask, [&](std::size_t bit) { *out++ = make(bit); });
   }
 
-  [[gnu::noinline]] void flush() {
+  CGAL_PARALLEL_NO_INLINE void flush() {
     if (!chunk_.empty())
       pass_on_(chunk_);
     chunk_.clear();
@@ -57,7 +57,7 @@ private:
   }
 
   /// For at least 64 values.
-  [[gnu::noinline]] void make_room() {
+  CGAL_PARALLEL_NO_INLINE void make_room() {
     if (chunk_.capacity() >= chunk_size)
       flush();
     chunk_.reserve(std::clamp<std::size_t>(2 * chunk_.capacity(), 128, chunk_size));

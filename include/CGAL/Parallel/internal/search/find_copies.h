@@ -50,9 +50,9 @@ void descend_together(const Kd_view<Number, D>& tree, Span<const Number* const> 
   for (const Kd_node* node : nodes) {
     if (!node->is_leaf() || std::exchange(previous, node) == node)
       continue;
-    __builtin_prefetch(&tree.rows.ids[node->first]);
+    prefetch(&tree.rows.ids[node->first]);
     for (std::size_t slot = node->first; slot < node->last; slot += 2)
-      __builtin_prefetch(tree.rows[slot]);
+      prefetch(tree.rows[slot]);
   }
 }
 
@@ -138,7 +138,7 @@ Buffer<Index> find_copies(const Kd_forest<Number, D>& forest, Rows<const Number,
                             std::size_t copies = 1;
                             while (step + copies < order.size() && repeats(step + copies))
                               ++copies;
-                            __builtin_prefetch(batch[order[step].index]);
+                            prefetch(batch[order[step].index]);
                             finder.add(batch[order[step].index], copies);
                           }
                           finder.flush();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Builds a kd-tree by splitting rows in place, in parallel from the root on.
+// From rows to the nodes of a kd-tree over them. The rows are split in place, in parallel from the
+// root on (Batista, Millman, Pion and Singler, 2008, section 5).
 
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_KD_BUILD_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_KD_BUILD_H
@@ -58,7 +59,7 @@ private:
     /// depth.
     int free_levels;
     Known known;
-    Row_box<Number, D> box;
+    Bounding_box<Number, D> box;
 
     std::size_t size() const { return last - first; }
   };

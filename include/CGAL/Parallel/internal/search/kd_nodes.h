@@ -8,8 +8,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
 
-#include <CGAL/Parallel/internal/geometry/rows.h>
-#include <CGAL/Parallel/internal/runtime/instruction_set.h>
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
+#include <CGAL/Parallel/internal/runtime/platform/simd.h>
 #include <CGAL/Parallel/internal/search/kd_layout.h>
 
 #include <algorithm>
@@ -165,7 +165,7 @@ private:
   }
 
   void refit_box(Const_rows rows, const Kd_node& node) {
-    Row_box<Number, D> box{per_axis<Number, D>(dimension_), per_axis<Number, D>(dimension_)};
+    Bounding_box<Number, D> box{per_axis<Number, D>(dimension_), per_axis<Number, D>(dimension_)};
     bool is_first = true;
     const auto add = [&](Index id, const Number* low_corner, const Number* high_corner) {
       if (id == no_index)

@@ -32,7 +32,7 @@ public:
   }
 
 private:
-  using Floats [[gnu::vector_size(16)]] = float;
+  using Floats = Simd_vector<float>;
   static constexpr std::size_t step = 8; ///< Keys in a round of a vector loop.
   static constexpr float infinity = std::numeric_limits<float>::infinity();
 
@@ -63,11 +63,7 @@ private:
     split({cell.first + half, cell.last, cell.state.half(1)});
   }
 
-  Floats keys_at(std::size_t i) const {
-    Floats keys;
-    std::memcpy(&keys, &keys_[i], sizeof keys);
-    return keys;
-  }
+  Floats keys_at(std::size_t i) const { return load_vector(&keys_[i]); }
 
   std::size_t count_below(std::size_t size, float guess) const {
     decltype(Floats() < Floats()) front{}, back{};
@@ -75,7 +71,7 @@ private:
       front -= keys_at(i) < guess;
       back -= keys_at(i + 4) < guess;
     }
-    front += back;
+    front = front + back;
     const int count = front[0] + front[1] + front[2] + front[3];
     return static_cast<std::size_t>(count);
   }
@@ -93,8 +89,8 @@ private:
     Floats least = keys_at(0), most = least;
     for (std::size_t i = 4; i < size; i += 4) {
       const Floats keys = keys_at(i);
-      least = keys < least ? keys : least;
-      most = most < keys ? keys : most;
+      least = lane_min(keys, least);
+      most = lane_max(keys, most);
     }
     std::fill_n(&keys_[size], step, infinity);
 

@@ -33,7 +33,7 @@ public:
   bool starts_frame() const { return depth_ == 0; }
 
   /// The state of the first (0) or second (1) half.
-  [[gnu::always_inline]] Curve_state half(unsigned side) const {
+  CGAL_PARALLEL_FORCE_INLINE Curve_state half(unsigned side) const {
     Curve_state next = *this;
     next.path_ = path_ << 1 | side;
     next.axis_ = is_hilbert_ ? wrap(axis_ + 1) : wrap(axis_ + axes_ - 1);
@@ -56,9 +56,9 @@ private:
     const std::uint64_t pairs = path_ == 0 ? 0 : (path_ - 1) / 2;
     reversed_ ^= (pairs & 1) << last_axis;
     for (std::uint64_t gray = pairs ^ pairs >> 1; gray != 0; gray &= gray - 1)
-      reversed_ ^= std::uint64_t(1) << wrap(last_axis + axes_ - 1 - __builtin_ctzll(gray));
+      reversed_ ^= std::uint64_t(1) << wrap(last_axis + axes_ - 1 - lowest_bit(gray));
     const std::uint64_t boundary = (path_ + 1) & ~std::uint64_t(1);
-    const int steps_back = boundary == 0 ? axes_ : __builtin_ctzll(boundary);
+    const int steps_back = boundary == 0 ? axes_ : lowest_bit(boundary);
     axis_ = wrap(last_axis + axes_ - steps_back);
   }
 

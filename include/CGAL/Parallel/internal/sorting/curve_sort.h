@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // From a user's range, traits and policy to the range sorted along a curve.
+//
+// Three sorts stay because they define different orders: CGAL's median and middle policies, which
+// must be matched point for point, and the keys of a grid, which give the Morton order and the
+// engines' own.
 
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 
-#include <CGAL/Parallel/internal/geometry/method_tags.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/input/input_range.h>
 #include <CGAL/Parallel/internal/sorting/curve_sorter.h>
 #include <CGAL/Parallel/internal/sorting/permute.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <CGAL/tags.h>
 

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORTER_H
 
 #include <CGAL/Hilbert_policy_tags.h>
+#include <CGAL/Parallel/internal/input/doubles.h>
 #include <CGAL/Parallel/internal/input/sort_traits.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
@@ -51,8 +52,8 @@ inline Buffer<Index> cgal_shuffle(std::size_t size) {
   for (std::size_t first = 0; first < size; first += partners.size()) {
     const std::size_t last = (std::min)(size, first + partners.size());
     for (std::size_t i = first; i < last; ++i)
-      __builtin_prefetch(&order[partners[i - first] =
-                                    i == 0 ? 0 : std::size_t(draw_below(std::ptrdiff_t(i) + 1))]);
+      prefetch(&order[partners[i - first] =
+                          i == 0 ? 0 : std::size_t(draw_below(std::ptrdiff_t(i) + 1))]);
     for (std::size_t i = first; i < last; ++i) {
       order[i] = Index(i);
       std::swap(order[i], order[partners[i - first]]);
@@ -189,21 +190,18 @@ private:
     const std::size_t odd = find_first(0, rows.size, [&, rows](std::size_t slot) {
       constexpr std::size_t lookahead = 16;
       if (slot + lookahead < start.size())
-        __builtin_prefetch(&elements_[start[slot + lookahead]]);
+        prefetch(&elements_[start[slot + lookahead]]);
       const Element& element =
           elements_[rows.ids[slot] = start.empty() ? Index(slot) : start[slot]];
       if (access_.dimension(element) != rows.dimension())
         return true;
       bool is_plain = true;
       for (int axis = 0; axis < rows.dimension(); ++axis) {
-        if constexpr (Exactly) {
-          const auto [low, high] = CGAL::to_interval(access_.coordinate(element, axis));
-          rows[slot][axis] = low;
-          is_plain &= low == high;
-        } else {
-          rows[slot][axis] = CGAL::to_double(access_.coordinate(element, axis));
-        }
-        is_plain &= std::isfinite(rows[slot][axis]);
+        const auto& x = access_.coordinate(element, axis);
+        if constexpr (Exactly)
+          is_plain &= take_double(CGAL::to_interval(x), rows[slot][axis]);
+        else
+          is_plain &= std::isfinite(rows[slot][axis] = CGAL::to_double(x));
       }
       return !is_plain;
     });

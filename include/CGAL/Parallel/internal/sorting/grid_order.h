@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_GRID_ORDER_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_GRID_ORDER_H
 
-#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/recursion.h>
@@ -47,28 +47,42 @@ Buffer<Span<Index>> place_by_keys(Buffer<Keyed<Key>> keys, Index* out, const Num
                               });
 }
 
-/// The numbers of the rows by their keys on `grid`. Points that share a cell are ordered again on
-/// a grid over their own box, so that only copies tie; those stay in ascending order.
-template <class Number, int D, class Grid>
-Buffer<Index> grid_order(Rows<const Number, D> rows, const Grid& grid) {
-  Buffer<Index> order(rows.size);
-  const auto runs = place_by_keys(grid_keys(rows, grid), order.data(), [](Index i) { return i; });
-  if (runs.empty())
-    return order;
-  split_recursively(std::vector(runs.begin(), runs.end()), [&](Span<Index> run,
-                                                               const auto& output) {
-    if (find_first(1, run.size(),
-                   [&](std::size_t i) { return !rows.has_at(run[i], rows[run[0]]); }) == run.size())
-      return;
-    Row_store<Number, D> members(run.size(), rows.dimension());
+/// Orders each run of points that share a cell again, on a grid over its own box, so that only
+/// copies tie; those stay in ascending order.
+/// \param assign `assign(rows, slot, number)` makes a row of the point with that number.
+template <class Grid, class Number, int D, class Assign>
+void order_within_cells(std::vector<Span<Index>> runs, int dimension, const Assign& assign) {
+  split_recursively(std::move(runs), [&](Span<Index> run, const auto& output) {
+    Row_store<Number, D> members(run.size(), dimension);
     const Rows<Number, D> own = members.rows();
-    parallel_for(run.size(), [&](std::size_t i) { own.assign(i, rows[run[i]], run[i]); });
+    parallel_for(run.size(), [&](std::size_t i) { assign(own, i, run[i]); });
+    if (find_first(1, run.size(), [&](std::size_t i) { return !own.has_at(i, own[0]); }) ==
+        run.size())
+      return;
     const Grid finer(box_of(own.read_only()));
     for (const Span<Index> inner : place_by_keys(grid_keys(own.read_only(), finer), run.data(),
                                                  [&](Index i) { return own.ids[i]; }))
       if (inner.size() < run.size()) // Else they differ only in what the grid ignores.
         output(inner);
   });
+}
+
+/// The numbers of the rows along the curve of `grid`.
+template <class Number, int D, class Grid>
+Buffer<Index> grid_order(Rows<const Number, D> rows, const Grid& grid) {
+  Buffer<Index> order(rows.size);
+  const auto runs = place_by_keys(grid_keys(rows, grid), order.data(), [](Index i) { return i; });
+  // Most runs are copies, which are quicker to tell where they lie.
+  const auto mixed = flat_map<Span<Index>>(runs.size(), [&](std::size_t r, const auto& output) {
+    const Span<Index> run = runs[r];
+    if (find_first(1, run.size(),
+                   [&](std::size_t i) { return !rows.has_at(run[i], rows[run[0]]); }) < run.size())
+      output(run);
+  });
+  if (!mixed.empty())
+    order_within_cells<Grid, Number, D>(
+        {mixed.begin(), mixed.end()}, rows.dimension(),
+        [rows](Rows<Number, D> own, std::size_t slot, Index i) { own.assign(slot, rows[i], i); });
   return order;
 }
 

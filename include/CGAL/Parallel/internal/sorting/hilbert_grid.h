@@ -19,7 +19,7 @@ namespace CGAL::Parallel::internal {
 template <int D>
 class Hilbert_grid {
 public:
-  explicit Hilbert_grid(const Row_box<double, D>& box) {
+  explicit Hilbert_grid(const Bounding_box<double, D>& box) {
     double extent = 0;
     for (int axis = 0; axis < D; ++axis)
       extent = (std::max)(extent, box.high[axis] - box.low[axis]);
@@ -33,14 +33,12 @@ public:
   }
 
   std::uint64_t key(const double* point) const {
-    const auto cell = [&](int axis) {
+    std::array<std::uint32_t, D> cell;
+    for (int axis = 0; axis < D; ++axis) {
       const double place = (unfused(point[axis] * factor_) - low_[axis]) * scale_;
-      return std::uint32_t((std::min)((std::max)(0.0, place), last_cell));
-    };
-    if constexpr (D == 2)
-      return hilbert_key<bits>(cell(0), cell(1));
-    else
-      return hilbert_key<bits>(cell(0), cell(1), cell(2));
+      cell[axis] = std::uint32_t((std::min)((std::max)(0.0, place), last_cell));
+    }
+    return hilbert_key<bits, D>(cell);
   }
 
   /// The leading bits of `key`.

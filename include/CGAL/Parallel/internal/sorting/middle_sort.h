@@ -24,7 +24,7 @@ namespace CGAL::Parallel::internal {
 
 template <int D>
 struct Boxed_cell : Curve_cell {
-  Row_box<double, D> box;
+  Bounding_box<double, D> box;
   std::size_t frame_size; ///< The size of the cell with which the frame began.
 };
 
@@ -63,7 +63,7 @@ private:
   /// Every frame parts some points, so this bounds the depth of the recursion.
   static constexpr std::size_t small_size = 128;
 
-  void finish(const Curve_cell& cell, Row_box<double, D>& box, std::size_t frame_size) const {
+  void finish(const Curve_cell& cell, Bounding_box<double, D>& box, std::size_t frame_size) const {
     split(cell, box, frame_size,
           [&](const Curve_cell& half, std::size_t size) { finish(half, box, size); });
   }
@@ -71,8 +71,8 @@ private:
   /// Calls `descend(half, frame_size)` for each half that needs more splits, while `box` is that
   /// half's.
   template <class Descend>
-  [[gnu::always_inline]] void split(const Curve_cell& cell, Row_box<double, D>& box,
-                                    std::size_t frame_size, const Descend& descend) const {
+  CGAL_PARALLEL_FORCE_INLINE void split(const Curve_cell& cell, Bounding_box<double, D>& box,
+                                        std::size_t frame_size, const Descend& descend) const {
     const int axis = cell.state.axis();
     const bool descending = cell.state.descending();
     const double middle = (box.low[axis] + box.high[axis]) / 2;

@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_MORTON_ORDER_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_MORTON_ORDER_H
 
-#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/runtime/ordering/distribute_in_place.h>
 #include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>
@@ -33,7 +33,7 @@ template <int D>
 class Morton_grid {
 public:
   template <class Number>
-  explicit Morton_grid(const Row_box<Number, D>& box)
+  explicit Morton_grid(const Bounding_box<Number, D>& box)
       : axes_((std::min)(int(box.low.size()), Curve_state::most_axes)),
         bits_((std::min)(64 / axes_, 32)), low_(per_axis<double, D>(axes_)), scale_(low_),
         factor_(low_) {
@@ -86,41 +86,42 @@ Buffer<Index> morton_order(Rows<const Number, D> rows) {
   return grid_order(rows, Morton_grid<D>(box_of(rows)));
 }
 
-/// Puts the points themselves in that order. They are dealt into piles by the leading bits of their
-/// keys, so that each pile is sorted and gathered within the cache. If memory runs out, they are in
-/// some other order.
-/// \pre Each row has `Width` coordinates.
+/// Puts the points themselves in that order. They are distributed into buckets by the leading bits
+/// of their keys, so that each bucket is sorted and gathered within the cache. If memory runs out,
+/// they are in some other order. \pre Each row has `Width` coordinates.
 template <std::size_t Width, int D>
 void morton_sort_rows(Rows<double, D> rows) {
   using Point = std::array<double, Width>;
-  struct Pile : Span<Point> {
-    int free_bits; ///< The bits of the key that are left to deal by.
+  struct Bucket : Span<Point> {
+    int free_bits; ///< The bits of the key that are left to distribute by.
   };
-  constexpr std::size_t usual_pile = 2 * default_grain, largest_pile = 4 * usual_pile;
-  constexpr int most_bits = 10; // Fewer passes against more trays than the cache holds.
+  constexpr std::size_t usual_bucket = 2 * default_grain, largest_bucket = 4 * usual_bucket;
+  constexpr int most_bits = 10; // Fewer passes against more buffers than the cache holds.
 
   const Morton_grid<D> grid(box_of(rows.read_only()));
-  const Pile all{{reinterpret_cast<Point*>(rows.coordinates), rows.size}, grid.key_bits()};
-  split_recursively(std::vector{all}, [&](const Pile& pile, const auto& output) {
-    if (pile.size() <= largest_pile || pile.free_bits == 0) {
-      const Buffer<Index> order =
-          grid_order(Rows<const double, D>{pile[0].data(), nullptr, pile.size(), int(Width)}, grid);
-      Buffer<Point> sorted = tabulate(pile.size(), [&](std::size_t i) { return pile[order[i]]; });
-      return parallel_copy<Point>(sorted, pile);
+  const Bucket all{{reinterpret_cast<Point*>(rows.coordinates), rows.size}, grid.key_bits()};
+  split_recursively(std::vector{all}, [&](const Bucket& bucket, const auto& output) {
+    if (bucket.size() <= largest_bucket || bucket.free_bits == 0) {
+      const Buffer<Index> order = grid_order(
+          Rows<const double, D>{bucket[0].data(), nullptr, bucket.size(), int(Width)}, grid);
+      Buffer<Point> sorted =
+          tabulate(bucket.size(), [&](std::size_t i) { return bucket[order[i]]; });
+      return parallel_copy<Point>(sorted, bucket);
     }
 
-    const int bits = (std::min)({most_bits, pile.free_bits, bit_width(pile.size() / usual_pile)}),
-              rest = pile.free_bits - bits;
+    const int bits = (std::min)(
+                  {most_bits, bucket.free_bits, bit_width(bucket.size() / usual_bucket)}),
+              rest = bucket.free_bits - bits;
     const auto bounds =
-        Dealer<Point>(pile, std::size_t(1) << bits)
-            .deal([&grid, rest, mask = low_bits(std::size_t(bits))](const Point& point) {
+        In_place_distribution<Point>(bucket, std::size_t(1) << bits)
+            .run([&grid, rest, mask = low_bits(std::size_t(bits))](const Point& point) {
               return grid.key(point.data()) >> rest & mask;
             });
     for (std::size_t p = 0; p + 1 < bounds.size(); ++p) {
-      // A pile that has kept nearly all may do so pass after pass, as around a far outlier.
-      const Span<Point> part = pile.slice(bounds[p], bounds[p + 1]);
+      // A bucket that has kept nearly all may do so pass after pass, as around a far outlier.
+      const Span<Point> part = bucket.slice(bounds[p], bounds[p + 1]);
       if (part.size() > 1)
-        output(Pile{part, part.size() > pile.size() / 8 * 7 ? 0 : rest});
+        output(Bucket{part, part.size() > bucket.size() / 8 * 7 ? 0 : rest});
     }
   });
 }

@@ -23,7 +23,7 @@ void permute(Iterator first, const Buffer<Index>& order) {
     constexpr std::size_t lookahead = 16;
     Element* elements = std::addressof(*first);
     Buffer<Element> sorted = tabulate(order.size(), [&](std::size_t i) {
-      __builtin_prefetch(elements + order[(std::min)(i + lookahead, order.size() - 1)]);
+      prefetch(elements + order[(std::min)(i + lookahead, order.size() - 1)]);
       return std::move(elements[order[i]]);
     });
     parallel_for(order.size(), [&](std::size_t i) { elements[i] = std::move(sorted[i]); });

@@ -53,13 +53,13 @@ private:
     for (std::size_t i = 0; i < size; ++i)
       present |= std::uint64_t(1) << ranking.rank[order[i]];
     for (std::size_t i = 0; i < size; ++i, present &= present - 1)
-      order[i] = ranking.member[static_cast<std::size_t>(__builtin_ctzll(present))];
+      order[i] = ranking.member[static_cast<std::size_t>(lowest_bit(present))];
     if (half > 1)
       descend({cell.first, cell.first + half, cell.state.half(0)}, limit);
     descend({cell.first + half, cell.last, cell.state.half(1)}, limit);
   }
 
-  [[gnu::always_inline]] void descend(const Curve_cell& cell, std::size_t limit) {
+  CGAL_PARALLEL_FORCE_INLINE void descend(const Curve_cell& cell, std::size_t limit) {
     if (cell.is_final(limit))
       return;
     if (cell.size() == 2)
@@ -87,7 +87,7 @@ private:
     return count_ranks<T>(members_.size(), value, ranks);
   }
 
-  [[gnu::noinline]] void prepare(int axis) {
+  CGAL_PARALLEL_NO_INLINE void prepare(int axis) {
     ranked_ |= std::uint64_t(1) << axis;
     rank_axis(axis, ranks_[axis][0].rank, ranks_[axis][1].rank);
     for (Ranking& ranking : ranks_[axis])

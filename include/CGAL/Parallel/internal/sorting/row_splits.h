@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_ROW_SPLITS_H
 
-#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/runtime/ordering/partition.h>
 #include <CGAL/Parallel/internal/runtime/ordering/select.h>
 

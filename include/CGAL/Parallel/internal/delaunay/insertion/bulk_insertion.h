@@ -11,8 +11,8 @@
 #include <CGAL/Parallel/internal/delaunay/insertion/inserter.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
-#include <CGAL/Parallel/internal/runtime/random.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
+#include <CGAL/Parallel/internal/sorting/brio.h>
 
 #include <algorithm>
 #include <array>
@@ -22,33 +22,6 @@
 #include <vector>
 
 namespace CGAL::Parallel::internal {
-
-/// Level 0 has every site. Each further level has one, pseudo-randomly, from each group of the
-/// level below.
-class Site_levels {
-public:
-  /// Larger groups make fewer passes over memory and larger cavities.
-  static constexpr int group_bits = 3;
-
-  explicit Site_levels(std::size_t sites) : sites_(sites) {}
-
-  std::size_t size(int level) const { return ((sites_ - 1) >> group_bits * level) + 1; }
-
-  /// The member of `level` that stands for `group` in the level above.
-  std::size_t delegate(int level, std::size_t group) const {
-    const std::size_t offset = scramble(group * 32 + std::size_t(level)) >> (64 - group_bits);
-    return (std::min)((group << group_bits) + offset, size(level) - 1);
-  }
-
-  std::size_t site(int level, std::size_t member) const {
-    while (level > 0)
-      member = delegate(--level, member);
-    return member;
-  }
-
-private:
-  std::size_t sites_;
-};
 
 /// Other work, numbered from 0, that the workers share beside the insertions.
 struct Side_tasks {
@@ -78,7 +51,7 @@ public:
       for (level_ = top_; level_ >= 0; --level_)
         run_round();
     } catch (...) {
-      anchor_hubs();
+      anchor_unlockable();
       hand_back();
       throw;
     }
@@ -86,6 +59,7 @@ public:
   }
 
 private:
+  using Site_levels = Brio_levels<3>;
   using Vertex = typename Mesh::Vertex;
   using Worker = Inserter<Mesh, Tests>;
   using Outcome = typename Worker::Outcome;
@@ -104,7 +78,7 @@ private:
                                largest_task_size = 16 * least_task_size;
   /// Consecutive insertions share most of their vertices, so a worker that keeps its locks for some
   /// owns a small region and takes few. It also makes others wait longer.
-  static constexpr std::size_t longest_tenure = 32;
+  static constexpr std::size_t most_insertions_a_hold = 32;
 
   Stretch stretch(std::size_t first, std::size_t last) const {
     if (level_ == top_ || first == last)
@@ -120,7 +94,8 @@ private:
     const std::size_t task_size =
         is_shared ? std::clamp(size / (8 * workers_.size()), least_task_size, largest_task_size)
                   : largest_task_size;
-    tenure_ = std::clamp<std::size_t>(size / (512 * workers_.size()), 1, longest_tenure);
+    insertions_a_hold_ =
+        std::clamp<std::size_t>(size / (512 * workers_.size()), 1, most_insertions_a_hold);
     tasks_.clear();
     for (std::size_t first = 0; first < size; first += task_size) {
       const std::size_t last = (std::min)(size, first + task_size);
@@ -160,13 +135,13 @@ private:
       for_each_task_by_worker(tasks, body);
     for (std::size_t task = 0; task < tasks && !is_shared; ++task)
       body(0, task);
-    anchor_hubs();
+    anchor_unlockable();
   }
 
-  void anchor_hubs() {
+  void anchor_unlockable() {
     for (const auto& worker : workers_)
       if (worker)
-        worker->guard().anchor_hubs();
+        worker->guard().anchor_unlockable();
   }
 
   void hand_back() {
@@ -209,7 +184,7 @@ private:
           outcome != Outcome::done)
         return outcome;
       ++inserted;
-      if (++held_for == tenure_)
+      if (++held_for == insertions_a_hold_)
         worker.guard().release(std::exchange(held_for, 0));
     }
     return Outcome::done;
@@ -221,7 +196,7 @@ private:
   const Insertion_hooks& hooks_;
   Site_levels levels_;
   int top_ = 0, level_ = 0;
-  std::size_t tenure_ = 1;
+  std::size_t insertions_a_hold_ = 1;
   std::vector<Task> tasks_;
   std::vector<std::unique_ptr<Worker>> workers_;
 };

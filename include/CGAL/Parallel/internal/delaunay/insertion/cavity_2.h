@@ -97,7 +97,7 @@ private:
     alignas(8) Side beyond; // Apart, or g++ moves the pair through a vector register.
   };
 
-  [[gnu::noinline]] void enlarge() {
+  CGAL_PARALLEL_NO_INLINE void enlarge() {
     stack_.resize(2 * capacity_);
     boundary_.resize(2 * capacity_);
     cells_.resize(2 * capacity_);

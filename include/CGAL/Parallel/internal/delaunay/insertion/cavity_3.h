@@ -56,7 +56,7 @@ public:
       }
       walls_[base / wave] = (first == base ? 0 : walls_[base / wave]) | (open & ~conflicts);
       for (; conflicts != 0; conflicts &= conflicts - 1) {
-        const auto bit = std::size_t(__builtin_ctzll(conflicts));
+        const auto bit = std::size_t(lowest_bit(conflicts));
         const Side beyond = members_[base + bit / 4].beyond[bit % 4];
         const Vertex apex = mesh.apex(beyond);
         if (apex == mesh.erased())
@@ -175,7 +175,7 @@ private:
       for (int k = 0; k < 3; ++k) {
         const std::uint32_t other =
             table_[spoke.entries[k]] - 2 * one_entry - std::uint32_t(4 * s + k + 1);
-        if (__builtin_expect(other < limit, 1)) {
+        if (CGAL_PARALLEL_LIKELY(other < limit)) {
           mesh.set_neighbor(spoke.cell, k + 1, mesh.side(star_[other / 4].cell, int(other % 4)));
         } else {
           const Vertices& corners = mesh.vertices(spoke.cell);
@@ -194,7 +194,7 @@ private:
   }
 
   /// For collisions and large stars: a hash table that compares the edges themselves.
-  [[gnu::noinline]] void link_by_probing(Mesh& mesh, std::size_t count) {
+  CGAL_PARALLEL_NO_INLINE void link_by_probing(Mesh& mesh, std::size_t count) {
     const int bits = bit_width(count) + 1;
     const std::size_t mask = (std::size_t(1) << bits) - 1;
     std::fill_n(seats_.begin(), mask + 1, nullptr);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// What an insertion asks about a cell and a new vertex, in terms of a policy of point_predicates.h.
+// What an insertion asks about a cell and a new vertex, in terms of a policy's `predicates()`.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CELL_TESTS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CELL_TESTS_H
 
+#include <CGAL/Parallel/internal/delaunay/insertion/conflicts.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/facet_filters.h>
-#include <CGAL/Parallel/internal/delaunay/point_predicates.h>
 
 #include <array>
 #include <type_traits>
@@ -44,13 +44,13 @@ public:
   }
 
   /// A facet of a finite cell that has `p` strictly beyond it, among the bits of `facets`.
-  [[gnu::always_inline]] Exit exit(const Vertices& cell, Vertex p, unsigned facets) const {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+  CGAL_PARALLEL_FORCE_INLINE Exit exit(const Vertices& cell, Vertex p, unsigned facets) const {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (has_filters) {
-      if (use_avx2_) {
+      if (use_simd_) {
         const Facet_signs signs = filter_orientations(point_, cell, point_(p).data());
         if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
-          return {__builtin_ctz(beyond), false};
+          return {lowest_bit(beyond), false};
         facets &= ~signs.certain;
       }
     }
@@ -59,12 +59,12 @@ public:
       const Facet_signs signs =
           filter_orientations(point_(cell[0]), point_(cell[1]), point_(cell[2]), point_(p));
       if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
-        return {__builtin_ctz(beyond), false};
+        return {lowest_bit(beyond), false};
       facets &= ~signs.certain;
     }
     bool is_on_boundary = false;
     for (; facets != 0; facets &= facets - 1) {
-      const int i = __builtin_ctz(facets);
+      const int i = lowest_bit(facets);
       const Sign side = with_facet(cell, i, [&](const auto&... facet) {
         return predicates_.orientation(point_(p), facet...);
       });
@@ -76,8 +76,8 @@ public:
   }
 
   /// Whether inserting `p` destroys the cell.
-  [[gnu::always_inline]] bool conflicts(const Vertices& cell, Vertex p) const {
-    if (__builtin_expect(is_infinite(cell), 0))
+  CGAL_PARALLEL_FORCE_INLINE bool conflicts(const Vertices& cell, Vertex p) const {
+    if (!CGAL_PARALLEL_LIKELY(!is_infinite(cell)))
       return std::apply([&](auto... v) { return conflicts_with_infinite(p, v...); }, cell);
     return with_facet(cell, 0, [&](const auto&... facet) {
       return is_in_sphere(predicates_, point_(p), point_(cell[0]), facet...);
@@ -86,12 +86,12 @@ public:
 
   /// Those of `facets` whose neighbouring tetrahedron, with its vertex in `apexes`, conflicts with
   /// `p`.
-  [[gnu::always_inline]] unsigned conflicts(const Vertices& cell, const Vertices& apexes, Vertex p,
-                                            unsigned facets) const {
+  CGAL_PARALLEL_FORCE_INLINE unsigned conflicts(const Vertices& cell, const Vertices& apexes,
+                                                Vertex p, unsigned facets) const {
     unsigned found = 0;
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (has_filters) {
-      if (use_avx2_ && !is_infinite(cell)) {
+      if (use_simd_ && !is_infinite(cell)) {
         Vertices finite; // The filter is never certain about `p` itself.
         for (int i = 0; i < 4; ++i)
           finite[i] = choose((facets >> i & unsigned(apexes[i] != infinite_)) != 0, apexes[i], p);
@@ -115,8 +115,8 @@ private:
   static constexpr bool has_filters = std::is_same_v<Predicates, Coordinate_predicates<3>>;
 
   template <class Function>
-  [[gnu::always_inline]] auto with_facet(const Vertices& cell, int i,
-                                         const Function& function) const {
+  CGAL_PARALLEL_FORCE_INLINE auto with_facet(const Vertices& cell, int i,
+                                             const Function& function) const {
     const auto corner = [&](int k) -> decltype(auto) {
       return point_(cell[facet_corner<D>(i, k)]);
     };
@@ -128,7 +128,7 @@ private:
 
   /// The vertices come one by one, so that the caller can keep them in registers.
   template <class... Corners>
-  [[gnu::noinline]] bool conflicts_with_infinite(Vertex p, Corners... corners) const {
+  CGAL_PARALLEL_NO_INLINE bool conflicts_with_infinite(Vertex p, Corners... corners) const {
     Vertices cell{corners...};
     int i = 0;
     while (cell[i] != infinite_)
@@ -140,8 +140,9 @@ private:
     });
   }
 
-  [[gnu::noinline]] unsigned conflicts_one_by_one(const Vertices& cell, const Vertices& apexes,
-                                                  Vertex p, unsigned facets) const {
+  CGAL_PARALLEL_NO_INLINE unsigned conflicts_one_by_one(const Vertices& cell,
+                                                        const Vertices& apexes, Vertex p,
+                                                        unsigned facets) const {
     unsigned found = 0;
     for_each_bit(facets, [&](std::size_t i) {
       found |= unsigned(conflicts({cell[i ^ 1], apexes[i], cell[i ^ 2], cell[i ^ 3]}, p)) << i;
@@ -152,7 +153,7 @@ private:
   Predicates predicates_;
   Points point_;
   Vertex infinite_;
-  bool use_avx2_ = best_instruction_set() == Instruction_set::avx2;
+  bool use_simd_ = best_instruction_set() == Instruction_set::simd;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -38,8 +38,8 @@ public:
   /// Inserts site `i`, walking from the finite vertex `hint`, which becomes the site's vertex.
   /// Locks are kept until the guard releases them.
   Outcome insert(std::size_t i, Vertex& hint) {
-    if (const Grip grip = guard_.begin_at(hint); grip != Grip::held)
-      return grip == Grip::lifted ? Outcome::postponed : Outcome::retreated;
+    if (const Lock_result lock = guard_.begin_at(hint); lock != Lock_result::held)
+      return lock == Lock_result::lifted ? Outcome::postponed : Outcome::retreated;
     const Vertex p = mesh_.site(i);
     Cell cell = mesh_.anchor(hint);
     if (!guard_.enter(cell))

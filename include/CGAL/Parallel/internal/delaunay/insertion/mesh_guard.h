@@ -2,10 +2,10 @@
 //
 // One worker's right to read and change part of a mesh that others are changing too.
 //
-// To *enter* a cell, a worker locks its vertices, except for the *hubs*: the infinite vertex, and
-// those whose locks have been lifted for overuse. If the hubs make up a whole facet, it takes the
-// common lock too. So whoever enters a cell holds, for each of its facets, a lock that anyone
-// entering the neighbour there would need. It may then
+// To *enter* a cell, a worker locks its vertices, except for the *unlockable* ones: the infinite
+// vertex, and those whose locks have been lifted for overuse. If those make up a whole facet, it
+// takes the common lock too. So whoever enters a cell holds, for each of its facets, a lock that
+// anyone entering the neighbour there would need. It may then
 //   - read the vertices of the neighbours,
 //   - replace the cell, and point the neighbours at what replaces it.
 // A lock is lifted only by its holder as it lets go, so no right is lost that way.
@@ -39,13 +39,13 @@ public:
   }
 
   /// Begins an insertion at a finite vertex. If it is held, its anchor can be entered.
-  Grip begin_at(Vertex v) {
-    has_met_hub_ = false;
-    return is_shared_ ? locks_.take(mesh_.key(v)) : Grip::held;
+  Lock_result begin_at(Vertex v) {
+    has_met_unlockable_ = false;
+    return is_shared_ ? locks_.take(mesh_.key(v)) : Lock_result::held;
   }
 
   /// Enters a cell that shares all vertices but `apex` with one that has been entered.
-  [[gnu::always_inline]] bool enter(Cell cell, Vertex apex) {
+  CGAL_PARALLEL_FORCE_INLINE bool enter(Cell cell, Vertex apex) {
     return !is_shared_ || holds(apex) || take(cell, apex);
   }
 
@@ -59,17 +59,18 @@ public:
   }
 
   /// Makes `cell`, which this insertion has created, the anchor of a vertex.
-  [[gnu::always_inline]] void set_anchor(Vertex v, Cell cell) {
-    if (!has_met_hub_ || holds(v))
+  CGAL_PARALLEL_FORCE_INLINE void set_anchor(Vertex v, Cell cell) {
+    if (!has_met_unlockable_ || holds(v))
       mesh_.set_anchor(v, cell);
     else
-      hub_anchor(v) = {v, cell};
+      deferred_anchor(v) = {v, cell};
   }
 
   void release(std::size_t insertions) noexcept { locks_.release(insertions); }
 
-  /// When all workers have stopped. The last cell that any of them made at a hub still has the hub.
-  void anchor_hubs() {
+  /// When all workers have stopped. The last cell that any of them made at an unlockable vertex
+  /// still has it.
+  void anchor_unlockable() {
     const auto apply = [&](const Anchor& anchor) {
       if (anchor.vertex == mesh_.erased())
         return;
@@ -78,9 +79,9 @@ public:
         mesh_.set_anchor(anchor.vertex, anchor.cell);
     };
     apply(std::exchange(infinite_anchor_, {}));
-    for (const auto& entry : hub_anchors_)
+    for (const auto& entry : deferred_anchors_)
       apply(entry.second);
-    hub_anchors_.clear();
+    deferred_anchors_.clear();
   }
 
 private:
@@ -91,43 +92,44 @@ private:
 
   bool holds(Vertex v) const { return v != mesh_.infinite() && locks_.holds(mesh_.key(v)); }
 
-  Anchor& hub_anchor(Vertex v) {
-    return v == mesh_.infinite() ? infinite_anchor_ : hub_anchors_[mesh_.key(v)];
+  Anchor& deferred_anchor(Vertex v) {
+    return v == mesh_.infinite() ? infinite_anchor_ : deferred_anchors_[mesh_.key(v)];
   }
 
-  Grip grip(Vertex v) {
-    const Grip result = v == mesh_.infinite() ? Grip::lifted : locks_.take(mesh_.key(v));
-    if (result == Grip::lifted) {
-      has_met_hub_ = true;
-      hub_anchor(v); // Allocated now, so that changing the mesh cannot fail.
+  Lock_result lock(Vertex v) {
+    const Lock_result result =
+        v == mesh_.infinite() ? Lock_result::lifted : locks_.take(mesh_.key(v));
+    if (result == Lock_result::lifted) {
+      has_met_unlockable_ = true;
+      deferred_anchor(v); // Allocated now, so that changing the mesh cannot fail.
     }
     return result;
   }
 
-  bool guard_hubs(Cell cell) {
+  bool guard_unlockable(Cell cell) {
     const Vertices& vertices = mesh_.vertices(cell);
     return std::count_if(vertices.begin(), vertices.end(), [this](Vertex v) { return !holds(v); }) <
                D ||
            locks_.take_common();
   }
 
-  [[gnu::noinline]] bool take(Cell cell, Vertex apex) {
-    const Grip result = grip(apex);
-    return result == Grip::held || (result == Grip::lifted && guard_hubs(cell));
+  CGAL_PARALLEL_NO_INLINE bool take(Cell cell, Vertex apex) {
+    const Lock_result result = lock(apex);
+    return result == Lock_result::held || (result == Lock_result::lifted && guard_unlockable(cell));
   }
 
-  [[gnu::noinline]] bool take_all(Cell cell) {
+  CGAL_PARALLEL_NO_INLINE bool take_all(Cell cell) {
     for (const Vertex v : mesh_.vertices(cell))
-      if (grip(v) == Grip::refused)
+      if (lock(v) == Lock_result::refused)
         return false;
-    return guard_hubs(cell);
+    return guard_unlockable(cell);
   }
 
   Mesh& mesh_;
   Lock_holder locks_;
-  bool is_shared_ = false, has_met_hub_ = false;
+  bool is_shared_ = false, has_met_unlockable_ = false;
   Anchor infinite_anchor_;
-  std::unordered_map<std::size_t, Anchor> hub_anchors_;
+  std::unordered_map<std::size_t, Anchor> deferred_anchors_;
 };
 
 } // namespace CGAL::Parallel::internal

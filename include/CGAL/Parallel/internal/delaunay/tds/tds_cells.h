@@ -61,10 +61,8 @@ public:
 
     const std::size_t last =
         number + 1 < pieces_.size() ? pieces_[number + 1].first : cells_.size();
-    for (std::size_t c = piece.first; c < last; ++c) {
-      prepare_heap_for<Cell>(c - piece.first, cells_.size());
+    for (std::size_t c = piece.first; c < last; ++c)
       cells_[c] = &*piece.range.emplace();
-    }
   }
 
   /// The container with exactly `count` cells.

@@ -7,10 +7,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_EDITOR_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_EDITOR_H
 
-#include <CGAL/Parallel/internal/delaunay/delaunay_gate.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_cells.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_mesh.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_vertices.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate.h>
 
 #include <cstddef>
 #include <utility>
@@ -51,9 +51,15 @@ private:
     decltype(auto) operator()(Vertex v) const { return Geometry::read(v->point()); }
   };
 
+  template <class Engine>
+  auto ask(const Engine& engine) const {
+    return with_geometry<D, Asks::sphere_predicates>(points_, t_.geom_traits(), engine);
+  }
+
   /// Fails, changing nothing, if the dimension would rise.
   bool insert_in_place() {
-    const Buffer<Index> positions = site_positions<D>(points_, t_.geom_traits());
+    const Buffer<Index> positions =
+        ask([](const auto& geometry) { return sites_of(geometry).positions; });
     const auto predicates = Geometry::predicates(t_.geom_traits());
     if constexpr (D == 3) {
       if (t_.dimension() == 2) {
@@ -86,7 +92,8 @@ private:
   void rebuild() {
     Buffer<Point> all;
     if (t_.number_of_vertices() > 0) {
-      check_sites<D>(points_, t_.geom_traits()); // So that an error names a position in the batch.
+      // So that an error names a position in the batch.
+      ask([](const auto& geometry) { check_sites(geometry); });
       check_indexable(std::uintmax_t(t_.number_of_vertices()) + points_.size(), "points");
       all = vertices_.include_old();
     }

@@ -74,7 +74,7 @@ public:
                                          !is_detected<Time_stamp, Object> &&
                                          !is_detected<Erase_counter, Object>;
 
-    [[gnu::noinline]] void refill(std::size_t needed) {
+    CGAL_PARALLEL_NO_INLINE void refill(std::size_t needed) {
       const std::size_t wanted = needed + mesh_.lot_;
       spare_.reserve(2 * wanted + retired_.size());
       if constexpr (is_renewable) {
@@ -149,7 +149,7 @@ public:
 
   static void prefetch_neighbors(Cell cell) {
     for (int i = 0; i <= D; ++i)
-      __builtin_prefetch(reinterpret_cast<const char*>(&*cell->neighbor(i)) +
+      internal::prefetch(reinterpret_cast<const char*>(&*cell->neighbor(i)) +
                          (D + 1) * sizeof(Cell));
   }
 

@@ -52,12 +52,11 @@ public:
     created_.reserve(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i) {
       if (i + lookahead < positions.size() && positions[i + lookahead] >= old_.size())
-        __builtin_prefetch(&points_[positions[i + lookahead] - old_.size()]);
+        prefetch(&points_[positions[i + lookahead] - old_.size()]);
       if (positions[i] < old_.size()) {
         vertices_[i] = old_[positions[i]];
         continue;
       }
-      prepare_heap_for<typename Triangulation::Vertex>(i, positions.size());
       const Vertex v = vertices_[i] = t_.tds().create_vertex();
       created_.push_back(v);
       Access::set_anchor(v, Cell());

@@ -109,7 +109,7 @@ Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<
   if (0x1p-150 < largest && largest < 0x1p150 &&
       is_on_lattice<D, N>(origin, points, largest, 46 / Degree))
     return CGAL::sign(polynomial(rounded));
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_DOUBLE_WORD
   if (Integer_differences::fits(largest)) {
     Integer_differences difference(largest, 61);
     std::array<std::array<Wide_integer<1>, D>, N> rows;

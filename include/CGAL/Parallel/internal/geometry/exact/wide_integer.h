@@ -5,13 +5,13 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_WIDE_INTEGER_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_WIDE_INTEGER_H
 
+#include <CGAL/Parallel/internal/runtime/platform/compiler.h>
 #include <CGAL/enum.h>
 
 #include <array>
 #include <cstdint>
 
-#ifdef __SIZEOF_INT128__
-#define CGAL_PARALLEL_INTERNAL_HAS_WIDE_INTEGER
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_DOUBLE_WORD
 
 namespace CGAL::Parallel::internal {
 
@@ -19,8 +19,6 @@ namespace CGAL::Parallel::internal {
 /// caller sees to it that sums do not overflow.
 template <int Words>
 struct Wide_integer {
-  __extension__ using Double_word = unsigned __int128;
-
   std::array<std::uint64_t, Words> words;
 
   /// All ones if the value is negative.
@@ -35,8 +33,8 @@ struct Wide_integer {
 
   /// Subtracts `other & mask`, shifted up to end at the last word.
   template <int Other_words>
-  [[gnu::always_inline]] void subtract_at_top(const Wide_integer<Other_words>& other,
-                                              std::uint64_t mask) {
+  CGAL_PARALLEL_FORCE_INLINE void subtract_at_top(const Wide_integer<Other_words>& other,
+                                                  std::uint64_t mask) {
     std::uint64_t borrow = 0;
     for (int i = 0; i < Other_words; ++i) {
       std::uint64_t& word = words[Words - Other_words + i];
@@ -59,7 +57,7 @@ struct Wide_integer {
   }
 
   template <int Other_words>
-  [[gnu::always_inline]] Wide_integer<Words + Other_words>
+  CGAL_PARALLEL_FORCE_INLINE Wide_integer<Words + Other_words>
   operator*(const Wide_integer<Other_words>& other) const {
     Wide_integer<Words + Other_words> product{};
     for (int i = 0; i < Words; ++i) {

@@ -154,7 +154,7 @@ public:
       for (const Index p : points) {
         const double height = rounded_.height(values + std::size_t(p) * std::size_t(d), d);
         *out = p;
-        if (__builtin_expect(rounded_.decides(height), 1))
+        if (CGAL_PARALLEL_LIKELY(rounded_.decides(height)))
           out += std::size_t(height > 0);
         else
           out += std::size_t(close_side(p) == POSITIVE);
@@ -169,7 +169,7 @@ public:
   }
 
 private:
-  [[gnu::noinline]] Sign close_side(Index p) {
+  CGAL_PARALLEL_NO_INLINE Sign close_side(Index p) {
     const int d = points_->dimension;
     if (!rounded_.is_exact())
       if (const Sign sign = rounded_.close_side((*points_)[p]); sign != ZERO)

@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_ANY_DIMENSION_UNIT_POINTS_H
 #define CGAL_PARALLEL_INTERNAL_HULL_ANY_DIMENSION_UNIT_POINTS_H
 
+#include <CGAL/Parallel/internal/geometry/bounding_box.h>
 #include <CGAL/Parallel/internal/geometry/homogeneous_rows.h>
 #include <CGAL/Parallel/internal/hull/methods/ridge_facets.h>
 

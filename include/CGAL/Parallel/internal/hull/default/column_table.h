@@ -15,8 +15,8 @@
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
-#include <CGAL/Parallel/internal/runtime/instruction_set.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/platform/simd.h>
 
 #include <algorithm>
 #include <array>
@@ -24,10 +24,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-#include <CGAL/Parallel/internal/geometry/avx2.h>
-#endif
 
 namespace CGAL::Parallel::internal {
 
@@ -39,7 +35,7 @@ struct Height_range {
 
 /// How far an estimated height is moved inwards so that rounding does not leave it outside.
 template <int D>
-double height_margin(const Row_box<double, D>& box) {
+double height_margin(const Bounding_box<double, D>& box) {
   const double low = box.low[D - 1], high = box.high[D - 1];
   return 0x1p-24 * (high - low) + 0x1p-50 * (std::max)(std::abs(low), std::abs(high));
 }
@@ -98,7 +94,7 @@ public:
   /// `heights(foot)` gives a range whose ends are in the hull when they complete the first `D - 1`
   /// coordinates of `foot`, which are finite; or an empty range.
   template <class Heights>
-  Column_table(const Row_box<double, D>& box, int cells, const Heights& heights)
+  Column_table(const Bounding_box<double, D>& box, int cells, const Heights& heights)
       : row_length_(cells + 2) {
     const auto lines = static_cast<std::size_t>(cells) + 1;
     std::array<Buffer<double>, D - 1> line;
@@ -137,10 +133,10 @@ public:
   std::size_t unproven(const double* points, std::size_t count, std::uint16_t* out,
                        [[maybe_unused]] Instruction_set instructions) const {
     std::size_t i = 0, found = 0;
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-    if (instructions == Instruction_set::avx2) {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+    if (instructions == Instruction_set::simd) {
       i = count / 4 * 4;
-      found = unproven_avx2(points, i, out);
+      found = unproven_simd(points, i, out);
     }
 #endif
     for (; i < count; ++i) {
@@ -158,49 +154,48 @@ public:
 private:
   static constexpr std::size_t node_grain = 128;
 
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
-  CGAL_PARALLEL_INTERNAL_AVX2 static __m128i cells(const Grid_axis& axis, __m256d x) {
-    const __m256d t = (x - _mm256_set1_pd(axis.origin)) * _mm256_set1_pd(axis.scale);
-    return _mm256_cvttpd_epi32(
-        _mm256_min_pd(_mm256_max_pd(t, _mm256_setzero_pd()), _mm256_set1_pd(axis.last_cell)));
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+  CGAL_PARALLEL_SIMD static Simd_vector<std::int32_t> cells(const Grid_axis& axis,
+                                                            simd::Doubles x) {
+    return simd::truncated(simd::clamp((x - simd::all(axis.origin)) * simd::all(axis.scale),
+                                       simd::all(0), simd::all(axis.last_cell)));
   }
 
-  CGAL_PARALLEL_INTERNAL_AVX2 std::size_t unproven_avx2(const double* points, std::size_t count,
-                                                        std::uint16_t* out) const {
+  CGAL_PARALLEL_SIMD std::size_t unproven_simd(const double* points, std::size_t count,
+                                               std::uint16_t* out) const {
     // Bytes ahead to prefetch: the processor's own prefetcher stops at the end of each page.
     constexpr std::uintptr_t lookahead = 2048;
     const auto* table = reinterpret_cast<const double*>(columns_.data());
     const auto axes = axes_;
-    const __m128i row_length = _mm_set1_epi32(row_length_);
+    const int row_length = row_length_;
     std::size_t found = 0;
     for (std::size_t i = 0; i < count; i += 4) {
       const double* p = points + D * i;
       for (std::uintptr_t line = 0; line < D - 1; ++line)
-        __builtin_prefetch(reinterpret_cast<const char*>(p) + lookahead + line * cache_line_bytes);
-      __m128i column;
-      __m256d height;
+        prefetch(reinterpret_cast<const char*>(p) + lookahead + line * cache_line_bytes);
+      Simd_vector<std::int32_t> column;
+      simd::Doubles height;
       if constexpr (D == 2) {
-        const __m256d even = load_pairs(p, p + 4), odd = load_pairs(p + 2, p + 6);
-        column = cells(axes[0], _mm256_unpacklo_pd(even, odd));
-        height = _mm256_unpackhi_pd(even, odd);
+        const simd::Doubles even = simd::load_pairs(p, p + 4), odd = simd::load_pairs(p + 2, p + 6);
+        column = cells(axes[0], simd::pick<0, 0>(even, odd));
+        height = simd::pick<1, 1>(even, odd);
       } else {
-        const __m256d xy = load_pairs(p, p + 6), zx = load_pairs(p + 2, p + 8),
-                      yz = load_pairs(p + 4, p + 10);
-        column = _mm_add_epi32(
-            cells(axes[0], _mm256_blend_pd(xy, zx, 10)),
-            _mm_mullo_epi32(cells(axes[1], _mm256_shuffle_pd(xy, yz, 5)), row_length));
-        height = _mm256_blend_pd(zx, yz, 10);
+        const simd::Doubles xy = simd::load_pairs(p, p + 6), zx = simd::load_pairs(p + 2, p + 8),
+                            yz = simd::load_pairs(p + 4, p + 10);
+        column = cells(axes[0], simd::pick<0, 1>(xy, zx)) +
+                 cells(axes[1], simd::pick<1, 0>(xy, yz)) * row_length;
+        height = simd::pick<0, 1>(zx, yz);
       }
       // Four plain loads beat a gather instruction on most processors.
-      const auto front = static_cast<std::uint64_t>(_mm_cvtsi128_si64(column));
-      const auto back = static_cast<std::uint64_t>(_mm_extract_epi64(column, 1));
-      const __m256d even =
-          load_pairs(table + 2 * (front & 0xffffffff), table + 2 * (back & 0xffffffff));
-      const __m256d odd = load_pairs(table + 2 * (front >> 32), table + 2 * (back >> 32));
-      const __m256d inside =
-          _mm256_and_pd(_mm256_cmp_pd(_mm256_unpacklo_pd(even, odd), height, _CMP_LT_OQ),
-                        _mm256_cmp_pd(height, _mm256_unpackhi_pd(even, odd), _CMP_LT_OQ));
-      for_each_bit(static_cast<unsigned>(_mm256_movemask_pd(inside)) ^ 15U,
+      const auto pairs = Simd_vector<std::uint64_t>(column);
+      const std::uint64_t front = pairs[0], back = pairs[1];
+      const simd::Doubles even =
+          simd::load_pairs(table + 2 * (front & 0xffffffff), table + 2 * (back & 0xffffffff));
+      const simd::Doubles odd =
+          simd::load_pairs(table + 2 * (front >> 32), table + 2 * (back >> 32));
+      const simd::Doubles inside = simd::both(simd::less(simd::pick<0, 0>(even, odd), height),
+                                              simd::less(height, simd::pick<1, 1>(even, odd)));
+      for_each_bit(simd::signs(inside) ^ 15U,
                    [&](std::size_t lane) { out[found++] = static_cast<std::uint16_t>(i + lane); });
     }
     return found;

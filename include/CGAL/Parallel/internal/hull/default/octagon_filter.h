@@ -8,6 +8,7 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_OCTAGON_FILTER_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
+#include <CGAL/Parallel/internal/runtime/platform/vector.h>
 
 #include <algorithm>
 #include <array>
@@ -62,17 +63,15 @@ public:
 
   bool proves_interior(double x, double y) const {
     const double dx = x - origin_[0], dy = y - origin_[1];
-    auto inside = normal_x_[0] * dx + normal_y_[0] * dy > least_level_[0];
+    auto inside = least_level_[0] < normal_x_[0] * dx + normal_y_[0] * dy;
     for (std::size_t k = 1; k < 4; ++k)
-      inside &= normal_x_[k] * dx + normal_y_[k] * dy > least_level_[k];
+      inside &= least_level_[k] < normal_x_[k] * dx + normal_y_[k] * dy;
     return (inside[0] & inside[1]) != 0;
   }
 
 private:
-  using Pair = double __attribute__((vector_size(16)));
-
   Coordinates<2> origin_;
-  Pair normal_x_[4], normal_y_[4], least_level_[4];
+  Simd_vector<double> normal_x_[4], normal_y_[4], least_level_[4];
 };
 
 } // namespace CGAL::Parallel::internal

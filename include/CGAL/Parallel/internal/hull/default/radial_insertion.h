@@ -13,6 +13,7 @@
 #include <CGAL/Parallel/internal/hull/default/radial_frame.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
+#include <CGAL/Parallel/internal/sorting/brio.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_key.h>
 
 #include <algorithm>
@@ -36,17 +37,19 @@ class Radial_insertion {
 
 public:
   /// The hull of `points`, which `frame` was fitted to and whose input positions are `positions`.
+  /// \pre There are more than four.
   static Solid_hull run(Buffer<Point> points, Buffer<Index> positions, const Radial_frame& frame) {
-    const Buffer<Keyed_index> order = insertion_order(points, frame);
+    const Buffer<Index> order = insertion_order(points, frame);
     const auto reordered = [&](const auto& values) {
-      return tabulate(order.size(), [&](std::size_t i) { return values[order[i].index]; });
+      return tabulate(order.size(), [&](std::size_t i) { return values[order[i]]; });
     };
     points = reordered(points);
     positions = reordered(positions);
     Radial_insertion insertion(frame, std::move(points), std::move(positions));
-    for (std::size_t first = 4, last = 0; first < order.size(); first = last) {
-      const Keyed_index next_level{((order[first].key >> level_shift) + 1) << level_shift, 0};
-      last = std::size_t(std::lower_bound(order.begin(), order.end(), next_level) - order.begin());
+    const Levels levels(order.size() - 4);
+    std::size_t first = 4, last = 0;
+    for (int level = bit_width(order.size() - 5); level >= 0; --level, first = last) {
+      last = 4 + levels.size(level);
       if (!insertion.insert_level(first, last)) {
         insertion.finish_by_quickhull(first);
         break;
@@ -56,8 +59,9 @@ public:
   }
 
 private:
+  using Levels = Brio_levels<1>;
+
   static constexpr int curve_bits = 24;
-  static constexpr int level_shift = 2 * curve_bits + 3;
   /// Lanes closer than this many points would often claim the same facets.
   static constexpr std::size_t least_lane_length = 96;
   /// More lanes mean fewer rounds, but each keeps its surroundings in the cache.
@@ -78,24 +82,24 @@ private:
   };
 
   /// The frame's simplex in its order, then the levels.
-  static Buffer<Keyed_index> insertion_order(const Buffer<Point>& points,
-                                             const Radial_frame& frame) {
+  static Buffer<Index> insertion_order(const Buffer<Point>& points, const Radial_frame& frame) {
     auto order = tabulate(
         points.size(),
         [&](std::size_t i) {
           const Direction d = frame.direction(points[i]);
           constexpr double cells = 1 << curve_bits;
-          const auto level = std::uint64_t(bit_width(scramble(i) | 1));
-          return Keyed_index{
-              level << level_shift | std::uint64_t(d.face) << 2 * curve_bits |
-                  hilbert_key<curve_bits>(std::uint32_t(d.u * cells), std::uint32_t(d.v * cells)),
-              Index(i)};
+          const std::uint64_t key =
+              hilbert_key<curve_bits, 2>({std::uint32_t(d.u * cells), std::uint32_t(d.v * cells)});
+          return Keyed_index{std::uint64_t(d.face + 1) << 2 * curve_bits | key, Index(i)};
         },
         fine_grain(points.size()));
     for (std::size_t k = 0; k < 4; ++k)
       order[frame.simplex()[k]].key = k;
     radix_sort(order);
-    return order;
+    const Levels levels(order.size() - 4);
+    return tabulate(order.size(), [&](std::size_t i) {
+      return order[i < 4 ? i : 4 + levels.site_at(i - 4)].index;
+    });
   }
 
   /// Point `i` owns the slots `2i` and `2i + 1`: nothing is allocated during a round, and facets

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The default 2D hull: solve a sample, drop the points inside its polygon, and sort what is left.
+// The default 2D hull, from coordinates to a polygon: solve a sample, drop the points inside its
+// polygon, and sort what is left. The culling is Akl and Toussaint's idea (1978), with a table in
+// place of their octagon.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_SAMPLED_HULL_2_H
 #define CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_SAMPLED_HULL_2_H

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Recursive quickhull in 2D. All edges of one depth are split together, so that a few large
-// subproblems and many small ones both use every thread.
+// Recursive quickhull in 2D (Wang et al., "ParGeo", ESA 2022, section 3), from a geometry policy to
+// a polygon. All edges of one depth are split together, so that a few large subproblems and many
+// small ones both use every thread.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_METHODS_QUICKHULL_2_H
 #define CGAL_PARALLEL_INTERNAL_HULL_METHODS_QUICKHULL_2_H

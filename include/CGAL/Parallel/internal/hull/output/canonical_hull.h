@@ -75,10 +75,10 @@ public:
     const Buffer<Side> sides = face_sides(faces);
     auto lowest = tabulate(mesh_.slot_count(), [](std::size_t) { return no_index; });
     parallel_for(sides.size(), [&](std::size_t s) {
-      Index& hub = lowest[sides[s].face];
-      for (Index seen = load_relaxed(hub);
+      Index& apex = lowest[sides[s].face];
+      for (Index seen = load_relaxed(apex);
            seen == no_index || position(sides[s].from) < position(seen);)
-        if (compare_and_swap(hub, seen, sides[s].from))
+        if (compare_and_swap(apex, seen, sides[s].from))
           break;
     });
     return flat_map<Triangle>(sides.size(), [&](std::size_t s, const auto& output) {
@@ -192,8 +192,8 @@ inline Hull_3 canonical_hull(Buffer<Index> polygon) {
     hull.vertices = std::move(polygon);
     return hull;
   }
-  const auto hub = std::size_t(std::min_element(polygon.begin(), polygon.end()) - polygon.begin());
-  hull.border = tabulate(size, [&](std::size_t i) { return Index((hub + i) % size); });
+  const auto apex = std::size_t(std::min_element(polygon.begin(), polygon.end()) - polygon.begin());
+  hull.border = tabulate(size, [&](std::size_t i) { return Index((apex + i) % size); });
   hull.triangles = tabulate(size - 2, [&](std::size_t t) {
     return Triangle{hull.border[0], hull.border[t + 1], hull.border[t + 2]};
   });

@@ -78,8 +78,8 @@ public:
       return (std::min)(v[1], v[2]);
     };
     return tabulate(triangles.size(), [&](std::size_t t) {
-      __builtin_prefetch(&first_edge_[far_end(t + 2 * lookahead)]);
-      __builtin_prefetch(&edges_[first_edge_[far_end(t + lookahead)]]);
+      prefetch(&first_edge_[far_end(t + 2 * lookahead)]);
+      prefetch(&edges_[first_edge_[far_end(t + lookahead)]]);
       const auto [a, b, c] = triangles[t];
       return Triangle{(*this)(c, a), (*this)(a, b), (*this)(b, c)};
     });

@@ -138,7 +138,7 @@ public:
         cavity.horizon.push_back({source(ridge), source(next_ridge(ridge)), outer});
         // When points come along a curve, the next cavity is next door.
         for (const Index beyond : neighbour.twins)
-          __builtin_prefetch(&facets_[facet_of(beyond)]);
+          prefetch(&facets_[facet_of(beyond)]);
         continue;
       }
       if (!write_max(neighbour.ticket, ticket))

@@ -4,6 +4,7 @@
 //
 // A policy names points by position. In any dimension it has
 //   size(), equal(i, j),
+//   points(), predicates() what a triangulation needs; see point_predicates.h,
 //   plane(vertices)       the oriented hyperplane through a facet's vertices,
 //   above(plane, i)       whether a point is strictly on its outer side,
 //   further(plane, i, j)  whether i is further out than j: a guide for choosing, and maybe rounded.
@@ -15,7 +16,7 @@
 #define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_COORDINATE_GEOMETRY_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
-#include <CGAL/Parallel/internal/geometry/predicates.h>
+#include <CGAL/Parallel/internal/input/policies/point_predicates.h>
 
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
@@ -37,6 +38,7 @@ public:
 
   explicit Coordinate_geometry_2(const Coordinate_source<2>& points) : points_(points) {}
 
+  static Coordinate_predicates<2> predicates() { return {}; }
   const Coordinate_source<2>& points() const { return points_; }
   std::size_t size() const { return points_.size(); }
   void check_input() const { points_.check_finite(); }
@@ -101,6 +103,7 @@ public:
   explicit Coordinate_geometry_3(const Coordinate_source<3>& points) : points_(points) {}
   explicit Coordinate_geometry_3(const Buffer<Coordinates<3>>& points) : points_(points) {}
 
+  static Coordinate_predicates<3> predicates() { return {}; }
   const Coordinate_source<3>& points() const { return points_; }
   std::size_t size() const { return points_.size(); }
   void check_input() const { points_.check_finite(); }
@@ -139,7 +142,7 @@ private:
       return height > 0 ? POSITIVE : NEGATIVE;
     return exact_side(plane.vertices, i);
   }
-  [[gnu::noinline]] Sign exact_side(std::array<Index, 3> facet, Index i) const {
+  CGAL_PARALLEL_NO_INLINE Sign exact_side(std::array<Index, 3> facet, Index i) const {
     return exact_orientation(points_[facet[0]], points_[facet[1]], points_[facet[2]], points_[i]);
   }
 

@@ -8,6 +8,7 @@
 #define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_TRAITS_GEOMETRY_H
 
 #include <CGAL/Parallel/internal/geometry/coordinate_source.h>
+#include <CGAL/Parallel/internal/input/policies/point_predicates.h>
 #include <CGAL/Parallel/internal/input/traits_inspection.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
@@ -72,6 +73,8 @@ public:
   Traits_geometry_2(const Traits& traits, const Points& points, std::size_t size)
       : traits_(traits), points_(points), size_(size) {}
 
+  Traits_predicates<2, Traits> predicates() const { return {&traits_}; }
+  const Points& points() const { return points_; }
   std::size_t size() const { return size_; }
   void check_input() const {
     check_traits_points<2>(size_, points_, [this](const auto& p, const auto& q) -> bool {
@@ -176,16 +179,28 @@ private:
   int plane_;
 };
 
+/// The traits of a triangulation need have no planes.
+template <class Traits, class = void>
+struct Plane_of {
+  struct type;
+};
+template <class Traits>
+struct Plane_of<Traits, std::void_t<typename Traits::Plane_3>> {
+  using type = typename Traits::Plane_3;
+};
+
 template <class Traits, class Points>
 class Traits_geometry_3 {
 public:
   static constexpr int dimension = 3;
 
-  using Plane = typename Traits::Plane_3;
+  using Plane = typename Plane_of<Traits>::type;
 
   Traits_geometry_3(const Traits& traits, const Points& points, std::size_t size)
       : traits_(traits), points_(points), size_(size) {}
 
+  Traits_predicates<3, Traits> predicates() const { return {&traits_}; }
+  const Points& points() const { return points_; }
   std::size_t size() const { return size_; }
   void check_input() const {
     check_traits_points<3>(size_, points_, [this](const auto& p, const auto& q) -> bool {

@@ -40,7 +40,7 @@ private:
   alignas(cache_line_bytes) Word common_ = 0;
 };
 
-enum class Grip { held, lifted, refused };
+enum class Lock_result { held, lifted, refused };
 
 /// The locks of one worker.
 class Lock_holder {
@@ -56,8 +56,12 @@ public:
   }
 
   bool holds(std::size_t key) const { return holder_of(words_[key & mask_]) == own_; }
-  Grip take(std::size_t key) { return holds(key) ? Grip::held : acquire(words_[key & mask_]); }
-  bool take_common() { return holder_of(*common_) == own_ || acquire(*common_) == Grip::held; }
+  Lock_result take(std::size_t key) {
+    return holds(key) ? Lock_result::held : acquire(words_[key & mask_]);
+  }
+  bool take_common() {
+    return holder_of(*common_) == own_ || acquire(*common_) == Lock_result::held;
+  }
 
   /// Gives up every lock, each having served `operations`, which are at most `lifting_load`.
   void release(std::size_t operations) noexcept {
@@ -76,16 +80,16 @@ private:
 
   static Word holder_of(const Word& word) { return load_acquire(word) & 0xffff; }
 
-  [[gnu::noinline]] Grip acquire(Word& word) {
+  CGAL_PARALLEL_NO_INLINE Lock_result acquire(Word& word) {
     held_.push_back(&word); // First, because it may throw.
     for (Word seen = load_acquire(word);;) {
       const Word holder = seen & 0xffff;
       if (holder == 0) {
         if (publish(word, seen, seen | own_))
-          return Grip::held;
+          return Lock_result::held;
       } else if (holder == lifted || holder < own_) {
         held_.pop_back();
-        return holder == lifted ? Grip::lifted : Grip::refused;
+        return holder == lifted ? Lock_result::lifted : Lock_result::refused;
       } else {
         yield();
         seen = load_acquire(word);

@@ -5,17 +5,24 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_RESULTS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_RESULTS_H
 
+#include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <vector>
 
 namespace CGAL::Parallel::internal {
 
+/// The memory of a user's own allocator is not ours to advise on.
+template <class T, class Allocator>
+inline constexpr bool is_plain_memory =
+    is_one_of<Allocator, std::allocator<T>, Buffer_allocator<T>>;
+
 /// Makes room whose pages are not mapped until they are touched.
 template <class T, class Allocator>
 void reserve_untouched(std::vector<T, Allocator>& values, std::size_t size) {
   values.reserve(size);
-  advise_huge_pages(values.data(), values.data() + size);
+  if (is_plain_memory<T, Allocator>)
+    advise_pages(values.data(), values.data() + size, Page_advice::huge);
 }
 
 /// Makes room and maps its pages in parallel, which is most of the cost of filling it.
@@ -25,9 +32,9 @@ void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
   auto* const first = reinterpret_cast<char*>(values.data());
   const std::size_t bytes = size * sizeof(T),
                     skew = reinterpret_cast<std::uintptr_t>(first) % huge_page_bytes;
-  if (bytes >= huge_page_bytes && thread_count() > 1)
+  if (is_plain_memory<T, Allocator> && bytes >= huge_page_bytes && thread_count() > 1)
     for_each_block(skew + bytes, huge_page_bytes, [&](std::size_t from, std::size_t to) {
-      map_pages(first + ((std::max)(from, skew) - skew), first + (to - skew));
+      advise_pages(first + ((std::max)(from, skew) - skew), first + (to - skew), Page_advice::map);
     });
 }
 

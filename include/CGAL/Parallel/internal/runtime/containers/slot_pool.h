@@ -178,7 +178,8 @@ private:
     return add_lane(thread, bucket);
   }
 
-  [[gnu::noinline]] Lane* add_lane(std::uintptr_t thread, std::atomic<Lane*>& bucket) noexcept {
+  CGAL_PARALLEL_NO_INLINE Lane* add_lane(std::uintptr_t thread,
+                                         std::atomic<Lane*>& bucket) noexcept {
     Lane* lane = new (std::nothrow) Lane;
     if (lane != nullptr) {
       const std::lock_guard<std::mutex> lock(mutex_);
@@ -191,7 +192,7 @@ private:
     return lane;
   }
 
-  [[gnu::noinline]] void refill(Lane& lane) {
+  CGAL_PARALLEL_NO_INLINE void refill(Lane& lane) {
     {
       const std::lock_guard<std::mutex> lock(mutex_);
       if (const std::size_t count = std::min<std::size_t>(shared_.size, block_size_); count > 0) {

@@ -2,9 +2,9 @@
 //
 // A stable pass of a parallel counting sort, in place.
 //
-// Each thread reads a stripe into a tray for each pile, and writes full trays back as blocks. The
-// blocks then change places, and what is left in the trays fills the gaps. The blocks are those of
-// Axtmann, Witt, Ferizovic and Sanders, In-place parallel super scalar samplesort, 2017.
+// Each thread reads a stripe into a buffer for each bucket, and writes full buffers back as blocks.
+// The blocks then change places, and what is left in the buffers fills the gaps. The blocks are
+// those of Axtmann, Witt, Ferizovic and Sanders, In-place parallel super scalar samplesort, 2017.
 
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_DISTRIBUTE_IN_PLACE_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_DISTRIBUTE_IN_PLACE_H
@@ -21,35 +21,36 @@
 namespace CGAL::Parallel::internal {
 
 template <class T>
-class Dealer {
+class In_place_distribution {
   static_assert(std::is_trivially_copyable_v<T>);
 
 public:
   /// All memory is allocated here, so no element can be lost.
-  Dealer(Span<T> data, std::size_t piles)
-      : data_(data), piles_(piles), slots_(data.size() / block_size),
-        stripes_(std::clamp<std::size_t>(slots_ / (4 * piles), 1, thread_count())),
-        trays_(stripes_ * piles * block_size), spills_(piles * block_size),
-        counts_(stripes_ * piles), next_(stripes_ * piles), bounds_(piles + 1), targets_(slots_),
-        states_(slots_) {}
+  In_place_distribution(Span<T> data, std::size_t buckets)
+      : data_(data), buckets_(buckets), slots_(data.size() / block_size),
+        stripes_(std::clamp<std::size_t>(slots_ / (4 * buckets), 1, thread_count())),
+        buffers_(stripes_ * buckets * block_size), spills_(buckets * block_size),
+        counts_(stripes_ * buckets), next_(stripes_ * buckets), bounds_(buckets + 1),
+        targets_(slots_), states_(slots_) {}
 
-  /// Groups the elements by `pile_of(element)`, which does not throw, and returns the boundaries
-  /// of the piles.
-  template <class Pile_of>
-  Buffer<std::size_t> deal(const Pile_of& pile_of) && {
-    for_each_task_without_fail(stripes_, [&](std::size_t stripe) { make_blocks(stripe, pile_of); });
-    count_piles();
+  /// Groups the elements by `bucket_of(element)`, which does not throw, and returns the boundaries
+  /// of the buckets.
+  template <class Bucket_of>
+  Buffer<std::size_t> run(const Bucket_of& bucket_of) && {
+    for_each_task_without_fail(stripes_,
+                               [&](std::size_t stripe) { make_blocks(stripe, bucket_of); });
+    count_buckets();
     for_each_task_without_fail(stripes_, [this](std::size_t stripe) { aim_blocks(stripe); });
     for_each_task_without_fail(stripes_, [this](std::size_t stripe) {
       for (std::size_t slot = first_slot(stripe); slot < first_slot(stripe + 1); ++slot)
         move_blocks_from(slot);
     });
-    for_each_task_without_fail(piles_, [this](std::size_t pile) { close_gaps(pile); });
+    for_each_task_without_fail(buckets_, [this](std::size_t bucket) { close_gaps(bucket); });
     return std::move(bounds_);
   }
 
 private:
-  /// Larger blocks move faster, and crowd the trays out of the cache.
+  /// Larger blocks move faster, and crowd the buffers out of the cache.
   static constexpr std::size_t block_size = std::max<std::size_t>(4, 768 / sizeof(T));
 
   /// Of a slot, which is an aligned place for a block.
@@ -61,35 +62,35 @@ private:
   }
 
   std::size_t first_slot(std::size_t stripe) const { return slots_ * stripe / stripes_; }
-  T* tray(std::size_t stripe, std::size_t pile) {
-    return &trays_[(stripe * piles_ + pile) * block_size];
+  T* buffer(std::size_t stripe, std::size_t bucket) {
+    return &buffers_[(stripe * buckets_ + bucket) * block_size];
   }
 
-  /// Beyond the slots, each pile has one for a last block that does not fit within its bounds.
+  /// Beyond the slots, each bucket has one for a last block that does not fit within its bounds.
   T* block(std::size_t slot) {
     return slot < slots_ ? &data_[slot * block_size] : &spills_[(slot - slots_) * block_size];
   }
 
-  std::size_t home(std::size_t pile) const { return block_count(bounds_[pile], block_size); }
-  std::size_t home_end(std::size_t pile) const {
-    return (std::max)(home(pile), bounds_[pile + 1] / block_size);
+  std::size_t home(std::size_t bucket) const { return block_count(bounds_[bucket], block_size); }
+  std::size_t home_end(std::size_t bucket) const {
+    return (std::max)(home(bucket), bounds_[bucket + 1] / block_size);
   }
 
-  /// Leaves each block's pile in `targets_`.
-  template <class Pile_of>
-  void make_blocks(std::size_t stripe, const Pile_of& pile_of) {
-    std::size_t* const counts = &counts_[stripe * piles_];
-    T* const trays = tray(stripe, 0);
-    std::fill_n(counts, piles_, 0);
+  /// Leaves each block's bucket in `targets_`.
+  template <class Bucket_of>
+  void make_blocks(std::size_t stripe, const Bucket_of& bucket_of) {
+    std::size_t* const counts = &counts_[stripe * buckets_];
+    T* const buffers = buffer(stripe, 0);
+    std::fill_n(counts, buckets_, 0);
     std::size_t slot = first_slot(stripe);
     const T* const last =
         stripe + 1 < stripes_ ? data_.data() + first_slot(stripe + 1) * block_size : data_.end();
     for (const T* element = data_.data() + slot * block_size; element != last; ++element) {
-      const std::size_t pile = pile_of(*element), place = counts[pile]++ % block_size;
-      trays[pile * block_size + place] = *element;
+      const std::size_t bucket = bucket_of(*element), place = counts[bucket]++ % block_size;
+      buffers[bucket * block_size + place] = *element;
       if (place + 1 == block_size) {
-        move(trays + pile * block_size, block_size, block(slot));
-        targets_[slot] = pile;
+        move(buffers + bucket * block_size, block_size, block(slot));
+        targets_[slot] = bucket;
         states_[slot++] = unmoved;
       }
     }
@@ -97,24 +98,24 @@ private:
       states_[slot] = vacant;
   }
 
-  void count_piles() {
+  void count_buckets() {
     bounds_[0] = 0;
-    for (std::size_t pile = 0; pile < piles_; ++pile) {
-      std::size_t end = bounds_[pile], slot = home(pile);
-      for (std::size_t entry = pile; entry < counts_.size(); entry += piles_) {
+    for (std::size_t bucket = 0; bucket < buckets_; ++bucket) {
+      std::size_t end = bounds_[bucket], slot = home(bucket);
+      for (std::size_t entry = bucket; entry < counts_.size(); entry += buckets_) {
         next_[entry] = slot;
         slot += counts_[entry] / block_size;
         end += counts_[entry];
       }
-      bounds_[pile + 1] = end;
+      bounds_[bucket + 1] = end;
     }
   }
 
   void aim_blocks(std::size_t stripe) {
     for (std::size_t slot = first_slot(stripe);
          slot < first_slot(stripe + 1) && states_[slot] == unmoved; ++slot) {
-      const std::size_t pile = targets_[slot], target = next_[stripe * piles_ + pile]++;
-      targets_[slot] = target < home_end(pile) ? target : slots_ + pile;
+      const std::size_t bucket = targets_[slot], target = next_[stripe * buckets_ + bucket]++;
+      targets_[slot] = target < home_end(bucket) ? target : slots_ + bucket;
     }
   }
 
@@ -134,7 +135,7 @@ private:
     for (slot = targets_[slot]; take(slot); slot = targets_[slot]) {
       const auto* next = reinterpret_cast<const char*>(block(targets_[slot]));
       for (std::size_t byte = 0; byte < sizeof held; byte += cache_line_bytes)
-        __builtin_prefetch(next + byte, 1);
+        prefetch<true>(next + byte);
       std::swap_ranges(held.begin(), held.end(), block(slot));
     }
     while (slot < slots_ && load_acquire(states_[slot]) != vacant)
@@ -144,32 +145,33 @@ private:
 
   /// Each stripe's blocks go after all that the stripes before it had. Later ones shift further
   /// right, so those that shift left are taken from the front, and the others from the back.
-  void close_gaps(std::size_t pile) {
+  void close_gaps(std::size_t bucket) {
     const auto place = [&](std::size_t stripe, std::size_t position, bool leftward) {
-      const std::size_t count = counts_[stripe * piles_ + pile],
-                        last = next_[stripe * piles_ + pile], first = last - count / block_size;
+      const std::size_t count = counts_[stripe * buckets_ + bucket],
+                        last = next_[stripe * buckets_ + bucket], first = last - count / block_size;
       if ((position + count <= last * block_size) != leftward)
         return;
       T* const to = data_.data() + position;
       const std::size_t at_home =
-          first < home_end(pile) ? ((std::min)(last, home_end(pile)) - first) * block_size : 0;
+          first < home_end(bucket) ? ((std::min)(last, home_end(bucket)) - first) * block_size : 0;
       if (at_home > 0)
         move(block(first), at_home, to);
-      move(block(slots_ + pile), (last - first) * block_size - at_home, to + at_home);
-      move(tray(stripe, pile), count % block_size, to + (last - first) * block_size);
+      move(block(slots_ + bucket), (last - first) * block_size - at_home, to + at_home);
+      move(buffer(stripe, bucket), count % block_size, to + (last - first) * block_size);
     };
 
-    std::size_t position = bounds_[pile];
-    for (std::size_t stripe = 0; stripe < stripes_; position += counts_[stripe++ * piles_ + pile])
+    std::size_t position = bounds_[bucket];
+    for (std::size_t stripe = 0; stripe < stripes_;
+         position += counts_[stripe++ * buckets_ + bucket])
       place(stripe, position, true);
     for (std::size_t stripe = stripes_; stripe-- > 0;)
-      place(stripe, position -= counts_[stripe * piles_ + pile], false);
+      place(stripe, position -= counts_[stripe * buckets_ + bucket], false);
   }
 
   Span<T> data_;
-  std::size_t piles_, slots_, stripes_;
-  Buffer<T> trays_, spills_;
-  Buffer<std::size_t> counts_; ///< For each stripe and pile, the elements...
+  std::size_t buckets_, slots_, stripes_;
+  Buffer<T> buffers_, spills_;
+  Buffer<std::size_t> counts_; ///< For each stripe and bucket, the elements...
   Buffer<std::size_t> next_;   ///< ...and the slot after those that its blocks have been aimed at.
   Buffer<std::size_t> bounds_, targets_;
   Buffer<std::uint8_t> states_;

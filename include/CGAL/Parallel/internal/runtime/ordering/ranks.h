@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_RANKS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_RANKS_H
 
+#include <CGAL/Parallel/internal/runtime/platform/vector.h>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 namespace CGAL::Parallel::internal {
 
@@ -18,8 +18,7 @@ namespace CGAL::Parallel::internal {
 template <class T, std::size_t Capacity, class Value_at>
 bool count_ranks(std::size_t size, const Value_at& value,
                  std::array<std::uint8_t, Capacity>& ranks) {
-  using Vector [[gnu::vector_size(16)]] = T;
-  constexpr std::size_t lanes = sizeof(Vector) / sizeof(T), step = 2 * lanes;
+  constexpr std::size_t lanes = sizeof(Simd_vector<T>) / sizeof(T), step = 2 * lanes;
   static_assert(Capacity % step == 0 && Capacity <= 256);
   std::array<T, Capacity + step> values;
   for (std::size_t i = 0; i < size; ++i)
@@ -28,9 +27,7 @@ bool count_ranks(std::size_t size, const Value_at& value,
     values[size + i] = 0;
 
   for (std::size_t i = 0; i < size; i += step) {
-    Vector front, back;
-    std::memcpy(&front, &values[i], sizeof front);
-    std::memcpy(&back, &values[i + lanes], sizeof back);
+    const Simd_vector<T> front = load_vector(&values[i]), back = load_vector(&values[i + lanes]);
     decltype(front < back) in_front{}, in_back{};
     for (std::size_t j = 0; j < size; ++j) {
       in_front -= values[j] < front;

@@ -15,22 +15,22 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Deals the numbers below `size` into random piles, then shuffles each pile by Fisher and Yates's
-/// method.
+/// Distributes the numbers below `size` into random buckets, then shuffles each bucket by Fisher
+/// and Yates's method.
 inline Buffer<Index> random_permutation(std::size_t size) {
-  constexpr std::size_t most_piles =
+  constexpr std::size_t most_buckets =
       1024; // More write streams than this would not stay in the cache.
-  const std::size_t piles =
-      std::clamp<std::size_t>(block_count(size, default_grain), 1, most_piles);
+  const std::size_t buckets =
+      std::clamp<std::size_t>(block_count(size, default_grain), 1, most_buckets);
   Buffer<Index> numbers(size);
   const auto bounds = distribute(
-      size, piles, [piles](std::size_t i) { return ((scramble(i) >> 32) * piles) >> 32; },
+      size, buckets, [buckets](std::size_t i) { return ((scramble(i) >> 32) * buckets) >> 32; },
       [&](std::size_t i, std::size_t slot) { numbers[slot] = Index(i); });
-  for_each_task(piles, [&](std::size_t p) {
-    const Span<Index> pile = Span<Index>(numbers).slice(bounds[p], bounds[p + 1]);
+  for_each_task(buckets, [&](std::size_t p) {
+    const Span<Index> bucket = Span<Index>(numbers).slice(bounds[p], bounds[p + 1]);
     Random_stream random(size, p);
-    for (std::size_t i = 1; i < pile.size(); ++i)
-      std::swap(pile[i], pile[((random.bits() >> 32) * (i + 1)) >> 32]);
+    for (std::size_t i = 1; i < bucket.size(); ++i)
+      std::swap(bucket[i], bucket[((random.bits() >> 32) * (i + 1)) >> 32]);
   });
   return numbers;
 }

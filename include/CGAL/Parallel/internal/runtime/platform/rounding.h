@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_ROUNDING_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_ROUNDING_H
 
+#include <CGAL/Parallel/internal/runtime/platform/compiler.h>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
@@ -12,15 +13,20 @@ namespace CGAL::Parallel::internal {
 /// Returns a product after rounding it, so that the compiler cannot fuse it with a later addition.
 template <class Number>
 Number unfused(Number product) {
+#ifndef CGAL_PARALLEL_INTERNAL_GNU
+  const volatile Number stored = product;
+  product = stored;
+#else
   if constexpr (!std::is_same_v<Number, long double>) {
 #if defined(__x86_64__)
-    asm("" : "+x"(product));
+    __asm__("" : "+x"(product));
 #elif defined(__aarch64__)
-    asm("" : "+w"(product));
+    __asm__("" : "+w"(product));
 #else
-    asm("" : "+m"(product));
+    __asm__("" : "+m"(product));
 #endif
   }
+#endif
   return product;
 }
 

@@ -49,7 +49,7 @@ Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& fo
   const auto answer = [&](Nearest_finder<Number, D>& finder, Rows<const Number, D> group) {
     for (std::size_t i = 0; i < group.size; ++i)
       for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
-        __builtin_prefetch(&found[group.ids[i] * k + (std::min)(j, k - 1)], 1);
+        prefetch<true>(&found[group.ids[i] * k + (std::min)(j, k - 1)]);
     finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
   };
   const std::size_t grain =

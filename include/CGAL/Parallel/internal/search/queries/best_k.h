@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BEST_K_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_BEST_K_H
 
+#include <CGAL/Parallel/Query_results.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 
@@ -14,6 +15,15 @@
 #include <utility>
 
 namespace CGAL::Parallel::internal {
+
+/// The order of neighbours: by distance, then by number.
+struct Nearer {
+  template <class FT>
+  bool operator()(const Neighbor<FT>& a, const Neighbor<FT>& b) const {
+    return a.squared_distance < b.squared_distance ||
+           (a.index < b.index && a.squared_distance == b.squared_distance);
+  }
+};
 
 template <class Number>
 struct Candidate {
@@ -69,7 +79,7 @@ private:
 
   bool is_heap() const { return best_.size() > most_sorted; }
 
-  [[gnu::noinline]] void insert_in_heap(const Candidate<Number>& candidate) {
+  CGAL_PARALLEL_NO_INLINE void insert_in_heap(const Candidate<Number>& candidate) {
     const auto order = [](const auto& a, const auto& b) { return in_order(a, b); };
     if (is_full())
       std::pop_heap(best_.data(), best_.data() + size_--, order);

@@ -17,10 +17,10 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Whether `rows_within_avx2` may run on a leaf of doubles.
+/// Whether `rows_within_simd` may run on a leaf of doubles.
 template <class Number, int D>
 bool is_vector_leaf(Rows<const Number, D> rows, const Kd_node& leaf, Instruction_set instructions) {
-  return instructions == Instruction_set::avx2 && rows.dimension() > 1 &&
+  return instructions == Instruction_set::simd && rows.dimension() > 1 &&
          leaf.last + std::size_t(3) <= rows.size;
 }
 
@@ -30,14 +30,14 @@ template <class Number, int D, class Visit>
 void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
                [[maybe_unused]] const Number* limit, [[maybe_unused]] Instruction_set instructions,
                const Visit& visit) {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
   if constexpr (std::is_same_v<Number, double> && D != 1) {
     constexpr std::size_t batch = 32;
     if (is_vector_leaf(rows, leaf, instructions)) {
       const double reach = limit != nullptr ? *limit : std::numeric_limits<double>::infinity();
       for (std::size_t first = leaf.first; first < leaf.last; first += batch) {
         std::array<double, batch> distances;
-        for_each_bit(rows_within_avx2<D>(query, rows[first], (std::min)(batch, leaf.last - first),
+        for_each_bit(rows_within_simd<D>(query, rows[first], (std::min)(batch, leaf.last - first),
                                          rows.dimension(), reach, distances.data()),
                      [&](std::size_t i) { visit(Index(first + i), distances[i]); });
       }
@@ -54,11 +54,11 @@ void scan_leaf(Rows<const Number, D> rows, const Kd_node& leaf, const Number* qu
 template <class Number, int D>
 std::size_t count_within(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
                          const Number& limit, [[maybe_unused]] Instruction_set instructions) {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
   if constexpr (std::is_same_v<Number, double> && D != 1) {
     if (is_vector_leaf(rows, leaf, instructions)) {
       std::array<double, 32> distances;
-      return count_bits(rows_within_avx2<D>(query, rows[leaf.first], leaf.size(), rows.dimension(),
+      return count_bits(rows_within_simd<D>(query, rows[leaf.first], leaf.size(), rows.dimension(),
                                             limit, distances.data()));
     }
   }
@@ -76,13 +76,13 @@ template <class Number, int D, class Visit>
 std::size_t scan_shell(Rows<const Number, D> rows, const Kd_node& leaf, const Number* query,
                        const Number& low, const Number& high,
                        [[maybe_unused]] Instruction_set instructions, const Visit& visit) {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
   if constexpr (std::is_same_v<Number, double> && D != 1) {
     if (is_vector_leaf(rows, leaf, instructions)) {
       std::array<double, 32> distances;
-      const std::uint32_t within = rows_within_avx2<D>(query, rows[leaf.first], leaf.size(),
+      const std::uint32_t within = rows_within_simd<D>(query, rows[leaf.first], leaf.size(),
                                                        rows.dimension(), high, distances.data());
-      const std::uint32_t inner = within & values_below_avx2(distances.data(), leaf.size(), low);
+      const std::uint32_t inner = within & values_below_simd(distances.data(), leaf.size(), low);
       for_each_bit(within ^ inner, [&](std::size_t i) { visit(distances[i]); });
       return count_bits(inner);
     }
@@ -126,13 +126,13 @@ private:
   /// A lone query waits mostly for memory.
   void prefetch_below(const Kd_node& node) const {
     if (node.is_leaf()) {
-      __builtin_prefetch(tree_.rows[node.first]);
-      __builtin_prefetch(&tree_.rows.ids[node.first]);
+      internal::prefetch(tree_.rows[node.first]);
+      internal::prefetch(&tree_.rows.ids[node.first]);
     } else {
       const auto* boxes = reinterpret_cast<const char*>(tree_.nodes->child_boxes(node));
-      __builtin_prefetch(boxes);
-      __builtin_prefetch(boxes + cache_line_bytes);
-      __builtin_prefetch(&tree_.nodes->child(node, 0));
+      internal::prefetch(boxes);
+      internal::prefetch(boxes + cache_line_bytes);
+      internal::prefetch(&tree_.nodes->child(node, 0));
     }
   }
 

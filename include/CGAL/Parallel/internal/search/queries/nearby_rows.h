@@ -21,7 +21,8 @@ public:
   static constexpr std::size_t capacity = 2048;
 
   /// Takes the live rows within `limit` of the box. Fails if they are too many.
-  bool gather(const Kd_forest<Number, D>& forest, const Row_box<Number, D>& box, Number limit) {
+  bool gather(const Kd_forest<Number, D>& forest, const Bounding_box<Number, D>& box,
+              Number limit) {
     dimension_ = int(box.low.size());
     instructions_ = forest.instructions;
     coordinates_.resize(stride * box.low.size());
@@ -57,8 +58,8 @@ private:
   Number* column(int axis) { return &coordinates_[stride * std::size_t(axis)]; }
   const Number* column(int axis) const { return &coordinates_[stride * std::size_t(axis)]; }
 
-  bool gather(const Kd_view<Number, D>& tree, const Kd_node& node, const Row_box<Number, D>& box,
-              Number limit) {
+  bool gather(const Kd_view<Number, D>& tree, const Kd_node& node,
+              const Bounding_box<Number, D>& box, Number limit) {
     if (node.is_empty() || limit < squared_distance_between_boxes(
                                        box.low.data(), box.high.data(), tree.nodes->low(node),
                                        tree.nodes->high(node), dimension()))
@@ -85,14 +86,13 @@ private:
 
   /// A bit for each of up to 32 rows of a leaf that is within `limit` of the box.
   std::uint64_t near_box(Rows<const Number, D> rows, const Kd_node& leaf, std::size_t first,
-                         const Row_box<Number, D>& box, Number limit) const {
+                         const Bounding_box<Number, D>& box, Number limit) const {
     const std::size_t count = std::min<std::size_t>(32, leaf.last - first);
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (std::is_same_v<Number, double> && D != 1) {
       std::array<double, 32> gaps;
       if (is_vector_leaf(rows, leaf, instructions_))
-        return rows_within_avx2<D>(Box_corners{box.low.data(), box.high.data()}, rows[first], count,
-                                   dimension(), limit, gaps.data());
+        return rows_within_simd<D>(&box, rows[first], count, dimension(), limit, gaps.data());
     }
 #endif
     return mask_of(first, count, [&](std::size_t slot) {
@@ -104,10 +104,10 @@ private:
   /// Writes the squared distances of `count <= 64` rows, and returns a bit for each within `limit`.
   std::uint64_t within(const Number* query, Number limit, std::size_t first, std::size_t count,
                        Number* distances) const {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (std::is_same_v<Number, double>)
-      if (instructions_ == Instruction_set::avx2)
-        return columns_within_avx2<D>(query, column(0) + first, stride, count, dimension(), limit,
+      if (instructions_ == Instruction_set::simd)
+        return columns_within_simd<D>(query, column(0) + first, stride, count, dimension(), limit,
                                       distances);
 #endif
     return mask_of(0, count, [&](std::size_t i) {
@@ -122,7 +122,7 @@ private:
   Buffer<Index> ids_;
   std::size_t size_ = 0;
   int dimension_ = D;
-  Instruction_set instructions_ = Instruction_set::portable;
+  Instruction_set instructions_ = Instruction_set::scalar;
 };
 
 } // namespace CGAL::Parallel::internal

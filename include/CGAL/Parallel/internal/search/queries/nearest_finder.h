@@ -10,9 +10,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_NEAREST_FINDER_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_NEAREST_FINDER_H
 
+#include <CGAL/Parallel/Query_results.h>
 #include <CGAL/Parallel/internal/runtime/ordering/ranks.h>
 #include <CGAL/Parallel/internal/search/queries/nearby_rows.h>
-#include <CGAL/Parallel/internal/search/query_results.h>
 
 #include <algorithm>
 #include <array>

@@ -1,18 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// What batch queries return.
+/// \file
+/// What batch queries return.
 
-#ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERY_RESULTS_H
-#define CGAL_PARALLEL_INTERNAL_SEARCH_QUERY_RESULTS_H
+#ifndef CGAL_PARALLEL_QUERY_RESULTS_H
+#define CGAL_PARALLEL_QUERY_RESULTS_H
 
+#include <CGAL/Parallel/Index.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/containers/index_iterator.h>
-#include <CGAL/Parallel/internal/runtime/index.h>
 
 #include <cstddef>
 #include <utility>
 
 namespace CGAL::Parallel {
+/// \addtogroup searching
+/// @{
 
 /// A point found by a query: its number, and its squared distance from the query.
 template <class FT>
@@ -25,19 +28,6 @@ struct Neighbor {
   }
   friend bool operator!=(const Neighbor& a, const Neighbor& b) { return !(a == b); }
 };
-
-namespace internal {
-
-/// The order of neighbours: by distance, then by number.
-struct Nearer {
-  template <class FT>
-  bool operator()(const Neighbor<FT>& a, const Neighbor<FT>& b) const {
-    return a.squared_distance < b.squared_distance ||
-           (a.index < b.index && a.squared_distance == b.squared_distance);
-  }
-};
-
-} // namespace internal
 
 /// The answers to a batch of queries: a random-access range with one `Answer` for each query. It
 /// does not refer to the tree.
@@ -81,6 +71,7 @@ private:
   std::size_t size_ = 0, length_ = 0;
 };
 
+/// @}
 } // namespace CGAL::Parallel
 
-#endif // CGAL_PARALLEL_INTERNAL_SEARCH_QUERY_RESULTS_H
+#endif // CGAL_PARALLEL_QUERY_RESULTS_H

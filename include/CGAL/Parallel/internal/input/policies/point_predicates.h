@@ -1,22 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The predicates of a Delaunay triangulation, on doubles or through a traits class. A policy has
+// A geometry policy's `predicates()`. They take points and not positions, so they also serve points
+// that stay in a CGAL triangulation. They have
 //   dimension,
 //   is_less(p, q)            the lexicographic order,
 //   orientation(simplex...),
 //   in_sphere(p, simplex...) positive if `p` is inside the sphere of a positive simplex,
-// and in 3D flat(), the 2D policy for points in one plane, oriented as CGAL orients them.
+// and in 3D flat(), the 2D predicates for points in one plane, oriented as CGAL orients them.
 
-#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H
-#define CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H
+#ifndef CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
+#define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
 
 #include <CGAL/Parallel/internal/geometry/sphere_predicates.h>
 
 #include <CGAL/enum.h>
-
-#include <array>
-#include <cstddef>
-#include <tuple>
 
 namespace CGAL::Parallel::internal {
 
@@ -40,11 +37,11 @@ struct Coordinate_predicates {
 
   static bool is_less(const Point& p, const Point& q) { return p < q; }
   template <class... Points>
-  [[gnu::always_inline]] static Sign orientation(const Points&... simplex) {
+  CGAL_PARALLEL_FORCE_INLINE static Sign orientation(const Points&... simplex) {
     return internal::orientation(simplex...);
   }
   template <class... Points>
-  [[gnu::always_inline]] static Sign in_sphere(const Point& p, const Points&... simplex) {
+  CGAL_PARALLEL_FORCE_INLINE static Sign in_sphere(const Point& p, const Points&... simplex) {
     if constexpr (D == 2)
       return in_circle(p, simplex...);
     else
@@ -122,57 +119,6 @@ struct Traits_predicates<3, Traits> {
   Flat_traits_predicates<Traits> flat() const { return {traits}; }
 };
 
-/// Whether `p`, which is on the sphere of a positive simplex, counts as inside it. Each point is
-/// lifted infinitely more than all that are lexicographically smaller (Devillers and Teillaud,
-/// Perturbations for Delaunay and weighted Delaunay 3D triangulations, 2011). CGAL does the same,
-/// so the simplices are CGAL's.
-template <class Predicates, class Point, class... Points>
-[[gnu::noinline]] bool is_inside_when_perturbed(const Predicates& predicates, const Point& p,
-                                                const Points&... simplex) {
-  const std::array<const Point*, sizeof...(Points)> corners{&simplex...};
-  for (unsigned tried = 0;;) {
-    const Point* highest = &p;
-    std::size_t place = 0;
-    for (std::size_t i = 0; i < corners.size(); ++i)
-      if ((tried >> i & 1) == 0 && predicates.is_less(*highest, *corners[i]))
-        highest = corners[place = i];
-    if (highest == &p)
-      return false;
-    auto replaced = corners;
-    replaced[place] = &p;
-    const Sign side =
-        std::apply([&](auto... q) { return predicates.orientation(*q...); }, replaced);
-    if (side != ZERO)
-      return side == POSITIVE;
-    tried |= 1U << place;
-  }
-}
-
-template <class Predicates, class Point, class... Points>
-[[gnu::always_inline]] inline bool is_in_sphere(const Predicates& predicates, const Point& p,
-                                                const Points&... simplex) {
-  const Sign side = predicates.in_sphere(p, simplex...);
-  return side != ZERO ? side == POSITIVE : is_inside_when_perturbed(predicates, p, simplex...);
-}
-
-/// Whether `p` is in conflict with the infinite cell on the left of the hull edge `ab`.
-template <class Predicates, class Point>
-bool sees_facet(const Predicates& predicates, const Point& p, const Point& a, const Point& b) {
-  const Sign side = predicates.orientation(a, b, p);
-  return side != ZERO ? side == POSITIVE : predicates.is_less(a, p) == predicates.is_less(p, b);
-}
-
-/// Whether `p` is in conflict with the infinite cell on the positive side of the hull facet `abc`.
-template <class Predicates, class Point>
-bool sees_facet(const Predicates& predicates, const Point& p, const Point& a, const Point& b,
-                const Point& c) {
-  if (const Sign side = predicates.orientation(a, b, c, p); side != ZERO)
-    return side == POSITIVE;
-  const auto flat = predicates.flat();
-  const bool is_positive = flat.orientation(a, b, c) == POSITIVE;
-  return is_in_sphere(flat, p, is_positive ? a : b, is_positive ? b : a, c);
-}
-
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_POINT_PREDICATES_H
+#endif // CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
