@@ -11,6 +11,7 @@ function(add_family name)
     add_executable(${target} ${name}/main.cpp ${ARG_SOURCES})
     target_link_libraries(${target} PRIVATE ${name}_settings)
   endforeach()
+  set(mains ${mains} ${name}/main.cpp PARENT_SCOPE)
   set_target_properties(compare_${name}_epeck compare_${name}_other PROPERTIES
                         EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF)
   target_compile_definitions(compare_${name}_epeck PRIVATE WITH_EPECK)
@@ -28,7 +29,8 @@ add_family(proximity)
 add_family(graphs SOURCES graphs/baselines.cpp graphs/sklearn.cpp)
 add_family(io)
 
-add_executable(many_cores EXCLUDE_FROM_ALL  many_cores/main.cpp)
+add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp)
+target_include_directories(many_cores BEFORE PRIVATE many_cores many_cores/include)
 target_link_libraries(many_cores PRIVATE support)
 
 find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
@@ -59,4 +61,12 @@ if(TBB_FOUND)
   set_source_files_properties(delaunay/with_tbb.cpp delaunay/containers.cpp PROPERTIES
                               COMPILE_DEFINITIONS CGAL_LINKED_WITH_TBB)
   target_link_libraries(delaunay_settings INTERFACE TBB::tbb TBB::tbbmalloc)
+endif()
+
+# Never built: clang-tidy reads the families as one translation unit, with every peer.
+add_library(all_families OBJECT EXCLUDE_FROM_ALL)
+join_sources(all_families "" ${mains})
+target_link_libraries(all_families PRIVATE polytopes_settings)
+if(TBB_FOUND)
+  target_compile_definitions(all_families PRIVATE CGAL_LINKED_WITH_TBB WITH_TBB)
 endif()

@@ -3,6 +3,10 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+job_table() {
+  sed '/^#/d; s/ *| */|/g' "$root/benchmark/jobs.txt"
+}
+
 usage() {
   cat <<'TEXT'
 usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
@@ -10,31 +14,12 @@ usage: benchmark/compare.sh [JOB] [FILE] [OPTION...]
 Times CGAL, its peers and every method of CGAL::Parallel, and checks each result against CGAL's.
 With no arguments it prints the --summary of the hulls.
 
-JOB                                what it does                              --output
-hull2, hull3                       convex hulls; both by default             surface
-hulld                              the hull in all of a file's columns       surface
-hull_depth                         that hull's dependence depth
-halfspaces                         rows a b c d intersect as ax+by+cz+d<=0   surface
-discs                              what equal discs have in common           table
-hilbert, hilbert_middle, morton    sorts along a curve                       table
-spatial                            spatial_sort                              table
-kdtree                             building a kd-tree
-knn, radius, range                 neighbours: nearest, in a ball, in a cube table
-insert, erase                      ten batches, in the dynamic kd-tree
-delaunay2, delaunay2_batch         triangles; only the last tenth is timed   surface
-delaunay3, delaunay3_batch         tetrahedra; likewise                      .vtu .csv
-container                          an addition a point, with 20% deletions
-ball                               the smallest enclosing ball               table
-boxes                              boxes of faces, or around points, meeting .csv .txt .edges
-closest_pair, bichromatic          within one set; between two               edges
-pair_updates                       the closest pair under batches of updates
-emst, delaunay_graph, gabriel      the spanning tree, and graphs around it   edges
-beta_skeleton, knn_graph, spanner  graphs that take a parameter              edges
-separated_pairs                    the well-separated pair decomposition     .csv
-dbscan, hdbscan                    clusters                                  table, .vtu
-read                               reading the file                          table
-
-surface: .off .ply .vtu .csv    edges: .csv .txt .edges .vtu    table: .csv    in 2D also .svg
+TEXT
+  printf '%-32s %-42s %s\n' JOB 'what it does' --output
+  job_table | while IFS='|' read -r names _ _ formats _ purpose; do
+    printf '%-32s %-42s %s\n' "${names// /, }" "$purpose" "$formats"
+  done | sed 's/ *$//'
+  cat <<'TEXT'
 
 FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy) or a mesh
        (.ply .off .obj .stl .vtk .node); a pipe, or - for the standard input;
@@ -109,33 +94,21 @@ for argument in "$@"; do
 done
 [ -z "$flag" ] || refuse "$flag needs a value"
 
-# `usual` matches the dimensions that the program has, where it can be compiled for others.
-usual='[2357]' files=${#words[@]}
-case ${words[0]:-} in
-  hull2 | hull3) program=hull usual='' ;;
-  hulld | hull_depth) program=polytopes usual='[2-6]' ;;
-  halfspaces | discs) program=polytopes usual='' ;;
-  hilbert | hilbert_middle | morton | spatial) program=sorting ;;
-  kdtree | knn | radius | range | insert | erase) program=search ;;
-  delaunay[23] | delaunay[23]_batch | container) program=delaunay usual='' ;;
-  emst | delaunay_graph | gabriel | beta_skeleton | knn_graph | spanner | separated_pairs | dbscan | hdbscan)
-    program=graphs usual='[23]'
-    [[ ${words[0]} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
-    ;;
-  closest_pair | bichromatic | pair_updates) program=proximity ;;
-  ball) program=ball ;;
-  boxes) program=boxes usual='' ;;
-  read) program=io usual='' ;;
-  *)
-    [ "$files" = 0 ] || is_input "${words[0]}" || refuse "'${words[0]}' is neither a job nor a file"
-    program=hull usual='' files=$((files + 1))
-    ;;
-esac
+# `usual` has the dimensions that the program has, where it can be compiled for others.
+program='' usual='' files=${#words[@]}
+while IFS='|' read -r names owner _ _ built _; do
+  [[ " $names " != *" ${words[0]:-} "* ]] || program=$owner usual=$built
+done < <(job_table)
+if [ -z "$program" ]; then
+  [ "$files" = 0 ] || is_input "${words[0]}" || refuse "'${words[0]}' is neither a job nor a file"
+  program=hull files=$((files + 1))
+fi
+[[ ${words[0]:-} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
 [ "$files" -le 2 ] || refuse "give one job and then one file"
 [ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
 
 settings=(--log-level=WARNING)
-if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^$usual$ ]]; then
+if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^[$usual]$ ]]; then
   [ -z "$suffix" ] || refuse "--epeck is for 2D and 3D"
   suffix=_other settings+=("-DONLY_DIMENSION=$dimension")
 fi

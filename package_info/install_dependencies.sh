@@ -10,8 +10,8 @@ needed=(g++ cmake ninja-build libcgal-dev)
 optional=()
 for purpose in "$@"; do
   case $purpose in
-    test) needed+=(libgtest-dev libbenchmark-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
-    benchmark) needed+=(libbenchmark-dev libeigen3-dev)
+    test) needed+=(libgtest-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
+    benchmark) needed+=(libeigen3-dev)
       optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev) ;;
     sklearn) optional+=(python3-sklearn) ;;
     ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck doxygen

@@ -114,7 +114,7 @@ void compare_input(bench::Harness& harness, const std::string& name,
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(argc, argv, {"ball"}, [](bench::Harness& harness) {
+  return bench::run_family(argc, argv, "ball", [](bench::Harness& harness) {
     bench::for_each_dimension_and_input(
         harness.options(),
         {bench::standard_scan, {"cube", 10 * bench::scale}, {"shell", 10 * bench::scale}},

@@ -120,7 +120,7 @@ void compare_file(bench::Harness& harness) {
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(argc, argv, {"boxes"}, [](bench::Harness& harness) {
+  return bench::run_family(argc, argv, "boxes", [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
     const auto from_mesh = [&](const std::string& path) {
       compare(harness, bench::name_of(path), support::read_face_boxes(path));

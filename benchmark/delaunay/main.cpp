@@ -90,16 +90,14 @@ void run_jobs(bench::Harness& harness, std::vector<bench::Input> standard) {
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(
-      argc, argv, {"delaunay2", "delaunay3", "delaunay2_batch", "delaunay3_batch", "container"},
-      [](bench::Harness& harness) {
-        run_jobs<2>(harness,
-                    {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}});
-        run_jobs<3>(harness, {bench::standard_scan,
-                              {"cube", bench::scale},
-                              {"clusters", bench::scale},
-                              {"ellipsoid", bench::scale}});
-        if (harness.wants("container"))
-          bench::compare_containers(harness);
-      });
+  return bench::run_family(argc, argv, "delaunay", [](bench::Harness& harness) {
+    run_jobs<2>(harness,
+                {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}});
+    run_jobs<3>(harness, {bench::standard_scan,
+                          {"cube", bench::scale},
+                          {"clusters", bench::scale},
+                          {"ellipsoid", bench::scale}});
+    if (harness.wants("container"))
+      bench::compare_containers(harness);
+  });
 }

@@ -211,10 +211,7 @@ private:
 } // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> jobs{
-      "emst",    "delaunay_graph",  "gabriel", "beta_skeleton", "knn_graph",
-      "spanner", "separated_pairs", "dbscan",  "hdbscan"};
-  return bench::run_family(argc, argv, jobs, [](bench::Harness& harness) {
+  return bench::run_family(argc, argv, "graphs", [](bench::Harness& harness) {
     bench::for_each_dimension_and_input<bench::Dimensions<2, 3>>(
         harness.options(), {bench::standard_scan, {"cube", bench::scale}},
         [&](const std::string& name, const auto& points) {

@@ -1,4 +1,9 @@
 add_library(benchmark_harness STATIC EXCLUDE_FROM_ALL first_call.cpp formats.cpp harness.cpp jobs.cpp
             options.cpp report.cpp result.cpp safe_file.cpp user_files.cpp)
 target_include_directories(benchmark_harness PUBLIC ${PROJECT_SOURCE_DIR}/benchmark)
-target_link_libraries(benchmark_harness PUBLIC support PRIVATE benchmark::benchmark)
+target_link_libraries(benchmark_harness PUBLIC support)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../jobs.txt)
+file(READ ../jobs.txt jobs)
+file(CONFIGURE OUTPUT job_table.h CONTENT "constexpr const char* job_table = R\"(@jobs@)\";\n" @ONLY)
+target_include_directories(benchmark_harness SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

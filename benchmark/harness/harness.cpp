@@ -3,9 +3,8 @@
 #include "harness.h"
 #include "support/thread_limit.h"
 
+#include "jobs.h"
 #include "safe_file.h"
-
-#include <benchmark/benchmark.h>
 
 #include <algorithm>
 #include <chrono>
@@ -54,18 +53,6 @@ Trial run_trial(const Contender& contender, std::size_t calls) {
           std::move(check)};
 }
 
-class Median_reporter : public benchmark::BenchmarkReporter {
-public:
-  bool ReportContext(const Context&) override { return true; }
-  void ReportRuns(const std::vector<Run>& runs) override {
-    for (const Run& run : runs)
-      if (run.aggregate_name == "median")
-        seconds = run.GetAdjustedRealTime();
-  }
-
-  double seconds = 0;
-};
-
 } // namespace
 
 Row Harness::measure(const Contender& contender, int threads, bool is_checked) const {
@@ -85,23 +72,15 @@ Row Harness::measure(const Contender& contender, int threads, bool is_checked) c
       first.seconds < least_seconds ? run_trial(contender, 4).seconds : first.seconds;
   const auto calls = std::size_t(std::clamp(least_seconds / warm, 1.0, 1e5));
 
-  benchmark::RegisterBenchmark(contender.name.c_str(),
-                               [&](benchmark::State& state) {
-                                 while (state.KeepRunning()) {
-                                   const Trial trial = run_trial(contender, calls);
-                                   state.SetIterationTime(trial.seconds);
-                                   if (is_checked && contender.role == Role::ours)
-                                     row.verified = trial.check() && row.verified;
-                                 }
-                               })
-      ->UseManualTime()
-      ->Unit(benchmark::kSecond)
-      ->Iterations(1)
-      ->Repetitions(repetitions);
-  Median_reporter reporter;
-  benchmark::RunSpecifiedBenchmarks(&reporter, "all");
-  benchmark::ClearRegisteredBenchmarks();
-  row.seconds = reporter.seconds;
+  std::vector<double> seconds;
+  for (int repetition = 0; repetition < repetitions; ++repetition) {
+    const Trial trial = run_trial(contender, calls);
+    seconds.push_back(trial.seconds);
+    if (is_checked && contender.role == Role::ours)
+      row.verified = trial.check() && row.verified;
+  }
+  std::sort(seconds.begin(), seconds.end());
+  row.seconds = (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;
   return row;
 }
 
@@ -143,8 +122,8 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
     for (const int threads : contender.is_parallel ? options_.threads : std::vector{1}) {
       Row& row = table.rows.emplace_back(measure(contender, threads, is_checked));
       const bool is_worth_a_process =
-          contender.role == Role::ours ||
-          (2 * row.seconds < repetition_seconds && !contender.own_seconds && !options_.summary);
+          !contender.own_seconds && (contender.role == Role::ours ||
+                                     (2 * row.seconds < repetition_seconds && !options_.summary));
       if (is_worth_a_process && options_.repetitions > 1 && !options_.command.empty())
         row.first_seconds =
             time_first_call(options_.command,
@@ -178,10 +157,10 @@ int Harness::finish() {
   return 0;
 }
 
-int run_family(int argc, char** argv, const std::vector<std::string>& jobs,
+int run_family(int argc, char** argv, const std::string& program,
                const std::function<void(Harness&)>& family) {
   try {
-    Options options = parse_options({argv + 1, argv + argc}, jobs);
+    Options options = parse_options({argv + 1, argv + argc}, jobs_of(program));
     if (options.file.empty() || std::filesystem::is_regular_file(options.file))
       options.command.assign(argv, argv + argc);
     Harness harness(std::move(options), std::cout, std::cerr);

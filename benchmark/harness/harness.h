@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The harness that every family's benchmark plugs into. A family names its jobs, and for each input
+// The harness that every family's benchmark plugs into. Its jobs are in jobs.txt. For each input it
 // hands `compare` a baseline and the contenders.
 
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
@@ -33,7 +33,7 @@ struct Contender {
   /// Gets ready to do the job `calls` times. What it returns is timed, and gives the check of the
   /// last result.
   std::function<std::function<Check()>(std::size_t calls)> prepare;
-  /// If set, the job runs in another process and writes its own time here. It is run once.
+  /// If set, the job writes its own time here, as one in another process must. It is run once.
   std::shared_ptr<const double> own_seconds = nullptr;
 };
 
@@ -116,7 +116,7 @@ private:
 };
 
 /// The whole of a family's `main`. Bad arguments or input give a message and the status 2.
-int run_family(int argc, char** argv, const std::vector<std::string>& jobs,
+int run_family(int argc, char** argv, const std::string& program,
                const std::function<void(Harness&)>& family);
 
 } // namespace bench

@@ -2,10 +2,11 @@
 
 #include "jobs.h"
 
+#include "job_table.h"
 #include "safe_file.h"
 
 #include <algorithm>
-#include <array>
+#include <sstream>
 #include <stdexcept>
 
 namespace bench {
@@ -13,30 +14,24 @@ namespace {
 
 /// Each member is a list of words.
 struct Job_kind {
-  const char *names, *parameters, *formats;
+  std::string names, program, parameters, formats;
 };
 
-constexpr const char *edge_formats = ".csv .txt .edges .vtu .svg", *point_formats = ".csv .svg",
-                     *surface_formats = ".off .ply .vtu .csv .svg";
-
-constexpr std::array<Job_kind, 16> kinds{{
-    {"hull2 hull3 hulld halfspaces delaunay2 delaunay2_batch", "", surface_formats},
-    {"delaunay3 delaunay3_batch", "", ".vtu .csv"},
-    {"hilbert hilbert_middle morton spatial ball read", "", point_formats},
-    {"discs", "--radius", point_formats},
-    {"knn", "--k", point_formats},
-    {"radius range", "--radius", point_formats},
-    {"kdtree insert erase", "--k", ""},
-    {"boxes", "--radius", ".csv .txt .edges"},
-    {"closest_pair emst delaunay_graph gabriel", "", edge_formats},
-    {"bichromatic", "--other", edge_formats},
-    {"knn_graph", "--k", edge_formats},
-    {"beta_skeleton", "--beta", edge_formats},
-    {"spanner", "--stretch", edge_formats},
-    {"separated_pairs", "--separation", ".csv"},
-    {"dbscan", "--radius --min-points", ".csv .vtu .svg"},
-    {"hdbscan", "--min-cluster-size", ".csv .vtu .svg"},
-}};
+std::vector<Job_kind> job_kinds() {
+  std::vector<Job_kind> kinds;
+  std::istringstream table(job_table);
+  for (std::string line; std::getline(table, line);) {
+    if (line.empty() || line[0] == '#')
+      continue;
+    std::istringstream cells(line);
+    Job_kind& kind = kinds.emplace_back();
+    for (std::string* cell : {&kind.names, &kind.program, &kind.parameters, &kind.formats}) {
+      std::getline(cells >> std::ws, *cell, '|');
+      cell->erase(cell->find_last_not_of(' ') + 1);
+    }
+  }
+  return kinds;
+}
 
 bool has_word(const std::string& list, const std::string& word) {
   return !word.empty() && (" " + list + " ").find(" " + word + " ") != std::string::npos;
@@ -56,11 +51,22 @@ void check_output(const Options& options, const std::string& formats) {
 
 } // namespace
 
+std::vector<std::string> jobs_of(const std::string& program) {
+  std::vector<std::string> jobs;
+  for (const Job_kind& kind : job_kinds()) {
+    std::istringstream names(kind.program == program ? kind.names : "");
+    for (std::string name; names >> name;)
+      jobs.push_back(name);
+  }
+  return jobs;
+}
+
 void check_against_job(const Options& options) {
-  const auto* found = std::find_if(kinds.begin(), kinds.end(), [&](const Job_kind& k) {
+  const std::vector<Job_kind> kinds = job_kinds();
+  const auto found = std::find_if(kinds.begin(), kinds.end(), [&](const Job_kind& k) {
     return has_word(k.names, options.job);
   });
-  const Job_kind kind = found != kinds.end() ? *found : Job_kind{"", "", ""};
+  const Job_kind kind = found != kinds.end() ? *found : Job_kind();
   for (const auto& parameter : options.parameters)
     if (!has_word(kind.parameters, parameter.first))
       throw std::invalid_argument(parameter.first + " is not a parameter of this job; see --help");

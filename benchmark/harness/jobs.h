@@ -10,6 +10,9 @@
 
 namespace bench {
 
+/// The jobs that jobs.txt gives to a program.
+std::vector<std::string> jobs_of(const std::string& program);
+
 /// \throws std::invalid_argument if the job has no use for an option that was given.
 void check_against_job(const Options& options);
 

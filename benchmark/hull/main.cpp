@@ -156,7 +156,7 @@ void compare_on(bench::Harness& harness, const std::vector<bench::Input>& inputs
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(argc, argv, {"hull2", "hull3"}, [](bench::Harness& harness) {
+  return bench::run_family(argc, argv, "hull", [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
     const std::size_t large = options.summary ? scale : 10 * scale;
     const bool is_planar =

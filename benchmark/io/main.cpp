@@ -80,7 +80,7 @@ void compare_generated(bench::Harness& harness, const std::string& name,
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(argc, argv, {"read"}, [](bench::Harness& harness) {
+  return bench::run_family(argc, argv, "io", [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
     if (options.file.empty())
       return bench::for_each_input<3>(

@@ -5,8 +5,6 @@
 
 #include "simulated_team.h"
 
-#define CGAL_PARALLEL_INTERNAL_TEAM ::bench::Simulated_team
-
 #include "support/boxes.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>

@@ -35,7 +35,10 @@ public:
         .count();
   }
 
-  static std::size_t size() { return is_in_loop() ? 1 : cores; }
+  static bool& is_in_loop() {
+    static bool flag = false;
+    return flag;
+  }
 
   /// Each task goes to the core that is free first.
   template <class Task>
@@ -71,11 +74,6 @@ public:
 private:
   /// Assumed for waking and joining the team.
   static constexpr double fork_seconds = 5e-6;
-
-  static bool& is_in_loop() {
-    static bool flag = false;
-    return flag;
-  }
 
   static void finish(double seconds) {
     is_in_loop() = false;

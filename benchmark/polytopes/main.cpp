@@ -18,7 +18,6 @@
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/convex_hull_2.h>
 
-#include <iomanip>
 #include <set>
 
 namespace {
@@ -95,30 +94,31 @@ void run_hulls(bench::Harness& harness) {
 }
 
 /// Blelloch, Gu, Shun and Sun's theorem: in a random order, the longest chain of facets that wait
-/// for each other has O(log n) links. So the last column levels off.
+/// for each other has O(log n) links. The depth follows the input's name.
 template <std::size_t D>
-void report_depths(const bench::Options& options) {
+void report_depths(bench::Harness& harness) {
   namespace I = P::internal;
-  if (!options.file.empty()) { // It may be degenerate, so the default method picks the order.
-    const auto points = bench::read_file<D>(options, options.file);
-    std::cout << "\nhull_depth: " << bench::name_of(options.file) << ", " << points.size()
-              << " points: " << I::hull_d(points, CGAL::parameters::default_values()).table.depth
-              << "\n";
-    return;
-  }
-  std::cout << "\nhull_depth: on a sphere in " << D << "D\n   points  depth  depth / ln n\n";
-  const std::vector<std::size_t> standard{1000, 10000, 100000, 1000000};
-  for (const std::size_t size : options.sizes.empty() ? standard : options.sizes) {
-    if (size <= D)
-      throw std::invalid_argument("--points must exceed the dimension");
-    const Points<D> points = support::make_input<D>("sphere", size);
-    const I::Rounded_rows rounded{points[0].data(), size, D, {}};
-    I::Ordered_points order(I::Unit_points(rounded), I::random_permutation(size));
-    const std::size_t depth =
-        I::Solid_hull_d<double>({rounded.values, size, D, false}, rounded).insert(order).depth;
-    std::cout << std::setw(9) << size << std::setw(7) << depth << std::setw(14) << std::fixed
-              << std::setprecision(2) << double(depth) / std::log(double(size)) << std::endl;
-  }
+  const bench::Options& options = harness.options();
+  const std::vector<bench::Input> spheres{
+      {"sphere", 1000}, {"sphere", 10000}, {"sphere", 100000}, {"sphere", 1000000}};
+  bench::for_each_input<D>(
+      options, options.sizes.empty() ? spheres : std::vector{spheres[0]},
+      [&](const std::string& name, const Points<D>& points) {
+        const auto depth = [&]() -> std::size_t {
+          // Other inputs may be degenerate, so the default method picks their order.
+          if (!options.file.empty() || name != "sphere" || points.size() <= D)
+            return I::hull_d(points, CGAL::parameters::default_values()).table.depth;
+          const I::Rounded_rows rounded{points[0].data(), points.size(), D, {}};
+          I::Ordered_points order(I::Unit_points(rounded), I::random_permutation(points.size()));
+          return I::Solid_hull_d<double>({rounded.values, points.size(), D, false}, rounded)
+              .insert(order)
+              .depth;
+        };
+        harness.compare("hull_depth",
+                        name + " in " + std::to_string(D) + "D" +
+                            bench::with("depth", double(depth())),
+                        points.size(), {bench::unchecked("default", depth)});
+      });
 }
 
 /// CGAL repeats a corner in which more than three planes meet, and rounds each copy on its own. So
@@ -277,22 +277,21 @@ void compare_discs(bench::Harness& harness, const std::string& name, const Point
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(
-      argc, argv, {"hulld", "hull_depth", "halfspaces", "discs"}, [](bench::Harness& harness) {
-        const bench::Options& options = harness.options();
-        if (harness.wants("hulld"))
-          run_hulls(harness);
-        if (harness.wants("hull_depth"))
-          for (const int dimension : hull_dimensions(options, {2, 3, 4}))
-            bench::with_dimension(bench::Dimensions<2, 3, 4, 5, 6>(), dimension,
-                                  [&](auto d) { report_depths<d>(options); });
-        if (harness.wants("halfspaces"))
-          run_halfspaces(harness);
-        if (harness.wants("discs"))
-          bench::for_each_input<2>(options,
-                                   {bench::standard_scan, {"ball", 1000000}, {"sphere", 1000000}},
-                                   [&](const std::string& name, const Points<2>& points) {
-                                     compare_discs(harness, name, points);
-                                   });
-      });
+  return bench::run_family(argc, argv, "polytopes", [](bench::Harness& harness) {
+    const bench::Options& options = harness.options();
+    if (harness.wants("hulld"))
+      run_hulls(harness);
+    if (harness.wants("hull_depth"))
+      for (const int dimension : hull_dimensions(options, {2, 3, 4}))
+        bench::with_dimension(bench::Dimensions<2, 3, 4, 5, 6>(), dimension,
+                              [&](auto d) { report_depths<d>(harness); });
+    if (harness.wants("halfspaces"))
+      run_halfspaces(harness);
+    if (harness.wants("discs"))
+      bench::for_each_input<2>(options,
+                               {bench::standard_scan, {"ball", 1000000}, {"sphere", 1000000}},
+                               [&](const std::string& name, const Points<2>& points) {
+                                 compare_discs(harness, name, points);
+                               });
+  });
 }

@@ -14,7 +14,6 @@
 #include <CGAL/Search_traits_3.h>
 
 #include <chrono>
-#include <iomanip>
 
 namespace {
 
@@ -61,40 +60,36 @@ void compare_static(bench::Harness& harness, const std::string& name, const Poin
 }
 
 /// A set keeps its size while batches of its oldest points are erased and inserted again, and is
-/// asked for its closest pair after each. The run is long enough to include the rebuilding that it
-/// causes. The baseline is our static default on all threads, once it is warm.
+/// asked for its closest pair after each. A time is that of one batch, in a run that is long enough
+/// to include the rebuilding that it causes. The baseline starts again, with our static default.
 template <std::size_t D, class Points>
-void report_updates(const std::string& name, const Points& points) {
-  using Clock = std::chrono::steady_clock;
-  const auto seconds_of = [](const auto& job) {
-    const auto start = Clock::now();
-    job();
-    return std::chrono::duration<double>(Clock::now() - start).count();
-  };
-  auto expected = P::closest_pair(points);
-  const double again = seconds_of([&] { expected = P::closest_pair(points); });
-  std::cout << "\npair_updates: " << name << ", " << points.size()
-            << " points; the static default takes " << again << " s\n"
-            << "  batch  seconds a batch  updates a second  against starting again\n";
+void compare_updates(bench::Harness& harness, const std::string& name, const Points& points) {
+  const auto start_again = [&] { return P::closest_pair(points)->squared_distance; };
+  const auto expected = start_again();
+  std::vector contenders{
+      bench::contender("static", Role::baseline, start_again, [](const auto&) { return true; })};
   P::Dynamic_closest_pair<Traits<D>> pairs(points.begin(), points.end());
   for (std::size_t batch = 1; batch <= points.size(); batch *= 10) {
-    const std::size_t rounds = points.size() / batch;
-    const double each =
-        seconds_of([&] {
-          for (auto first = points.begin(); std::size_t(points.end() - first) >= batch;
-               first += std::ptrdiff_t(batch)) {
-            pairs.erase(first, first + std::ptrdiff_t(batch));
-            pairs.closest_pair();
-            pairs.insert(first, first + std::ptrdiff_t(batch));
-            if (pairs.closest_pair()->squared_distance != expected->squared_distance)
-              throw std::logic_error("the dynamic closest pair differs from the static one");
-          }
-        }) /
-        double(2 * rounds);
-    std::cout << std::setprecision(3) << std::setw(7) << batch << std::setw(17) << each
-              << std::setw(18) << double(batch) / each << std::setw(23) << again / each << "x"
-              << std::endl;
+    const auto seconds = std::make_shared<double>();
+    const auto renew_all = [&, seconds, step = std::ptrdiff_t(batch)] {
+      const auto start = std::chrono::steady_clock::now();
+      bool is_right = true;
+      double batches = 0;
+      for (auto first = points.begin(); points.end() - first >= step; first += step, batches += 2) {
+        pairs.erase(first, first + step);
+        pairs.closest_pair();
+        pairs.insert(first, first + step);
+        is_right &= pairs.closest_pair()->squared_distance == expected;
+      }
+      *seconds =
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / batches;
+      return is_right;
+    };
+    contenders.push_back(bench::contender("batch_" + std::to_string(batch), Role::ours, renew_all,
+                                          [](bool is_right) { return is_right; }));
+    contenders.back().own_seconds = seconds;
   }
+  harness.compare("pair_updates", name, points.size(), contenders);
 }
 
 /// The second set is the file `--other`, or else the second half of the points.
@@ -153,7 +148,7 @@ void run_jobs(bench::Harness& harness, const std::string& name,
     if (harness.wants("closest_pair"))
       compare_static<D>(harness, label, points);
     if (harness.wants("pair_updates"))
-      report_updates<D>(label, points);
+      compare_updates<D>(harness, label, points);
   };
   if constexpr (D > 3)
     run(name, coordinates);
@@ -165,11 +160,10 @@ void run_jobs(bench::Harness& harness, const std::string& name,
 } // namespace
 
 int main(int argc, char** argv) {
-  return bench::run_family(
-      argc, argv, {"closest_pair", "pair_updates", "bichromatic"}, [](bench::Harness& harness) {
-        bench::for_each_dimension_and_input(
-            harness.options(),
-            {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}},
-            [&](const std::string& name, const auto& points) { run_jobs(harness, name, points); });
-      });
+  return bench::run_family(argc, argv, "proximity", [](bench::Harness& harness) {
+    bench::for_each_dimension_and_input(
+        harness.options(),
+        {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}},
+        [&](const std::string& name, const auto& points) { run_jobs(harness, name, points); });
+  });
 }

@@ -210,8 +210,8 @@ private:
 } // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> jobs{"kdtree", "knn", "insert", "erase", "radius", "range"};
-  return run_family(argc, argv, jobs, [&](Harness& harness) {
+  const std::vector<std::string> jobs = bench::jobs_of("search");
+  return run_family(argc, argv, "search", [&](Harness& harness) {
     for_each_dimension_and_input(harness.options(), {standard_scan, {"cube", scale}},
                                  [&](const std::string& name, const auto& points) {
                                    if (const std::string& job = harness.options().job;

@@ -183,8 +183,8 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
 } // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> jobs{"hilbert", "hilbert_middle", "morton", "spatial"};
-  return bench::run_family(argc, argv, jobs, [&](bench::Harness& harness) {
+  const std::vector<std::string> jobs = bench::jobs_of("sorting");
+  return bench::run_family(argc, argv, "sorting", [&](bench::Harness& harness) {
     bench::for_each_dimension_and_input(
         harness.options(), {bench::standard_scan, {"cube", 10 * bench::scale}},
         [&](const std::string& name, const auto& points) {
