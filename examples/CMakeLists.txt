@@ -1,13 +1,13 @@
-# Each example is run as a test, and must print what its pattern says.
+# Each example is run as a test, and must print what its pattern says. To build sooner they are one
+# program here, whose first argument picks one.
 function(add_example name output)
-  add_executable(example_${name} ${name}.cpp)
-  target_link_libraries(example_${name} PRIVATE CGAL::Parallel GTest::gtest)
-  target_precompile_headers(example_${name} REUSE_FROM precompiled)
-  add_test(NAME example.${name} COMMAND example_${name})
+  namespace_of(${name}.cpp space)
+  set(sources ${sources} ${name}.cpp PARENT_SCOPE)
+  set(choices "${choices}  if (name == \"${name}\") return run(${space}::main, argc - 1, argv + 1);\n" PARENT_SCOPE)
+  add_test(NAME example.${name} COMMAND examples ${name})
   set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}")
 endfunction()
 
-find_package(GTest REQUIRED) # The precompiled headers include it.
 add_example(convex_hull_2 "^328 extreme points")
 add_example(convex_hull_3 "^4510 vertices, 9016 faces.4510 vertices by quickhull")
 add_example(polytopes "^16 vertices in dimension 4.10 vertices, 7 faces.disc 0 from .*disc 1 from .*disc 3 from ")
@@ -22,5 +22,17 @@ add_example(mesh_self_intersections "^352 pairs of 13924 triangles intersect\n")
 add_example(closest_pair "^closest: 98 and 99. the matching has length 5050\n")
 add_example(draw_graphs "^spanning_tree 71, .* nearest_neighbors 216, .* points 2556, ")
 add_example(boost_graph "^7 components\n")
-add_example(read_points "^3 of 4 points are extreme. the last is 1 2.5\nthe well is at 1.25 0.5, or at 1.25 0.5\n")
+add_example(read_points "^3 of 4 points are extreme. the last is 1 2.5\nthe well is at 1.25 0.5, or at 1.25 0.5\nthe normal is 0 0 1\n")
 add_example(point_generators "^100000 points in a ball, a shell from 0.8 to 1, and clusters in 7D\n")
+
+add_executable(examples)
+join_sources(examples "
+int run(int (*example)(), int, char**) { return example(); }
+int run(int (*example)(int, char**), int argc, char** argv) { return example(argc, argv); }
+int main(int argc, char** argv) {
+  const std::string name = argc > 1 ? argv[1] : \"\";
+${choices}  return 2;
+}
+" ${sources})
+target_link_libraries(examples PRIVATE CGAL::Parallel)
+target_compile_options(examples PRIVATE -Og)

@@ -25,6 +25,7 @@ int main() try {
 
   std::vector<int> component(points.size());
   std::cout << boost::connected_components(graph, component.data()) << " components\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

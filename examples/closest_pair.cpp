@@ -28,6 +28,7 @@ int main() try {
     unmatched.erase(std::array{points[pair->first], points[pair->second]});
   }
   std::cout << "; the matching has length " << length << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

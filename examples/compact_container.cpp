@@ -19,6 +19,7 @@ int main() try {
   }
   std::cout << numbers.size() << " odd numbers, whose sum is "
             << std::accumulate(numbers.begin(), numbers.end(), 0L) << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

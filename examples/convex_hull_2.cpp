@@ -23,6 +23,7 @@ int main() try {
                                 Traits(CGAL::make_property_map(points)));
 
   std::cout << hull.size() << " extreme points; the leftmost is number " << hull.front() << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -23,6 +23,7 @@ int main() try {
   CGAL::Surface_mesh<K::Point_3> same; // By a chosen method.
   CGAL::Parallel::convex_hull_3<CGAL::Parallel::Quickhull_tag>(points.begin(), points.end(), same);
   std::cout << same.number_of_vertices() << " vertices by quickhull\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -20,6 +20,7 @@ int main() try {
   const auto mesh = P::delaunay_simplices(points);
   std::cout << triangulation.number_of_finite_cells() << " cells, and " << mesh.simplices.size()
             << " as indices\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

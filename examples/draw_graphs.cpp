@@ -75,6 +75,7 @@ int main(int argc, char** argv) try {
   draw(folder + "hdbscan.svg", points, {}, stable.labels);
   std::cout << "clusters " << dense.cluster_count << " and " << stable.cluster_count << ", leaves "
             << leaves.cluster_count << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

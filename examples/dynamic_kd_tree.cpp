@@ -27,6 +27,7 @@ int main() try {
   const auto near = window.k_nearest_neighbors(scan(9), 1);
   std::cout << window.size() << " points; the last scan starts at number " << near[0][0].index
             << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

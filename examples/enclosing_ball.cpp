@@ -24,6 +24,7 @@ int main() try {
       std::cout << " " << i;
     std::cout << "\n";
   }
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -27,6 +27,7 @@ int main() try {
 
   const CGAL::Parallel::Orthogonal_k_neighbor_search<Traits> search(tree, K::Point_2(7.4, -2));
   std::cout << "; nearest to (7.4, -2): " << search.begin()->first << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

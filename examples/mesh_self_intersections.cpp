@@ -58,6 +58,7 @@ int main(int argc, char** argv) try {
           ++crossings;
       });
   std::cout << crossings << " pairs of " << boxes.size() << " triangles intersect\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -30,6 +30,7 @@ int main() try {
   std::cout.precision(3);
   std::cout << ball.size() << " points in a ball, a shell from " << nearest << " to " << furthest
             << ", and clusters in " << seven[0].size() << "D\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -33,6 +33,7 @@ int main() try {
   const auto common = CGAL::Parallel::unit_disk_intersection_2(centers);
   for (const auto& arc : common.arcs)
     std::cout << "disc " << arc.disk << " from " << arc.source << " to " << arc.target << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -39,6 +39,7 @@ int main(int argc, char** argv) try {
     if (CGAL::Parallel::IO::read_points(stream, std::back_inserter(oriented), maps))
       std::cout << "the normal is " << oriented[0].second << "\n";
   }
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -32,6 +32,7 @@ int main() try {
   report("Morton", points);
   CGAL::Parallel::spatial_sort(points.begin(), points.end()); // For incremental algorithms.
   report("Multiscale", points);
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

@@ -26,6 +26,7 @@ int main() try {
                                                                       samples.end());
   std::cout << terrain.number_of_faces() << " triangles; the sample nearest to (3.2, 4.9) is "
             << terrain.nearest_vertex(K::Point_3(3.2, 4.9, 0))->info() << "\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;

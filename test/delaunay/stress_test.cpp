@@ -20,7 +20,7 @@ using K = CGAL::Epick;
 /// Circles around one centre, or a cone's tip over a disc: vertices that nearly every insertion
 /// meets.
 template <std::size_t D>
-Points<D> with_hubs(std::size_t size) {
+Points<D> with_high_degrees(std::size_t size) {
   Points<D> points = make_input<D>("sphere", size);
   if constexpr (D == 3)
     for (auto& p : points)
@@ -53,11 +53,11 @@ TEST(Delaunay_stress, in_2d) {
 TEST(Delaunay_stress, in_3d) {
   check_repeatedly(make_input<3>("cube_surface", 5000));
 }
-TEST(Delaunay_stress, around_hubs_in_2d) {
-  check_repeatedly(with_hubs<2>(12000));
+TEST(Delaunay_stress, around_high_degrees_in_2d) {
+  check_repeatedly(with_high_degrees<2>(12000));
 }
-TEST(Delaunay_stress, around_hubs_in_3d) {
-  check_repeatedly(with_hubs<3>(6000));
+TEST(Delaunay_stress, around_high_degrees_in_3d) {
+  check_repeatedly(with_high_degrees<3>(6000));
 }
 
 /// Counts its in-sphere tests, and throws at a chosen one.

@@ -71,7 +71,7 @@ TEST(Hilbert_key, steps_from_each_cell_to_a_neighbour) {
   std::map<std::uint64_t, std::array<int, 2>> cells;
   for (int x = 0; x < 256; ++x)
     for (int y = 0; y < 256; ++y)
-      cells[I::hilbert_key<8>(x, y)] = {x, y};
+      cells[I::hilbert_key<8, 2>({unsigned(x), unsigned(y)})] = {x, y};
   ASSERT_EQ(cells.size(), 65536U);
   for (std::uint64_t key = 1; key < 65536; ++key)
     ASSERT_EQ(std::abs(cells[key][0] - cells[key - 1][0]) +

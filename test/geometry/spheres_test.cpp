@@ -81,10 +81,10 @@ TEST(Sphere_predicates, equal_those_on_rationals) {
     EXPECT_GT(seen[sign], 2000);
 }
 
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_AVX2
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
 TEST(Sphere_predicates, the_vector_filters_are_right_when_certain) {
-  if (I::best_instruction_set() != I::Instruction_set::avx2)
-    GTEST_SKIP() << "no AVX2";
+  if (I::best_instruction_set() != I::Instruction_set::simd)
+    GTEST_SKIP() << "no vector kernels";
   std::mt19937_64 random(4);
   std::size_t certain = 0, open = 0;
   for (int round = 0; round < 20000; ++round) {
@@ -113,8 +113,8 @@ TEST(Sphere_predicates, the_vector_filters_are_right_when_certain) {
 TEST(Hilbert_key, steps_from_cube_to_adjacent_cube) {
   std::map<std::uint64_t, std::array<int, 3>> curve;
   for (std::uint32_t i = 0; i < 4096; ++i)
-    curve[I::hilbert_key<4>(i & 15, i >> 4 & 15, i >> 8)] = {int(i & 15), int(i >> 4 & 15),
-                                                             int(i >> 8)};
+    curve[I::hilbert_key<4, 3>({i & 15, i >> 4 & 15, i >> 8})] = {int(i & 15), int(i >> 4 & 15),
+                                                                  int(i >> 8)};
   for (std::uint64_t key = 1; key < 4096; ++key) {
     const auto &a = curve.at(key - 1), &b = curve.at(key);
     ASSERT_EQ(std::abs(a[0] - b[0]) + std::abs(a[1] - b[1]) + std::abs(a[2] - b[2]), 1);

@@ -15,12 +15,12 @@
 namespace support {
 
 using Table = std::vector<std::vector<double>>;
-using Simplices = std::vector<std::vector<std::size_t>>;
+using Facet_list = std::vector<std::vector<std::size_t>>;
 
 struct Plain_hull {
   int dimension;
   std::vector<std::size_t> vertices;
-  Simplices facets, neighbors;
+  Facet_list facets, neighbors;
 
   bool operator==(const Plain_hull& other) const {
     return dimension == other.dimension && vertices == other.vertices && facets == other.facets &&

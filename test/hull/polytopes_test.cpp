@@ -49,10 +49,10 @@ void expect_cgals_facets(const char* name, std::size_t size) {
   const auto expected = cgal_facets(table_of(points));
   at_each_thread_count(
       [&] {
-        Simplices facets = plain(P::convex_hull_d(points)).facets;
+        Facet_list facets = plain(P::convex_hull_d(points)).facets;
         for (auto& facet : facets)
           std::sort(facet.begin(), facet.end());
-        EXPECT_EQ(facets, Simplices(expected.begin(), expected.end()));
+        EXPECT_EQ(facets, Facet_list(expected.begin(), expected.end()));
       },
       {1, 5});
 }
@@ -165,7 +165,7 @@ TEST(Hull_d, KernelsAndPointMapsAgree) {
   const std::vector<Labelled> square{{7, {0, 0}}, {7, {1, 1}}, {7, {2, 0}}, {7, {0, 2}}};
   const auto hull = P::convex_hull_d(
       square, CGAL::parameters::point_map(CGAL::Second_of_pair_property_map<Labelled>()));
-  EXPECT_EQ(plain(hull).facets, (Simplices{{0, 2}, {3, 0}, {2, 3}}));
+  EXPECT_EQ(plain(hull).facets, (Facet_list{{0, 2}, {3, 0}, {2, 3}}));
 }
 
 TEST(Hull_d, BadInputIsRefusedByName) {

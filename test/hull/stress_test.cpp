@@ -226,7 +226,7 @@ TEST(Hull_kernels, each_instruction_set_proves_the_same_points_interior) {
   namespace I = P::internal;
   in_2d_and_3d([](auto dimension) {
     constexpr int D = dimension;
-    I::Row_box<double, D> box{};
+    I::Bounding_box<double, D> box{};
     box.low.fill(-1);
     box.high.fill(1);
     const auto reach = [](const I::Coordinates<D>& p) {
@@ -241,7 +241,7 @@ TEST(Hull_kernels, each_instruction_set_proves_the_same_points_interior) {
       points[7 * i][i % D] = odd[i / D];
 
     std::vector<std::vector<std::uint16_t>> results;
-    for (const auto instructions : {I::Instruction_set::portable, I::best_instruction_set()}) {
+    for (const auto instructions : {I::Instruction_set::scalar, I::best_instruction_set()}) {
       auto& unproven = results.emplace_back(points.size());
       unproven.resize(
           table.unproven(points[0].data(), points.size(), unproven.data(), instructions));

@@ -134,12 +134,14 @@ TEST(Tables, ComeFromStreamsAndPipes) {
   EXPECT_EQ(standard, clean);
 
   const Scratch_folder folder;
+#ifndef _WIN32
   const std::string pipe = folder.path("pipe");
   ASSERT_EQ(mkfifo(pipe.c_str(), S_IRUSR | S_IWUSR), 0);
   std::thread writer([&] { std::ofstream(pipe) << text; });
   IO::read_points(pipe, piped);
   writer.join();
   EXPECT_EQ(piped, clean);
+#endif
 
   std::ifstream absent(folder.path("absent"));
   expect_refusal<IO::Read_error>("not open", [&] { IO::read_points(absent, piped); });

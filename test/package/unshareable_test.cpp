@@ -5,6 +5,7 @@
 
 #include "support/checks.h"
 #include "support/inputs.h"
+#include "unshareable.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_exact_constructions_kernel_with_sqrt.h>
@@ -22,13 +23,6 @@
 #include <CGAL/Parallel/hilbert_sort.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 #include <CGAL/Search_traits_2.h>
-
-namespace {
-struct Private_number {};
-} // namespace
-
-template <>
-struct CGAL::Parallel::Is_shareable<Private_number> : std::false_type {};
 
 namespace {
 

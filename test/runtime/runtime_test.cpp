@@ -124,30 +124,32 @@ TEST(Sorting, equals_std_sort_on_even_skewed_and_tied_keys) {
   }
 }
 
-TEST(Dealing, equals_a_stable_sort_into_even_skewed_and_empty_piles) {
-  using Card = std::array<std::size_t, 2>; // Its pile, and its position.
+TEST(Dealing, equals_a_stable_sort_into_even_skewed_and_empty_buckets) {
+  using Card = std::array<std::size_t, 2>; // Its bucket, and its position.
   std::mt19937_64 random(4);
   for (const std::size_t size : {0, 1, 47, 48, 49, 1000, 50021}) {
-    for (const std::size_t piles : {1, 2, 7, 64}) {
+    for (const std::size_t buckets : {1, 2, 7, 64}) {
       for (int shape = 0; shape < 4; ++shape) {
         Buffer<Card> input(size);
         for (std::size_t i = 0; i < size; ++i) {
           const std::array<std::size_t, 4> choices{
-              random() % piles, random() % piles >> random() % 8, (size - 1 - i) * piles / size,
-              i % 500 == 0 ? 0 : piles - 1};
+              random() % buckets, random() % buckets >> random() % 8,
+              (size - 1 - i) * buckets / size, i % 500 == 0 ? 0 : buckets - 1};
           input[i] = {choices[shape], i};
         }
         auto expected = input;
         std::sort(expected.begin(), expected.end());
-        Buffer<std::size_t> bounds(piles + 1, 0);
+        Buffer<std::size_t> bounds(buckets + 1, 0);
         for (const Card& card : input)
           ++bounds[card[0] + 1];
         std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());
         at_each_thread_count([&] {
           auto cards = input;
-          EXPECT_EQ(Dealer<Card>(cards, piles).deal([](const Card& card) { return card[0]; }),
+          EXPECT_EQ(In_place_distribution<Card>(cards, buckets).run([](const Card& card) {
+            return card[0];
+          }),
                     bounds);
-          EXPECT_TRUE(cards == expected) << size << " " << piles << " " << shape;
+          EXPECT_TRUE(cards == expected) << size << " " << buckets << " " << shape;
         });
       }
     }

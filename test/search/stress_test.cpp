@@ -160,8 +160,8 @@ TEST(Search_kernels, each_instruction_set_finds_the_rows_near_a_box) {
     store.rows().ids[i] = i;
   }
   const I::Row_tree<double, 3> tree(std::move(store));
-  const I::Row_box<double, 3> box{{0, 0.1, 0.2}, {0.3, 0.3, 0.3}};
-  for (const auto instructions : {I::Instruction_set::portable, I::best_instruction_set()}) {
+  const I::Bounding_box<double, 3> box{{0, 0.1, 0.2}, {0.3, 0.3, 0.3}};
+  for (const auto instructions : {I::Instruction_set::scalar, I::best_instruction_set()}) {
     const I::Kd_forest<double, 3> forest{{tree.view()}, points.size(), instructions};
     I::Nearby_rows<double, 3> nearby;
     EXPECT_FALSE(nearby.gather(forest, box, 9));
@@ -188,7 +188,7 @@ TEST(Search_kernels, each_instruction_set_gives_the_same_distances) {
     const double limit = 0.6 * dimension;
     for (const P::Index last : {3, 8, 41, 77, 80}) {
       std::vector<std::vector<std::pair<P::Index, double>>> found;
-      for (const auto instructions : {I::Instruction_set::portable, I::best_instruction_set()}) {
+      for (const auto instructions : {I::Instruction_set::scalar, I::best_instruction_set()}) {
         auto& within = found.emplace_back();
         I::scan_leaf(rows, {2, last, I::no_index, 0, 0}, rows[2], &limit, instructions,
                      [&](P::Index slot, double distance) {

@@ -13,7 +13,10 @@
 #include <new>
 
 // Clang's ThreadSanitizer insists on its own `operator new`. AddressSanitizer runs the tests that
-// need ours.
+// need ours. On Windows the libraries would not use ours.
+#ifdef _WIN32
+#define ALLOCATIONS_ARE_UNWATCHED
+#endif
 #ifdef __has_feature
 #if __has_feature(thread_sanitizer)
 #define ALLOCATIONS_ARE_UNWATCHED
@@ -21,7 +24,7 @@
 #endif
 
 #ifdef ALLOCATIONS_ARE_UNWATCHED
-#define SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED() GTEST_SKIP() << "operator new is the sanitizer's"
+#define SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED() GTEST_SKIP() << "operator new is not replaced here"
 #else
 #define SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED() static_cast<void>(0)
 #endif

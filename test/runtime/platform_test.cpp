@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// What differs from platform to platform, and the insertion order that two families share.
+
+#include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/runtime/platform/from_chars.h>
+#include <CGAL/Parallel/internal/sorting/brio.h>
+
+#include <gtest/gtest.h>
+
+#include <cstring>
+#include <set>
+
+namespace {
+
+namespace I = CGAL::Parallel::internal;
+
+TEST(Platform, FindsTheEndsOfAWord) {
+  EXPECT_EQ(I::bit_width(0), 0);
+  for (int low = 0; low < 64; ++low) {
+    for (int high = low; high < 64; ++high) {
+      const std::uint64_t word = std::uint64_t(1) << low | std::uint64_t(1) << high;
+      EXPECT_EQ(I::lowest_bit(word), low);
+      EXPECT_EQ(I::bit_width(word), high + 1);
+    }
+  }
+}
+
+TEST(Platform, ParsesNumbersWithoutFromChars) {
+  constexpr std::errc fine{}, invalid = std::errc::invalid_argument,
+                              beyond = std::errc::result_out_of_range;
+  for (const auto& [text, length, error, expected] : {std::tuple("-12.5e-1,", 8, fine, -1.25),
+                                                      {".5E+1", 5, fine, 5},
+                                                      {"7.e", 2, fine, 7},
+                                                      {"4.9e-324", 8, fine, 0x1p-1074},
+                                                      {"0e999", 5, fine, 0},
+                                                      {"0x10", 1, fine, 0},
+                                                      {"-Infinity", 9, fine, -HUGE_VAL},
+                                                      {"1e999", 5, beyond, 9},
+                                                      {"1e-999", 6, beyond, 9},
+                                                      {"+1", 0, invalid, 9},
+                                                      {"-.", 0, invalid, 9}}) {
+    double value = 9;
+    const auto result = I::real_by_strtod(text, text + std::strlen(text), value);
+    EXPECT_EQ(std::tuple(result.ptr - text, result.ec, value),
+              std::tuple(std::ptrdiff_t(length), error, expected))
+        << text;
+  }
+}
+
+template <int Group_bits>
+void expect_rounds(std::size_t size) {
+  const I::Brio_levels<Group_bits> levels(size);
+  std::set<std::size_t> inserted;
+  for (int level = (I::bit_width(size) + Group_bits - 1) / Group_bits; level >= 0; --level) {
+    for (std::size_t step = inserted.size(); step < levels.size(level); ++step)
+      ASSERT_TRUE(inserted.insert(levels.site_at(step)).second);
+    for (std::size_t member = 0; member < levels.size(level); ++member)
+      ASSERT_EQ(inserted.count(levels.site(level, member)), 1U);
+  }
+  EXPECT_EQ(*inserted.rbegin() + 1, size);
+}
+
+TEST(Orders, EachRoundCompletesItsLevel) {
+  for (std::size_t size = 1; size < 200; ++size) {
+    expect_rounds<1>(size);
+    expect_rounds<3>(size);
+  }
+}
+
+} // namespace
