@@ -11,7 +11,7 @@ function(add_family name)
     add_executable(${target} ${name}/main.cpp ${ARG_SOURCES})
     target_link_libraries(${target} PRIVATE ${name}_settings)
   endforeach()
-  set(mains ${mains} ${name}/main.cpp PARENT_SCOPE)
+  set(sources ${sources} ${name}/main.cpp ${ARG_SOURCES} PARENT_SCOPE)
   set_target_properties(compare_${name}_epeck compare_${name}_other PROPERTIES
                         EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF)
   target_compile_definitions(compare_${name}_epeck PRIVATE WITH_EPECK)
@@ -65,7 +65,7 @@ endif()
 
 # Never built: clang-tidy reads the families as one translation unit, with every peer.
 add_library(all_families OBJECT EXCLUDE_FROM_ALL)
-join_sources(all_families "" ${mains})
+join_sources(all_families "" ${sources})
 target_link_libraries(all_families PRIVATE polytopes_settings)
 if(TBB_FOUND)
   target_compile_definitions(all_families PRIVATE CGAL_LINKED_WITH_TBB WITH_TBB)

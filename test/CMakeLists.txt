@@ -4,15 +4,15 @@ include(GoogleTest)
 option(CGAL_PARALLEL_COMPACT_TESTS "Builds only the compact tests" OFF)
 set(CGAL_PARALLEL_TEST_FILTER "" CACHE STRING "Builds only the test files that match this expression")
 
-add_library(oracles OBJECT delaunay/triangulations.cpp support/allocations.cpp)
-target_link_libraries(oracles PUBLIC support hull_oracle with_eigen GTest::gtest_main)
+add_library(allocations OBJECT support/allocations.cpp)
+target_link_libraries(allocations PUBLIC support GTest::gtest_main)
 
 # add_suite(NAME SOURCE...) is one program of one translation unit.
 function(add_suite name)
   list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}")
   add_executable(${name})
-  join_sources(${name} "" ${ARGN})
-  target_link_libraries(${name} PRIVATE oracles)
+  join_sources(${name} "" ${ARGN} delaunay/triangulations.cpp)
+  target_link_libraries(${name} PRIVATE allocations hull_oracle with_eigen)
   # Tests run more threads than there are cores, where spinning only takes time from the others.
   gtest_discover_tests(${name} TEST_PREFIX ${name}. DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
@@ -52,8 +52,7 @@ add_suite(interfaces
   hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
   boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
-  package/exceptions_test.cpp package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp)
-target_sources(interfaces PRIVATE hull/polytope_oracle.cpp)
+  package/exceptions_test.cpp package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
 target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
 

@@ -144,10 +144,10 @@ TEST(Scans, LargeOnesAreDecodedInOrder) {
   }
   const std::string ply = " 1.0\nelement vertex 60000\nproperty double x\nproperty double y\n"
                           "property double z\nend_header\n";
-  for (const std::string& bytes :
-       {las(4, 6, 30, points, 60000), "ply\nformat binary_big_endian" + ply + rows,
-        npy("'<f8'", true, "(60000, 3)", columns[0] + columns[1] + columns[2]),
-        "ply\nformat ascii" + ply + text, "OFF\n60000 0 0\n" + text})
+  const std::array files{las(4, 6, 30, points, 60000), "ply\nformat binary_big_endian" + ply + rows,
+                         npy("'<f8'", true, "(60000, 3)", columns[0] + columns[1] + columns[2]),
+                         "ply\nformat ascii" + ply + text, "OFF\n60000 0 0\n" + text};
+  for (const std::string& bytes : files)
     at_each_thread_count([&] { EXPECT_TRUE(points_in(bytes) == points) << bytes.substr(0, 20); },
                          {1, 8});
 }

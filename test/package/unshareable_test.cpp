@@ -108,6 +108,7 @@ TEST_F(Unshareable, searches_and_pairs) {
 TEST_F(Unshareable, grids_of_numbers_whose_intervals_are_loose) {
   // Integers in disguise lie on the cells' borders, and equal ones are made in different ways.
   std::vector<K::Point_2> lattice;
+  lattice.reserve(49);
   for (int i = 0; i < 49; ++i)
     lattice.emplace_back(root_ * (i % 7) * root_ * 4,
                          (K::FT(i - i % 7) / 3 + root_) * 3 - 3 * root_);

@@ -124,7 +124,7 @@ TEST(Sorting, equals_std_sort_on_even_skewed_and_tied_keys) {
   }
 }
 
-TEST(Dealing, equals_a_stable_sort_into_even_skewed_and_empty_buckets) {
+TEST(Distribution_in_place, equals_a_stable_sort_into_even_skewed_and_empty_buckets) {
   using Card = std::array<std::size_t, 2>; // Its bucket, and its position.
   std::mt19937_64 random(4);
   for (const std::size_t size : {0, 1, 47, 48, 49, 1000, 50021}) {

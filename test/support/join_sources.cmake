@@ -10,7 +10,7 @@ function(namespace_of source result)
 endfunction()
 
 # join_sources(TARGET EPILOGUE SOURCE...) adds the sources, and then the text EPILOGUE. A source's
-# namespace begins after its includes.
+# namespace begins after its includes. One that defines a part of `support` or `bench` gets none.
 function(join_sources target epilogue)
   set(joined "")
   set(seen "")
@@ -30,7 +30,10 @@ function(join_sources target epilogue)
     list(APPEND seen ${includes})
     list(REMOVE_DUPLICATES seen)
     namespace_of(${source} name)
-    string(APPEND joined "#line 1 \"${path}\"\n${head}namespace ${name} {${body}}\n")
+    if(NOT body MATCHES "\nnamespace (support|bench) {")
+      set(body "namespace ${name} {${body}}\n")
+    endif()
+    string(APPEND joined "#line 1 \"${path}\"\n${head}${body}")
   endforeach()
   set(unit ${CMAKE_CURRENT_BINARY_DIR}/${target}_joined.cpp)
   file(WRITE ${unit}.new "${joined}${epilogue}")
