@@ -24,7 +24,7 @@ for platform in "${platforms[@]}"; do
   ln -sf /usr/include/{CGAL,boost} "$out/headers"
   gtest=/usr/src/googletest/googletest
   folders=(test/*/)
-  "${compile[@]}" -std=c++17 -O2 -fopenmp -Wall -Wextra -DCGAL_DISABLE_GMP -DCGAL_NO_CORE -Iinclude -Itest \
+  "${compile[@]}" -std=c++17 -O1 -fopenmp -Wall -Wextra -DCGAL_DISABLE_GMP -DCGAL_NO_CORE -Iinclude -Itest \
     "${folders[@]/#/-I}" -isystem "$out/headers" -isystem $gtest/include -isystem $gtest \
     "$out/test/compact_joined.cpp" test/support/{allocations,hull_oracle}.cpp \
     $gtest/src/gtest{-all,_main}.cc -o "$out/compact.exe"

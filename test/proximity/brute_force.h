@@ -8,12 +8,20 @@
 #include "support/points.h"
 
 #include <CGAL/Exact_rational.h>
+#include <CGAL/MP_Float.h>
 
 #include <cmath>
 #include <optional>
 #include <utility>
 
 namespace support {
+
+// Without GMP, CGAL 5.5 cannot make rationals of the smallest doubles.
+#ifdef CGAL_USE_GMP
+using Exact_length = CGAL::Exact_rational;
+#else
+using Exact_length = CGAL::MP_Float;
+#endif
 
 using Positions_of_pair = std::optional<std::pair<std::size_t, std::size_t>>;
 
@@ -30,16 +38,15 @@ Positions_of_pair brute_force_pair(const Points<D>& red, const Points<D>& blue) 
   };
   Positions_of_pair best;
   long double rounded = 0; // Its exponent is wide enough for any square.
-  CGAL::Exact_rational exact;
+  Exact_length exact;
   for (std::size_t i = 0; i < red.size(); ++i) {
     for (std::size_t j = &red == &blue ? i + 1 : 0; j < blue.size(); ++j) {
       const long double estimate = squared(0.0L, i, j);
-      if (best &&
-          (estimate > rounded * (1 + 1e-9L) || squared(CGAL::Exact_rational(0), i, j) >= exact))
+      if (best && (estimate > rounded * (1 + 1e-9L) || squared(Exact_length(0), i, j) >= exact))
         continue;
       best = {i, j};
       rounded = estimate;
-      exact = squared(CGAL::Exact_rational(0), i, j);
+      exact = squared(Exact_length(0), i, j);
       if (exact == 0)
         return best;
     }

@@ -29,13 +29,13 @@ public:
 
   /// Returns the file's path.
   std::string write(const std::string& name, const std::string& bytes) const {
-    std::ofstream(path(name), std::ios::binary) << bytes;
+    std::ofstream(path_ / name, std::ios::binary) << bytes;
     return path(name);
   }
 
   std::string read(const std::string& name) const {
     std::ostringstream bytes;
-    bytes << std::ifstream(path(name), std::ios::binary).rdbuf();
+    bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
     return bytes.str();
   }
 

@@ -8,11 +8,11 @@
 #define CGAL_PARALLEL_INTERNAL_IO_BYTE_SOURCE_H
 
 #include <CGAL/Parallel/IO/Read_error.h>
+#include <CGAL/Parallel/internal/runtime/platform/standard_input.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
-#include <iostream>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -28,7 +28,7 @@ public:
     const Type type = std::filesystem::status(path, error).type();
     if (type == Type::not_found && name_ == "-") {
       name_ = "standard input";
-      hold(std::cin);
+      hold(binary_standard_input());
     } else if (type == Type::not_found) {
       fail("no such file");
     } else if (type == Type::fifo) {

@@ -85,7 +85,7 @@ CGAL_PARALLEL_SIMD Facet_signs filter_orientations(const Points& point, const Ve
   const simd::Doubles determinant =
       a.x * (b.y * c.z - b.z * c.y) + a.y * (b.z * c.x - b.x * c.z) + a.z * (b.x * c.y - b.y * c.x);
   // 8 roundings a monomial, so the error is below 16 u |a| |b| |c|.
-  return signs_beyond(determinant, a.lift * b.lift * (c.lift * 0x1p-98),
+  return signs_beyond(determinant, a.lift * b.lift * (c.lift * simd::all(0x1p-98)),
                       own.moderate() == 15 ? 15 : 0);
 }
 
@@ -109,7 +109,8 @@ CGAL_PARALLEL_SIMD Facet_signs filter_spheres(const Points& point, const Vertice
   // lengths times the sum of them, whose square is at most 4 times the sum of the lifts. The square
   // of 17 u, times 8, is below 2^-94.
   const simd::Doubles squared_error =
-      (a.lift * b.lift) * (c.lift * q.lift) * (((a.lift + b.lift) + (c.lift + q.lift)) * 0x1p-94);
+      (a.lift * b.lift) * (c.lift * q.lift) *
+      (((a.lift + b.lift) + (c.lift + q.lift)) * simd::all(0x1p-94));
   return signs_beyond(determinant, squared_error, own.moderate() == 15 ? q.moderate() : 0);
 }
 

@@ -1,0 +1,190 @@
+#!/usr/bin/env python3
+"""Measures the manual's figures, and writes them into doc/benchmarks.md, the README and its chart.
+
+usage: benchmark/figures.py
+
+The JSON of each run is kept in build/figures, and only the missing runs are made. Delete that folder
+to measure anew, which takes about half an hour on two cores.
+"""
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import draw_chart
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDER = ROOT / "build" / "figures"
+
+MAIN = [
+    "hull2 --input cube --points 1e7 --only default",
+    "hull3 --input cube,ball --points 1e7 --only default",
+    "hull3 --input sphere --points 1e6 --only default",
+    "ball --input cube --points 1e7 --only default,sampling,orthant_scan",
+    "hilbert --input cube --points 1e7 --only default,CGAL+TBB",
+    "morton --input cube --points 1e7",
+    "kdtree --input cube --points 1e6 --only default",
+    "knn --input cube --points 1e6 --only default,nanoflann",
+    "boxes --input cube --points 1e6 --only default,CGAL+TBB",
+    "delaunay2 --input cube --points 1e6 --only default,indices",
+    "delaunay3 --input cube --points 1e6 --only default,indices,CGAL+TBB",
+    "closest_pair --input cube --points 1e6",
+    "emst --input cube --points 1e6 --only default",
+    "dbscan --input cube --points 1e6 --only default",
+]
+OTHERS = [
+    *(f"{job} --input scan --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
+    "insert --input cube --points 1e6 --only default,rebuild,nanoflann_dynamic",
+    "erase --input cube --points 1e6 --only default,rebuild,nanoflann_dynamic",
+    "delaunay3 --input clusters,ellipsoid --points 3e5 --only default",
+    *(f"delaunay{d}_batch --input cube --points 3e5 --only default" for d in (2, 3)),
+    *(f"{job} --dimension 2 --input cube --points 1e6 --only default" for job in ("delaunay_graph", "gabriel")),
+    "container",
+    "boxes --input mixed_sizes,rods --points 2e5 --only default,segment_tree",
+    "hulld --dimension 4,5 --input gaussian --points 1e5",
+    "hulld --dimension 6 --input gaussian --points 2e4",
+    "halfspaces --input ball,sphere --points 2e5 --only default",
+    "read",
+    *(f"{job} --dimension 2,5,7 --input cube --points 1e5 --only default"
+      for job in ("hilbert", "morton", "kdtree", "knn", "ball", "closest_pair")),
+    *(f"{job} --epeck --input cube --points 2e4 --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
+]
+ALONE = [
+    "hdbscan --input cube --points 2e5 --min-cluster-size 50 --only default",
+    "hdbscan --input cube --points 2e5 --min-cluster-size 2000 --only default",
+    "hull_depth --dimension 2,3,4 --points 1e3,1e4,1e5",
+]
+UPDATES = ["pair_updates --input cube --points 2e5"]
+HARD = [
+    "hull2 --input sphere,collinear,cylinder --points 3e4",
+    "hilbert --input copies,one_point --points 3e4",
+    "spatial --input collinear,cylinder --points 3e4",
+    "hilbert_middle --input clusters,one_point --points 3e4",
+    "knn --input paraboloid,cospherical --points 3e4",
+    "delaunay2 --input sphere,nearly_flat --points 3e4",
+    "ball --input sphere,cylinder,cospherical --points 3e4",
+    "emst --input copies,collinear,one_point --points 5e3",
+    *(f"{job} --input cube --points 10,100,1000" for job in ("hilbert", "kdtree", "delaunay2", "delaunay3", "boxes", "ball")),
+]
+
+
+def kept(name, make):
+    path = FOLDER / re.sub(r"\W+", "_", name)
+    if not path.exists():
+        print(name, flush=True)
+        make(path)
+    return path
+
+
+def measure(runs, options=""):
+    """The path of each run's JSON."""
+    def compare(arguments):
+        command = [ROOT / "benchmark" / "compare.sh", *arguments.split(), "--repetitions", "3", "--json"]
+        return kept(arguments, lambda path: subprocess.run([*command, path], check=True, stdout=subprocess.DEVNULL))
+    return [compare(f"{run} {options}") for run in runs]
+
+
+def tables_of(paths):
+    """The rows of each job on each input, the baseline first, under a label."""
+    tables = {}
+    for path in paths:
+        for row in json.loads(path.read_text(encoding="utf-8")):
+            shape = re.sub(r", \d+ kB", "", row["input"]) + (", `Epeck`" if "epeck" in path.name else "")
+            tables.setdefault(f"`{row['job']}`, {row['points']:,}, {shape}", []).append(row)
+    return tables
+
+
+def duration(seconds):
+    if seconds is None:
+        return ""
+    unit, factor = ("s", 1) if seconds >= 0.9995 else ("ms", 1e3) if seconds >= 0.9995e-3 else ("µs", 1e6)
+    return f"{seconds * factor:.3g} {unit}"
+
+
+def ratio(row):
+    value = row["speedup"]
+    return "differs" if value is None else f"{value:,.0f}x" if value >= 10 else f"{value:#.2g}x"
+
+
+def megabytes(row):
+    return "" if row["peak_bytes"] is None else f"{row['peak_bytes'] / 1e6:,.0f} MB"
+
+
+def runs_of(rows, method="default"):
+    return sorted((row for row in rows if row["method"] == method), key=lambda row: row["threads"])
+
+
+def markdown(heading, lines):
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in [heading, ["---"] * len(heading), *lines])
+
+
+def default_table(tables):
+    lines = []
+    for label, rows in tables.items():
+        one, best = runs_of(rows)[0], runs_of(rows)[-1]
+        lines.append([label, duration(rows[0]["seconds"]), duration(best["seconds"]), duration(best["first_seconds"]),
+                      ratio(one), ratio(best), f"{megabytes(rows[0])}, {megabytes(best)}"])
+    return markdown(["job, points and input", "CGAL", "ours", "first call", "1 thread", "all threads",
+                     "peak memory: CGAL, ours"], lines)
+
+
+def methods_table(tables):
+    lines = []
+    for label, rows in tables.items():
+        others = [name for name in dict.fromkeys(row["method"] for row in rows[1:]) if name != "default"]
+        if others:
+            lines.append([label, ", ".join(f"`{name}` {ratio(runs_of(rows, name)[-1])}" for name in others)])
+    return markdown(["job, points and input", "against CGAL"], lines)
+
+
+def many_cores(path):
+    build = ROOT / "build" / "benchmark"
+    subprocess.run(["cmake", "--build", build, "--target", "many_cores"], check=True, stdout=subprocess.DEVNULL)
+    path.write_bytes(subprocess.run([build / "benchmark" / "many_cores"], check=True, capture_output=True).stdout)
+
+
+def machine(tables):
+    described = subprocess.run(["lscpu"], check=True, capture_output=True, text=True).stdout
+    field = dict(re.findall(r"^\s*([^:]+):\s+(.*)$", described, re.MULTILINE))
+    threads = max(row["threads"] for rows in tables.values() for row in rows)
+    return f"The processor is an {field['Model name']} of family {field.get('CPU family', '?')}, and all threads are {threads}."
+
+
+def fill(page, **parts):
+    path = ROOT / page
+    text = path.read_text(encoding="utf-8")
+    for name, part in parts.items():
+        before, rest = text.split(f"<!-- {name} -->\n")
+        text = f"{before}<!-- {name} -->\n{part}\n{rest[rest.index('<!-- end -->'):]}"
+    path.write_text(text, encoding="utf-8")
+
+
+def main():
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    headline = measure(MAIN)
+    first, others = tables_of(headline), tables_of(measure(OTHERS))
+    updates = next(iter(tables_of(measure(UPDATES)).items()))
+    last_runs = {row["method"]: row for row in updates[1]}
+    alone = [[f"`{row['job']}`, {row['points']:,}, {row['input']}", duration(row["seconds"])]
+             for path in measure(ALONE, "--skip-baselines") for rows in tables_of([path]).values() for row in rows[-1:]]
+    hard = tables_of(measure(HARD, "--threads 1 --only default"))
+    fill("doc/benchmarks.md",
+         machine=kept("machine", lambda path: path.write_text(machine(first))).read_text(),
+         main=default_table(first), others=default_table(others), methods=methods_table({**first, **others}),
+         alone=markdown(["job, points and input", "all threads"], alone),
+         updates=markdown([updates[0], "a batch", "against starting again on one thread"],
+                          [[f"`{name}`", duration(row["seconds"]), ratio(row)] for name, row in last_runs.items()]),
+         many_cores="```\n" + kept("many_cores", many_cores).read_text().strip("\n") + "\n```",
+         slower=markdown(["job, points and input", "CGAL", "ours", "against CGAL"],
+                         [[label, duration(cgal["seconds"]), duration(ours["seconds"]), ratio(ours)]
+                          for label, (cgal, ours) in hard.items() if ours["speedup"] < 1]))
+    fill("README.md", headline=markdown(
+        ["job, points and input", "CGAL", "CGAL::Parallel", "speed-up"],
+        [[label.split(", radius")[0], duration(rows[0]["seconds"]), duration(runs_of(rows)[-1]["seconds"]),
+          ratio(runs_of(rows)[-1])] for label, rows in first.items()]))
+    chart = "\n".join(draw_chart.chart(draw_chart.speed_ups(headline)))
+    (ROOT / "doc" / "figures" / "speed_ups.svg").write_text(chart + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
