@@ -44,7 +44,14 @@ public:
   }
 
 private:
-  std::filesystem::path path_ = testing::TempDir() + "scratch \xC3\xA9 " + std::to_string(getpid());
+  // MinGW's paths do not give back the narrow string that they were made from, unless it is ASCII.
+#ifdef _WIN32
+  static constexpr const char* prefix = "scratch ";
+#else
+  static constexpr const char* prefix = "scratch \xC3\xA9 ";
+#endif
+
+  std::filesystem::path path_ = testing::TempDir() + prefix + std::to_string(getpid());
 };
 
 } // namespace support
