@@ -4,7 +4,7 @@
 usage: benchmark/figures.py
 
 The JSON of each run is kept in build/figures, and only the missing runs are made. Delete that folder
-to measure anew, which takes about half an hour on two cores.
+to measure anew, which takes about 25 minutes on two cores.
 """
 import json
 import re
@@ -89,7 +89,7 @@ def tables_of(paths):
     tables = {}
     for path in paths:
         for row in json.loads(path.read_text(encoding="utf-8")):
-            shape = re.sub(r", \d+ kB", "", row["input"]) + (", `Epeck`" if "epeck" in path.name else "")
+            shape = re.sub(r", \d+ kB", "", row["input"])
             tables.setdefault(f"`{row['job']}`, {row['points']:,}, {shape}", []).append(row)
     return tables
 
