@@ -2,14 +2,14 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 option(CGAL_PARALLEL_COMPACT_TESTS "Builds only the compact tests" OFF)
-set(CGAL_PARALLEL_TEST_FILTER "" CACHE STRING "Builds only the test files that match this expression")
+set(CGAL_PARALLEL_TEST_FILTER "." CACHE STRING "Builds only the test files that match this expression")
 
 add_library(allocations OBJECT support/allocations.cpp)
 target_link_libraries(allocations PUBLIC support GTest::gtest_main)
 
 # add_suite(NAME SOURCE...) is one program of one translation unit.
 function(add_suite name)
-  list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}")
+  list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}|oracle")
   add_executable(${name})
   join_sources(${name} "" ${ARGN} delaunay/triangulations.cpp)
   target_link_libraries(${name} PRIVATE allocations hull_oracle with_eigen)

@@ -13,12 +13,12 @@ namespace bench {
 
 std::optional<double> certified_radius(const Coordinates& points,
                                        const std::vector<std::size_t>& support) {
-  using Kernel = CGAL::Cartesian_d<CGAL::Exact_rational>;
+  using Rational_kernel = CGAL::Cartesian_d<CGAL::Exact_rational>;
   const auto exact = [&](std::size_t i) {
-    const std::vector<Kernel::FT> coordinates(points[i], points[i + 1]);
-    return Kernel::Point_d(int(points.dimension), coordinates.begin(), coordinates.end());
+    const std::vector<Rational_kernel::FT> coordinates(points[i], points[i + 1]);
+    return Rational_kernel::Point_d(int(points.dimension), coordinates.begin(), coordinates.end());
   };
-  CGAL::Min_sphere_d<CGAL::Min_sphere_annulus_d_traits_d<Kernel>> ball;
+  CGAL::Min_sphere_d<CGAL::Min_sphere_annulus_d_traits_d<Rational_kernel>> ball;
   for (const std::size_t i : support)
     ball.insert(exact(i));
   for (std::size_t i = 0; i < points.size; ++i)
