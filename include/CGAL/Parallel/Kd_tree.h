@@ -24,9 +24,6 @@ namespace CGAL::Parallel {
 /// \addtogroup searching
 /// @{
 
-template <class Traits, class Distance, class Splitter, class Tree>
-class Orthogonal_k_neighbor_search;
-
 /// `CGAL::Kd_tree` with a parallel build and batch queries.
 ///
 /// Points are numbered from 0 in the order of insertion, and keep their numbers until `clear()`.
@@ -207,8 +204,7 @@ public:
   }
 
 private:
-  template <class, class, class, class>
-  friend class Orthogonal_k_neighbor_search;
+  friend struct internal::Tree_access;
 
   internal::Point_tree<Traits> tree_;
   mutable internal::Root_rectangle<Traits> box_;

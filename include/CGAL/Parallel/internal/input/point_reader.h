@@ -26,6 +26,12 @@ template <class Traits>
 inline constexpr int search_dimension<Traits, std::enable_if_t<(Traits::Dimension::value > 0)>> =
     Traits::Dimension::value;
 
+[[noreturn]] inline void refuse_coordinate(double x, std::size_t position, const char* noun) {
+  if (!std::isfinite(x))
+    throw_not_finite(position, noun);
+  refuse_element(noun, position, "has a coordinate so large that squared distances would overflow");
+}
+
 template <class Traits>
 class Point_reader {
 public:
@@ -56,25 +62,31 @@ public:
   template <class Point, class Take>
   void for_each_coordinate(Span<const Point> points, int dimension, const char* noun,
                            const Take& take) const {
-    const auto read_block = [&](std::size_t first, std::size_t last) {
-      [[maybe_unused]] const double largest =
-          allows_any_finite_ ? (std::numeric_limits<double>::max)()
-                             : largest_coordinate(D == any_dimension ? dimension : D);
-      const auto construct = traits_.construct_cartesian_const_iterator_d_object();
-      for (std::size_t i = first; i < last; ++i) {
-        auto coordinate = construct(points[i]);
-        if constexpr (D == any_dimension)
-          check_dimension(std::distance(coordinate, construct(points[i], 0)), dimension, i, noun);
-        for (int axis = 0; axis < (D == any_dimension ? dimension : D); ++axis, ++coordinate) {
-          const Number x = *coordinate;
-          if constexpr (std::is_arithmetic_v<Number>)
-            if (!(std::abs(double(x)) <= largest))
-              refuse_coordinate(double(x), i, noun);
-          take(i, axis, x);
-        }
+    for_each_block(points.size(), default_grain, [&](std::size_t first, std::size_t last) {
+      check_block(points, first, last, dimension, noun, take);
+    });
+  }
+
+  /// The same for the points [first, last), on the calling thread.
+  template <class Point, class Take>
+  void check_block(Span<const Point> points, std::size_t first, std::size_t last, int dimension,
+                   const char* noun, const Take& take) const {
+    [[maybe_unused]] const double largest =
+        allows_any_finite_ ? (std::numeric_limits<double>::max)()
+                           : largest_coordinate(D == any_dimension ? dimension : D);
+    const auto construct = traits_.construct_cartesian_const_iterator_d_object();
+    for (std::size_t i = first; i < last; ++i) {
+      auto coordinate = construct(points[i]);
+      if constexpr (D == any_dimension)
+        check_dimension(std::distance(coordinate, construct(points[i], 0)), dimension, i, noun);
+      for (int axis = 0; axis < (D == any_dimension ? dimension : D); ++axis, ++coordinate) {
+        const Number x = *coordinate;
+        if constexpr (std::is_arithmetic_v<Number>)
+          if (!(std::abs(double(x)) <= largest))
+            refuse_coordinate(double(x), i, noun);
+        take(i, axis, x);
       }
-    };
-    for_each_block(points.size(), default_grain, read_block);
+    }
   }
 
   /// Fills `rows` with `points`, numbered from `first_id`.
@@ -107,13 +119,6 @@ public:
   }
 
 private:
-  [[noreturn]] static void refuse_coordinate(double x, std::size_t position, const char* noun) {
-    if (!std::isfinite(x))
-      throw_not_finite(position, noun);
-    refuse_element(noun, position,
-                   "has a coordinate so large that squared distances would overflow");
-  }
-
   Traits traits_;
   bool allows_any_finite_ = false;
 };

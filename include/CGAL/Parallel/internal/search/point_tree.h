@@ -148,15 +148,15 @@ public:
   template <class Query>
   Per_axis<Number, D> coordinates_of(const Query& query, const char* noun) const {
     auto coordinates = per_axis<Number, D>(dimension_);
-    space_.for_each_coordinate(
-        Span<const Query>(&query, 1), dimension_, noun,
-        [&](std::size_t, int axis, const Number& x) { coordinates[axis] = x; });
+    space_.check_block(Span<const Query>(&query, 1), 0, 1, dimension_, noun,
+                       [&](std::size_t, int axis, const Number& x) { coordinates[axis] = x; });
     return coordinates;
   }
 
-private:
+  /// Whether some rows are erased.
   bool has_gaps() const { return !steps_.empty(); }
 
+private:
   bool points_are_rows() const {
     using Coordinate_iterator = typename Traits::Cartesian_const_iterator_d;
     if constexpr (std::is_trivially_copyable_v<Point> &&

@@ -8,9 +8,13 @@
 #include <CGAL/Parallel/Query_results.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/ordering/ranks.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <utility>
 
@@ -24,6 +28,34 @@ struct Nearer {
            (a.index < b.index && a.squared_distance == b.squared_distance);
   }
 };
+
+/// Up to so many candidates, comparing all pairs is quicker than sorting.
+inline constexpr std::size_t most_ranked = 128;
+
+/// Writes the `k` nearest of `found` to `out`, by distance and then by `id_of(index)`.
+/// \param largest about the largest of the distances.
+/// \pre `k <= found.size() <= most_ranked`
+template <class Number, class Id_of>
+void select_nearest(Span<const Neighbor<Number>> found, std::size_t k, Number largest,
+                    const Id_of& id_of, Neighbor<Number>* out) {
+  std::array<std::uint8_t, most_ranked> ranks;
+  const Number scale = 1 / largest;
+  const auto distance = [&](std::size_t i) { return found[i].squared_distance; };
+  if (!std::isfinite(scale) ||
+      !count_ranks<float>(
+          found.size(), [&](std::size_t i) { return distance(i) * scale; }, ranks)) {
+    count_ranks<Number>(found.size(), distance, ranks);
+    count_ranks<double>(
+        found.size(),
+        [&](std::size_t i) { return double(ranks[i]) * 0x1p46 + double(id_of(found[i].index)); },
+        ranks);
+  }
+  std::array<std::uint8_t, most_ranked> by_rank;
+  for (std::size_t i = 0; i < found.size(); ++i)
+    by_rank[ranks[i]] = std::uint8_t(i);
+  for (std::size_t rank = 0; rank < k; ++rank)
+    out[rank] = found[by_rank[rank]];
+}
 
 template <class Number>
 struct Candidate {

@@ -127,95 +127,95 @@ void fuzzy_search(const Point_tree<Traits>& points, const Query& query, const Re
       [&](Index slot) { return report(points.point(slot)); });
 }
 
-/// A model of CGAL's `OrthogonalDistance` as the metric of a `Best_first_search`.
-template <class Traits, class Distance, bool Nearest>
-class User_metric {
-  using Number = typename Traits::FT;
+/// The neighbour searches' way into a `Kd_tree`.
+struct Tree_access {
+  template <class Tree>
+  static const auto& points_of(const Tree& tree) {
+    static_assert(
+        std::is_same_v<typename Tree::iterator, Listed_point_iterator<typename Tree::Point_d>>,
+        "CGAL::Parallel: a neighbour search needs a CGAL::Parallel::Kd_tree");
+    return tree.tree_;
+  }
+};
 
+/// Which overloads of a distance a search calls: those of CGAL's concept of that name.
+enum class Distance_concept { general, orthogonal };
+
+template <class Number>
+void check_eps(const Number& eps) {
+  require(bool(eps >= Number(0)), "eps must not be negative or NaN");
+}
+
+/// A query with its distance, as the metric of a search. With `eps`, nodes look worse than they
+/// are, so that the search skips those that cannot be much better.
+template <class Traits, class Distance, Distance_concept Concept, bool Nearest>
+class Query_metric {
 public:
-  User_metric(const Point_tree<Traits>& points, const typename Distance::Query_item& query,
-              const Distance& distance)
-      : points_(points), tree_(points.view()), query_(query), distance_(distance),
-        rectangle_(points.dimension()), offsets_(std::size_t(points.dimension())) {}
+  using Number = typename Traits::FT;
+  using Query = typename Distance::Query_item;
+  using Better = std::conditional_t<Nearest, std::less<>, std::greater<>>;
+  static constexpr int D = search_dimension<Traits>;
 
-  // These are the overloads that CGAL's orthogonal search calls.
-  Number bound(const Kd_node& node) {
-    if constexpr (Nearest)
-      return distance_.min_distance_to_rectangle(query_, rectangle_.of(tree_, node), offsets_);
-    else
-      return distance_.max_distance_to_rectangle(query_, rectangle_.of(tree_, node), offsets_);
+  /// \pre There is a point.
+  Query_metric(const Point_tree<Traits>& points, const Query& query, const Number& eps,
+               const Distance& distance)
+      : points_(points), tree_(points.view()), query_(query), distance_(distance),
+        factor_(distance_.transformed_distance(Number(Number(1) + eps))),
+        rectangle_(points.dimension()), offsets_(is_plain || Concept == Distance_concept::general
+                                                     ? 0
+                                                     : std::size_t(points.dimension())) {
+    if constexpr (is_euclidean<Traits, Distance> || std::is_same_v<Query, typename Traits::Point_d>)
+      at_ = points.coordinates_of(query, "query"); // This checks it.
   }
 
-  template <class Best, class Offer>
-  void scan(const Kd_node& leaf, const Best&, const Offer& offer) {
-    for (Index slot = leaf.first; slot < leaf.last; ++slot)
-      if (tree_.rows.ids[slot] != no_index)
-        offer(slot, distance_.transformed_distance(query_, points_.point(slot)));
+  const Kd_view<Number, D>& tree() const { return tree_; }
+
+  Number bound(const Kd_node& node) {
+    Number bound = exact_bound(node);
+    return is_exact_ ? bound : Nearest ? Number(bound * factor_) : Number(bound / factor_);
+  }
+
+  template <class Offer>
+  void scan(const Kd_node& leaf, [[maybe_unused]] const Number* limit, const Offer& offer) {
+    if constexpr (is_plain) {
+      plain().scan(leaf, limit, offer);
+    } else {
+      for (Index slot = leaf.first; slot < leaf.last; ++slot)
+        if (tree_.rows.ids[slot] != no_index)
+          offer(slot, distance_.transformed_distance(query_, points_.point(slot)));
+    }
   }
 
 private:
+  static constexpr bool is_plain = Nearest && is_euclidean<Traits, Distance>;
+
+  Euclidean_metric<Number, D> plain() const { return {tree_, at_.data(), best_instruction_set()}; }
+
+  Number exact_bound(const Kd_node& node) {
+    [[maybe_unused]] const auto ask = [&](auto&... offsets) -> Number {
+      if constexpr (Nearest)
+        return distance_.min_distance_to_rectangle(query_, rectangle_.of(tree_, node), offsets...);
+      else
+        return distance_.max_distance_to_rectangle(query_, rectangle_.of(tree_, node), offsets...);
+    };
+    if constexpr (is_plain)
+      return plain().bound(node);
+    else if constexpr (Concept == Distance_concept::orthogonal)
+      return ask(offsets_);
+    else
+      return ask();
+  }
+
   const Point_tree<Traits>& points_;
-  Kd_view<Number, search_dimension<Traits>> tree_;
-  const typename Distance::Query_item& query_;
+  Kd_view<Number, D> tree_;
+  Query query_;
   Distance distance_; // A copy, because users' members are not always const.
+  Number factor_;
+  bool is_exact_ = factor_ == Number(1);
+  Per_axis<Number, D> at_{};
   Node_rectangle<Traits> rectangle_;
   std::vector<Number> offsets_;
 };
-
-/// Makes nodes look worse by `factor`, so that a search skips those that cannot be much better.
-template <class Metric, class Number, bool Nearest>
-struct Approximate_metric {
-  Metric& exact;
-  const Number& factor;
-  bool is_exact = factor == Number(1);
-
-  Number bound(const Kd_node& node) {
-    Number bound = exact.bound(node);
-    return is_exact ? bound : Nearest ? Number(bound * factor) : Number(bound / factor);
-  }
-
-  template <class Best, class Offer>
-  void scan(const Kd_node& leaf, const Best& best, const Offer& offer) {
-    exact.scan(leaf, best, offer);
-  }
-};
-
-/// Appends to `found` the `k` nearest or furthest points with their transformed distances, best
-/// first.
-template <bool Nearest, class Traits, class Distance, class Found>
-Search_counts orthogonal_search(const Point_tree<Traits>& points,
-                                const typename Distance::Query_item& query, std::size_t k,
-                                const typename Traits::FT& eps, Distance distance, Found& found) {
-  using Number = typename Traits::FT;
-  require(bool(eps >= Number(0)), "eps must not be negative or NaN");
-  k = (std::min)(k, points.size());
-  if (k == 0)
-    return {};
-  const auto tree = points.view();
-  const Number factor = distance.transformed_distance(Number(Number(1) + eps));
-  Short_array<Candidate<Number>> storage(k);
-  Best_k<Number, std::conditional_t<Nearest, std::less<>, std::greater<>>> best(storage);
-  const auto search_by = [&](auto&& metric) {
-    Approximate_metric<std::decay_t<decltype(metric)>, Number, Nearest> approximate{metric, factor};
-    return Best_first_search(tree, approximate, best).run();
-  };
-
-  Search_counts counts;
-  if constexpr (Nearest && is_euclidean<Traits, Distance>) {
-    const auto at = points.coordinates_of(query, "query");
-    counts = search_by(Euclidean_metric<Number, search_dimension<Traits>>{tree, at.data(),
-                                                                          best_instruction_set()});
-  } else {
-    if constexpr (is_euclidean<Traits, Distance> ||
-                  std::is_same_v<typename Distance::Query_item, typename Traits::Point_d>)
-      points.coordinates_of(query, "query"); // Checks it.
-    counts = search_by(User_metric<Traits, Distance, Nearest>(points, query, distance));
-  }
-  found.reserve(k);
-  for (const Candidate<Number>& candidate : best.sorted())
-    found.emplace_back(points.point(candidate.slot), candidate.distance);
-  return counts;
-}
 
 } // namespace CGAL::Parallel::internal
 

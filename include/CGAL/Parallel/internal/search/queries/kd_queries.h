@@ -104,7 +104,8 @@ struct Search_counts {
 };
 
 /// Branch and bound, the more promising child first. `metric.bound(node)` is the best distance that
-/// a row of the node can have, and `metric.scan(leaf, best, offer)` calls `offer(slot, distance)`.
+/// a row of the node can have, and `metric.scan(leaf, limit, offer)` calls `offer(slot, distance)`,
+/// except perhaps for rows that are worse than a given `*limit`.
 template <class Number, int D, class Metric, class Better>
 class Best_first_search {
 public:
@@ -151,11 +152,12 @@ private:
     }
     ++counts_.leaves;
     counts_.points += node.size();
-    metric_.scan(node, best_, [this](Index slot, const Number& distance) {
-      const Index id = tree_.rows.ids[slot];
-      if (best_.admits(distance, id) && id != no_index)
-        best_.insert({distance, id, slot});
-    });
+    metric_.scan(node, best_.is_full() ? &best_.worst() : nullptr,
+                 [this](Index slot, const Number& distance) {
+                   const Index id = tree_.rows.ids[slot];
+                   if (best_.admits(distance, id) && id != no_index)
+                     best_.insert({distance, id, slot});
+                 });
   }
 
   const Kd_view<Number, D>& tree_;
@@ -176,9 +178,8 @@ struct Euclidean_metric {
   }
 
   template <class Offer>
-  void scan(const Kd_node& leaf, const Best_k<Number>& best, const Offer& offer) const {
-    scan_leaf(tree.rows, leaf, query, best.is_full() ? &best.worst() : nullptr, instructions,
-              offer);
+  void scan(const Kd_node& leaf, const Number* limit, const Offer& offer) const {
+    scan_leaf(tree.rows, leaf, query, limit, instructions, offer);
   }
 };
 
@@ -202,9 +203,12 @@ bool search_region(const Kd_view<Number, D>& tree, const Kd_node& node, const Pl
   return true;
 }
 
-/// Calls `report(id, squared_distance)` for each live row within `limit` of the query. Returns
-/// false, and stops at the end of the leaf, once `report` has.
-template <class Number, int D, class Report>
+/// What a search calls a row: its id, or in a single tree its slot.
+enum class Naming { id, slot };
+
+/// Calls `report(name, squared_distance)` for each live row within `limit` of the query, from left
+/// to right. Returns false, and stops at the end of the leaf, once `report` has.
+template <Naming By = Naming::id, class Number, int D, class Report>
 bool search_ball(const Euclidean_metric<Number, D>& metric, const Kd_node& start,
                  const Number& limit, const Report& report) {
   const Kd_view<Number, D>& tree = metric.tree;
@@ -228,7 +232,7 @@ bool search_ball(const Euclidean_metric<Number, D>& metric, const Kd_node& start
     const Kd_node* children = &tree.nodes->child(*node, 0);
     if (skips_first || skips_second)
       node = children + (skips_first ? 1 : 0);
-    else if (is_near(children[0]) && !search_ball(metric, children[0], limit, report))
+    else if (is_near(children[0]) && !search_ball<By>(metric, children[0], limit, report))
       return false;
     else if (is_near(children[1]))
       node = children + 1;
@@ -241,7 +245,7 @@ bool search_ball(const Euclidean_metric<Number, D>& metric, const Kd_node& start
   scan_leaf(tree.rows, *node, metric.query, &limit, metric.instructions,
             [&](Index slot, const Number& distance) {
               if (!(limit < distance) && tree.rows.ids[slot] != no_index)
-                goes_on &= report(tree.rows.ids[slot], distance);
+                goes_on &= report(By == Naming::id ? tree.rows.ids[slot] : slot, distance);
             });
   return goes_on;
 }

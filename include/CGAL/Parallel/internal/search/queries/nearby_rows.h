@@ -14,7 +14,7 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Number, int D>
+template <class Number, int D, Naming By = Naming::id>
 class Nearby_rows {
 public:
   /// Beyond so many, a search is quicker than a scan.
@@ -76,7 +76,7 @@ private:
                    [&, rows = tree.rows](std::size_t i) {
                      for (int axis = 0; axis < dimension(); ++axis)
                        column(axis)[size] = rows[first + i][axis];
-                     ids_[size] = rows.ids[first + i];
+                     ids_[size] = By == Naming::id ? rows.ids[first + i] : Index(first + i);
                      size += rows.ids[first + i] != no_index ? 1 : 0;
                    });
     }

@@ -11,7 +11,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_NEAREST_FINDER_H
 
 #include <CGAL/Parallel/Query_results.h>
-#include <CGAL/Parallel/internal/runtime/ordering/ranks.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/search/queries/nearby_rows.h>
 
 #include <algorithm>
@@ -24,12 +24,14 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Number, int D>
+/// Ties go to the lowest id, however the rows are named.
+template <class Number, int D, Naming By = Naming::id>
 class Nearest_finder {
 public:
   /// \pre `0 < k <= forest.size`
   Nearest_finder(const Kd_forest<Number, D>& forest, std::size_t k)
-      : forest_(forest), storage_(k) {}
+      : forest_(forest), storage_(k), capacity_((std::max)(most_ranked, 3 * k)),
+        margin_(Guess((std::min)(1.4, 1 + 3 / std::sqrt(double(k))))) {}
 
   /// Writes `k` neighbours to `out_of(i)` for each query `i` of a group.
   template <class Out_of>
@@ -52,7 +54,6 @@ public:
 
 private:
   using Guess = std::conditional_t<std::is_same_v<Number, float>, float, double>;
-  static constexpr std::size_t capacity = 128;
 
   /// Fewer queries do not pay for a shared search.
   static constexpr std::size_t least_group = 5;
@@ -60,7 +61,11 @@ private:
   /// How far beyond the guess a group gathers: longer scans against more queries that search alone.
   static constexpr Guess group_margin = Guess(1.25);
 
-  bool can_guess() const { return storage_.size() <= capacity / 3 && usual_ > 0; }
+  bool can_guess() const { return usual_ > 0; }
+
+  Index id_of(Index name) const {
+    return By == Naming::id ? name : forest_.trees[0].rows.ids[name];
+  }
 
   /// After each failure in a row it lets four times as many groups pass.
   bool gather(Rows<const Number, D> group, Number reach) {
@@ -88,8 +93,8 @@ private:
   void find_alone(const Number* query, Neighbor<Number>* out) {
     const auto search = [&](Number limit, const auto& keep) {
       for (const Kd_view<Number, D>& tree : forest_.trees)
-        if (!search_ball(Euclidean_metric<Number, D>{tree, query, forest_.instructions},
-                         tree.nodes->root(), limit, keep))
+        if (!search_ball<By>(Euclidean_metric<Number, D>{tree, query, forest_.instructions},
+                             tree.nodes->root(), limit, keep))
           return false;
       return true;
     };
@@ -113,7 +118,7 @@ private:
     usual_ = last < 3 * usual_ && usual_ < 3 * last ? usual_ + (last - usual_) / 4 : last;
   }
 
-  bool is_enough(std::size_t count) const { return storage_.size() <= count && count <= capacity; }
+  bool is_enough(std::size_t count) const { return storage_.size() <= count && count <= capacity_; }
 
   void branch_and_bound(const Number* query, Neighbor<Number>* out) {
     Best_k<Number> best(storage_);
@@ -122,52 +127,71 @@ private:
       Best_first_search(tree, metric, best).run();
     }
     for (Candidate<Number>& candidate : best.sorted())
-      *out++ = {candidate.id, std::move(candidate.distance)};
+      *out++ = {By == Naming::id ? candidate.id : candidate.slot, std::move(candidate.distance)};
   }
 
   /// Counts the points that `search(limit, keep)` reports, and answers if that `is_enough`.
   template <class Search>
   std::size_t find_within(Number limit, const Search& search, Neighbor<Number>* out) {
-    const std::size_t k = storage_.size();
-    std::array<Neighbor<Number>, capacity + 1> found;
+    if (capacity_ > most_ranked)
+      return find_many_within(limit, search, out);
+    std::array<Neighbor<Number>, most_ranked + 1> found;
+    const std::size_t count = list_within(limit, search, found.data(), most_ranked);
+    if (is_enough(count))
+      select_nearest<Number>(
+          {found.data(), count}, storage_.size(), limit, [this](Index name) { return id_of(name); },
+          out);
+    return count;
+  }
+
+  template <class Search>
+  CGAL_PARALLEL_NO_INLINE std::size_t find_many_within(Number limit, const Search& search,
+                                                       Neighbor<Number>* out) {
+    many_.resize(capacity_ + 1);
+    const std::size_t count = list_within(limit, search, many_.data(), capacity_);
+    if (is_enough(count)) {
+      sort_many(count, limit);
+      std::copy_n(many_.begin(), storage_.size(), out);
+    }
+    return count;
+  }
+
+  void sort_many(std::size_t count, Number limit) {
+    const double scale = (std::min)(0x1p30 / double(limit), 0x1p1000);
+    radix_sort(
+        Span<Neighbor<Number>>(many_.data(), count),
+        [scale](const Neighbor<Number>& a) {
+          return std::uint32_t(double(a.squared_distance) * scale);
+        },
+        [this](const Neighbor<Number>& a, const Neighbor<Number>& b) {
+          return a.squared_distance < b.squared_distance ||
+                 (a.squared_distance == b.squared_distance && id_of(a.index) < id_of(b.index));
+        });
+  }
+
+  /// Returns how many it has written, or one more than `room` if there are more.
+  template <class Search>
+  static std::size_t list_within(Number limit, const Search& search, Neighbor<Number>* found,
+                                 std::size_t room) {
     std::size_t count = 0;
-    const auto keep = [&](Index id, Number distance) {
-      found[count] = {id, distance};
-      if (count == capacity)
+    const auto keep = [&](Index name, Number distance) {
+      found[count] = {name, distance};
+      if (count == room)
         return false;
       ++count;
       return true;
     };
-    if (!search(limit, keep))
-      return capacity + 1;
-    if (count < k)
-      return count;
-
-    std::array<std::uint8_t, capacity> ranks;
-    const Number scale = 1 / limit;
-    const auto distance = [&](std::size_t i) { return found[i].squared_distance; };
-    if (!std::isfinite(scale) ||
-        !count_ranks<float>(
-            count, [&](std::size_t i) { return distance(i) * scale; }, ranks)) {
-      count_ranks<Number>(count, distance, ranks);
-      count_ranks<double>(
-          count, [&](std::size_t i) { return double(ranks[i]) * 0x1p46 + double(found[i].index); },
-          ranks);
-    }
-    std::array<std::uint8_t, capacity> by_rank;
-    for (std::size_t i = 0; i < count; ++i)
-      by_rank[ranks[i]] = std::uint8_t(i);
-    for (std::size_t rank = 0; rank < k; ++rank)
-      out[rank] = found[by_rank[rank]];
-    return count;
+    return search(limit, keep) ? count : room + 1;
   }
 
   const Kd_forest<Number, D>& forest_;
   Buffer<Candidate<Number>> storage_;
-  Nearby_rows<Guess, D> nearby_;
+  std::size_t capacity_; ///< A guess that gives more candidates has failed.
+  Buffer<Neighbor<Guess>> many_;
+  Nearby_rows<Guess, D, By> nearby_;
   std::size_t groups_passed_ = 0, pause_ = 1;
-  Guess usual_ = 0;           ///< The squared distance of the k-th point, lately.
-  Guess margin_ = Guess(1.4); ///< The guess, as a multiple of that.
+  Guess usual_ = 0; ///< The squared distance of the k-th point, lately.
+  Guess margin_;    ///< The guess, as a multiple of that.
 };
 
 /// Queries in a block of a loop that finds `k` neighbours for each. A larger block learns the
