@@ -8,6 +8,7 @@
 #include "harness/kernels.h"
 
 #include <CGAL/Min_sphere_of_spheres_d.h>
+#include <CGAL/Parallel/Min_sphere_of_spheres_d.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 
 #include <map>
@@ -81,7 +82,43 @@ void compare(bench::Harness& harness, const std::string& name, const std::vector
   add("welzl", P::Welzl_tag());
   add("move_to_front", P::Welzl_move_to_front_tag());
   add("pivoting", P::Welzl_pivoting_tag());
+  if (name.rfind("tiny", 0) != 0) // There CGAL's radius underflows, and is no oracle.
+    contenders.push_back(bench::contender(
+        "class", Role::ours,
+        [&] {
+          P::Min_sphere_of_spheres_d<Sphere_traits<Point, D>> sphere(points.begin(), points.end());
+          return radius_of(sphere);
+        },
+        [&](double radius) { return std::abs(radius - expected) <= 1e-8 * expected; }));
   harness.compare("ball", name, points.size(), contenders);
+}
+
+/// The radii go up to a tenth of the points' extent along the first axis.
+void compare_spheres(bench::Harness& harness, const std::string& name,
+                     const support::Points<3>& centers) {
+  using Traits = CGAL::Min_sphere_of_spheres_d_traits_3<bench::Kernel, bench::Kernel::FT>;
+  const auto [low, high] = std::minmax_element(centers.begin(), centers.end());
+  std::vector<Traits::Sphere> spheres;
+  P::internal::Random_stream random(1, 0);
+  for (const auto& center : support::in_kernel<bench::Kernel>(centers))
+    spheres.emplace_back(center, random.unit() * ((*high)[0] - (*low)[0]) / 10);
+  double expected = 0;
+  harness.compare(
+      "ball_of_spheres", name, spheres.size(),
+      {bench::contender(
+           "CGAL", Role::baseline,
+           [&] {
+             CGAL::Min_sphere_of_spheres_d<Traits> ball(spheres.begin(), spheres.end());
+             return radius_of(ball);
+           },
+           [&](double radius) { return (expected = radius) >= 0; }),
+       bench::contender(
+           "default", Role::ours,
+           [&] {
+             P::Min_sphere_of_spheres_d<Traits> ball(spheres.begin(), spheres.end());
+             return radius_of(ball);
+           },
+           [&](double radius) { return std::abs(radius - expected) <= 1e-8 * expected; })});
 }
 
 template <std::size_t D>
@@ -115,6 +152,11 @@ void compare_input(bench::Harness& harness, const std::string& name,
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, "ball", [](bench::Harness& harness) {
+    if (harness.options().job == "ball_of_spheres")
+      return bench::for_each_input<3>(harness.options(), {{"cube", bench::scale}},
+                                      [&](const std::string& name, const auto& points) {
+                                        compare_spheres(harness, name, points);
+                                      });
     bench::for_each_dimension_and_input(
         harness.options(),
         {bench::standard_scan, {"cube", 10 * bench::scale}, {"shell", 10 * bench::scale}},

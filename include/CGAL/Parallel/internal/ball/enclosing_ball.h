@@ -75,6 +75,21 @@ Number covering_squared_radius(const Ball_rows& points, const Ball_center& cente
   return Number(from_bits(largest));
 }
 
+/// A double for a number, after raising `slack`, the bits of a double, to twice their distance. For
+/// a number whose square could overflow the slack is infinite, which makes every test exact.
+template <class Number>
+double rounded_with_slack(const Number& x, [[maybe_unused]] std::uint64_t& slack) {
+  if constexpr (std::is_floating_point_v<Number>) {
+    return x;
+  } else {
+    const auto [low, high] = CGAL::to_interval(x);
+    const bool fits = std::abs(low) < largest_moderate && std::abs(high) < largest_moderate;
+    write_max(slack,
+              bits_of(fits ? 2 * std::abs(high - low) : std::numeric_limits<double>::infinity()));
+    return fits ? low : 0;
+  }
+}
+
 template <class Number>
 struct Ball_numbers {
   Short_array<Number> center;
@@ -109,17 +124,12 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
   } else {
     static_assert(!std::is_floating_point_v<Number>,
                   "CGAL::Parallel: a ball takes doubles, floats or exact numbers");
-    constexpr double largest = largest_moderate; // Beyond it, the slack makes every test exact.
     std::uint64_t slack = 0;
     set.for_each_coordinate([&](std::size_t i, int axis, const Number& x) {
-      const auto [low, high] = CGAL::to_interval(x);
-      const bool fits = std::abs(low) < largest && std::abs(high) < largest;
-      copy[i * row_length + std::size_t(axis)] = fits ? low : 0;
-      write_max(slack,
-                bits_of(fits ? 2 * std::abs(high - low) : std::numeric_limits<double>::infinity()));
+      copy[i * row_length + std::size_t(axis)] = rounded_with_slack(x, slack);
     });
     const Ball_points<Exact_value<Number>> points{
-        {rows, from_bits(slack), false, largest, [] {}},
+        {rows, from_bits(slack), false, largest_moderate, [] {}},
         [&set](Index i, int axis) { return exact_value(set.coordinate(i, axis)); }};
     const auto ball = solve_ball<Method>(points);
     for (int axis = 0; axis < dimension; ++axis)

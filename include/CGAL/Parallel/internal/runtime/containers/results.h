@@ -6,8 +6,10 @@
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_RESULTS_H
 
 #include <CGAL/Parallel/internal/runtime/detect.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
+#include <iterator>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -36,6 +38,26 @@ void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
     for_each_block(skew + bytes, huge_page_bytes, [&](std::size_t from, std::size_t to) {
       advise_pages(first + ((std::max)(from, skew) - skew), first + (to - skew), Page_advice::map);
     });
+}
+
+/// Appends a range, and keeps it only if `accept(old_size)` does not throw.
+template <class T, class Iterator, class Accept>
+void append_checked(std::vector<T>& values, Iterator first, Iterator last, const Accept& accept) {
+  const std::size_t old_size = values.size();
+  try {
+    if constexpr (std::is_convertible_v<typename std::iterator_traits<Iterator>::iterator_category,
+                                        std::random_access_iterator_tag>) {
+      check_indexable(old_size + std::uintmax_t(last - first), "elements");
+      if (values.empty())
+        reserve_result(values, std::size_t(last - first));
+    }
+    values.insert(values.end(), first, last);
+    check_indexable(values.size(), "elements");
+    accept(old_size);
+  } catch (...) {
+    values.erase(values.begin() + std::ptrdiff_t(old_size), values.end());
+    throw;
+  }
 }
 
 template <class T, class Allocator>
