@@ -27,9 +27,10 @@ add_family(ball SOURCES ball/certificate.cpp LIBRARIES with_eigen)
 add_family(boxes)
 add_family(proximity)
 add_family(graphs SOURCES graphs/baselines.cpp graphs/sklearn.cpp)
+add_family(point_sets SOURCES ../test/support/point_set_stages.cpp LIBRARIES point_set_oracle)
 add_family(io)
 
-add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp)
+add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp ../test/support/point_set_stages.cpp)
 target_include_directories(many_cores BEFORE PRIVATE many_cores many_cores/include)
 target_link_libraries(many_cores PRIVATE support)
 
@@ -54,6 +55,9 @@ if(TBB_FOUND)
 
   target_compile_definitions(compare_boxes PRIVATE CGAL_LINKED_WITH_TBB)
   target_link_libraries(compare_boxes PRIVATE TBB::tbb TBB::tbbmalloc)
+
+  target_compile_definitions(point_set_oracle PUBLIC CGAL_LINKED_WITH_TBB)
+  target_link_libraries(point_set_oracle PUBLIC TBB::tbb TBB::tbbmalloc)
 
   # Apart from the baseline, which TBB would change.
   target_sources(compare_delaunay PRIVATE delaunay/with_tbb.cpp)

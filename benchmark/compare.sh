@@ -42,8 +42,10 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
 --json FILE            also write the times as JSON
 
 --k N                  knn, knn_graph, and the checks of kdtree, insert and erase; 10
+                       Point sets: 18, but 6 for the spacing, 24 for outliers, 60 for bilateral
 --radius R             radius, range, dbscan, boxes, discs; by default from the points' extent,
-                       but 0.025 for dbscan without a file
+                       but 0.025 for dbscan without a file. Point sets: a neighbor_radius; for scan and
+                       thin a cell's side, by default the spacing; for components twice that
 --min-points N         dbscan; 10
 --min-cluster-size N   hdbscan; 10
 --beta B               beta_skeleton; 2
@@ -104,6 +106,7 @@ if [ -z "$program" ]; then
   program=hull files=$((files + 1))
 fi
 [[ ${words[0]:-} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
+[[ " $* " != *' --only'*Open3D* ]] || purposes+=(open3d)
 [ "$files" -le 2 ] || refuse "give one job and then one file"
 [ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
 

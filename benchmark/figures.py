@@ -4,7 +4,7 @@
 usage: benchmark/figures.py
 
 The JSON of each run is kept in build/figures, and only the missing runs are made. Delete that folder
-to measure anew, which takes about 25 minutes on two cores.
+to measure anew, which takes about 35 minutes on two cores.
 """
 import json
 import re
@@ -20,17 +20,20 @@ MAIN = [
     "hull2 --input cube --points 1e7 --only default",
     "hull3 --input cube,ball --points 1e7 --only default",
     "hull3 --input sphere --points 1e6 --only default",
-    "ball --input cube --points 1e7 --only default,sampling,orthant_scan",
+    "ball --input cube --points 1e7 --only default,sampling,orthant_scan,class",
     "hilbert --input cube --points 1e7 --only default,CGAL+TBB",
     "morton --input cube --points 1e7",
     "kdtree --input cube --points 1e6 --only default",
-    "knn --input cube --points 1e6 --only default,nanoflann",
+    "knn --input cube --points 1e6 --only default,one_by_one,nanoflann",
     "boxes --input cube --points 1e6 --only default,CGAL+TBB",
     "delaunay2 --input cube --points 1e6 --only default,indices",
     "delaunay3 --input cube --points 1e6 --only default,indices,CGAL+TBB",
     "closest_pair --input cube --points 1e6",
     "emst --input cube --points 1e6 --only default",
     "dbscan --input cube --points 1e6 --only default",
+    *(f"{job} --input noisy_surface --points 1e6 --only default,{peers}" for job, peers in [
+        ("spacing", "CGAL+TBB,Open3D"), ("outliers", "CGAL+TBB,Open3D"), ("thin", "Open3D"),
+        ("pca_normals", "CGAL+TBB,Open3D"), ("jet_normals", "CGAL+TBB"), ("orient", "Open3D")]),
 ]
 OTHERS = [
     *(f"{job} --input scan --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
@@ -39,6 +42,8 @@ OTHERS = [
     "delaunay3 --input clusters,ellipsoid --points 3e5 --only default",
     *(f"delaunay{d}_batch --input cube --points 3e5 --only default" for d in (2, 3)),
     *(f"{job} --dimension 2 --input cube --points 1e6 --only default" for job in ("delaunay_graph", "gabriel")),
+    *(f"{job} --input noisy_surface --points 2e5 --only default" for job in ("components", "jet_smooth", "bilateral")),
+    "ball_of_spheres",
     "container",
     "boxes --input mixed_sizes,rods --points 2e5 --only default,segment_tree",
     "hulld --dimension 4,5 --input gaussian --points 1e5",
@@ -63,6 +68,7 @@ HARD = [
     "knn --input paraboloid,cospherical --points 3e4",
     "delaunay2 --input sphere,nearly_flat --points 3e4",
     "ball --input sphere,cylinder,cospherical --points 3e4",
+    "ball_of_spheres --input cube --points 100,1000,10000",
     "emst --input copies,collinear,one_point --points 5e3",
     *(f"{job} --input cube --points 10,100,1000" for job in ("hilbert", "kdtree", "delaunay2", "delaunay3", "boxes", "ball")),
 ]

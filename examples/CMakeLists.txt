@@ -1,10 +1,10 @@
-# Each example is run as a test, and must print what its pattern says. To build sooner they are one
-# program here, whose first argument picks one.
+# Each example is run as a test, and must print what its pattern says. Further arguments are its own.
+# To build sooner they are one program here, whose first argument picks one.
 function(add_example name output)
   namespace_of(${name}.cpp space)
   set(sources ${sources} ${name}.cpp PARENT_SCOPE)
   set(choices "${choices}  if (name == \"${name}\") return run(${space}::main, argc - 1, argv + 1);\n" PARENT_SCOPE)
-  add_test(NAME example.${name} COMMAND examples ${name})
+  add_test(NAME example.${name} COMMAND examples ${name} ${ARGN})
   set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}")
 endfunction()
 
@@ -24,6 +24,12 @@ add_example(draw_graphs "^spanning_tree 71, .* nearest_neighbors 216, .* points 
 add_example(boost_graph "^7 components\n")
 add_example(read_points "^3 of 4 points are extreme. the last is 1 2.5\nthe well is at 1.25 0.5, or at 1.25 0.5\nthe normal is 0 0 1\n")
 add_example(point_generators "^100000 points in a ball, a shell from 0.8 to 1, and clusters in 7D\n")
+
+find_file(KITTEN points_3/kitten.xyz PATHS ENV CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/build/data)
+add_example(clean_scan "^5210 points, 4845 left with oriented normals\n" ${KITTEN})
+if(NOT KITTEN)
+  set_tests_properties(example.clean_scan PROPERTIES DISABLED ON)
+endif()
 
 add_executable(examples)
 join_sources(examples "

@@ -9,7 +9,7 @@ target_link_libraries(allocations PUBLIC support GTest::gtest_main)
 
 # add_suite(NAME SOURCE...) is one program of one translation unit.
 function(add_suite name)
-  list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}|oracle")
+  list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}|oracle|support/")
   add_executable(${name})
   join_sources(${name} "" ${ARGN} delaunay/triangulations.cpp)
   target_link_libraries(${name} PRIVATE allocations hull_oracle with_eigen)
@@ -32,7 +32,8 @@ set(compact
   runtime/runtime_test.cpp runtime/container_test.cpp runtime/platform_test.cpp hull/stress_test.cpp
   hull/ridge_stress_test.cpp sorting/stress_test.cpp search/stress_test.cpp delaunay/stress_test.cpp
   ball/stress_test.cpp boxes/stress_test.cpp proximity/dynamic_test.cpp graphs/trees_test.cpp
-  graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp)
+  graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp
+  point_sets/stress_test.cpp support/point_set_stages.cpp)
 
 if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact ${compact})
@@ -43,8 +44,8 @@ endif()
 add_suite(inputs ${compact}
   geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
   search/batch_test.cpp delaunay/inputs_test.cpp ball/methods_test.cpp proximity/static_test.cpp
-  graphs/skeletons_test.cpp package/faults_test.cpp)
-target_link_libraries(inputs PRIVATE point_files)
+  graphs/skeletons_test.cpp point_sets/results_test.cpp package/faults_test.cpp)
+target_link_libraries(inputs PRIVATE point_files point_set_oracle)
 
 # Many kernels, traits and containers, which take longer to compile than to run.
 add_suite(interfaces
@@ -52,7 +53,8 @@ add_suite(interfaces
   hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
   boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
-  package/exceptions_test.cpp package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
+  ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
+  package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
 target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
 
@@ -108,4 +110,4 @@ target_link_libraries(misuse PRIVATE support)
 set_target_properties(misuse PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME misuse COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target misuse)
 set_tests_properties(misuse PROPERTIES COST 20 PASS_REGULAR_EXPRESSION
-  "a 2D hull's method is.*pass projection traits.*the distribution is.*a triangulation takes")
+  "a 2D hull's method is.*pass projection traits.*the distribution is.*a triangulation takes.*pass a normal_map")

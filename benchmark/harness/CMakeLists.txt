@@ -1,5 +1,5 @@
 add_library(benchmark_harness STATIC EXCLUDE_FROM_ALL first_call.cpp formats.cpp harness.cpp jobs.cpp
-            options.cpp report.cpp result.cpp safe_file.cpp user_files.cpp)
+            options.cpp python.cpp report.cpp result.cpp safe_file.cpp user_files.cpp)
 target_include_directories(benchmark_harness PUBLIC ${PROJECT_SOURCE_DIR}/benchmark)
 target_link_libraries(benchmark_harness PUBLIC support)
 

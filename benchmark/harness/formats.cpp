@@ -31,14 +31,24 @@ void write_point(std::ostream& out, const Result& result, std::size_t i, std::si
                                     : "0");
 }
 
-void write_table(std::ostream& out, const Result& result, bool is_csv) {
+enum class Table_format { plain, csv, ply };
+
+void write_table(std::ostream& out, const Result& result, Table_format format) {
   const std::size_t width = result.columns.size();
-  const bool has_wkt = is_csv && result.has_edge_rows && result.dimension <= 3;
+  const bool is_csv = format == Table_format::csv,
+             has_wkt = is_csv && result.has_edge_rows && result.dimension <= 3;
   const auto before = [&](std::size_t c) { return c == 0 ? "" : is_csv ? "," : " "; };
-  out << (is_csv ? "" : "# ");
-  for (std::size_t c = 0; c < width; ++c)
-    out << before(c) << result.columns[c];
-  out << (has_wkt ? ",WKT\n" : "\n");
+  if (format == Table_format::ply) {
+    out << "ply\nformat ascii 1.0\nelement vertex " << result.size() << '\n';
+    for (const std::string& column : result.columns)
+      out << "property " << (column == "label" ? "int " : "double ") << column << '\n';
+    out << "end_header\n";
+  } else {
+    out << (is_csv ? "" : "# ");
+    for (std::size_t c = 0; c < width; ++c)
+      out << before(c) << result.columns[c];
+    out << (has_wkt ? ",WKT\n" : "\n");
+  }
   for (std::size_t row = 0; row < result.table.size() / width; ++row) {
     for (std::size_t c = 0; c < width; ++c)
       out << before(c) << text_of(result.table[row * width + c]);
@@ -250,11 +260,13 @@ void write_result(std::ostream& out, const std::string& format, Result result) {
     return Svg_page(result).write(out);
   if (format == ".vtu")
     return write_vtu(out, result);
+  if (format == ".ply" && result.shape == Shape::dots)
+    return write_table(out, result, Table_format::ply);
   if (format == ".off" || format == ".ply")
     return write_surface(out, std::move(result), format == ".ply");
   if (result.columns.empty())
     result.tabulate_cells();
-  write_table(out, result, format == ".csv");
+  write_table(out, result, format == ".csv" ? Table_format::csv : Table_format::plain);
 }
 
 } // namespace bench

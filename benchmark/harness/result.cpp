@@ -31,13 +31,19 @@ void Result::tabulate_points(std::size_t count) {
   add_axis_columns();
   if (!labels.empty())
     columns.emplace_back("label");
-  columns.emplace_back("position");
+  if (!normals.empty())
+    columns.insert(columns.end(), {"nx", "ny", "nz"});
+  if (!positions.empty())
+    columns.emplace_back("position");
   for (std::size_t i = 0; i < count; ++i) {
     const double* point = coordinates.data() + i * dimension;
     table.insert(table.end(), point, point + dimension);
     if (!labels.empty())
       table.push_back(double(labels[i]));
-    table.push_back(double(positions[i]));
+    if (!normals.empty())
+      table.insert(table.end(), &normals[3 * i], &normals[3 * i] + 3);
+    if (!positions.empty())
+      table.push_back(double(positions[i]));
   }
 }
 
@@ -111,6 +117,16 @@ Result path_result(const Coordinates& input, const Coordinates& sorted) {
   result.tabulate_points(sorted.size);
   for (std::size_t i = 1; i < sorted.size; ++i)
     result.add_cell(std::array{i - 1, i});
+  return result;
+}
+
+Result cloud_result(const Coordinates& points, const Coordinates& normals,
+                    const std::vector<CGAL::Parallel::Label>& labels) {
+  Result result(points);
+  result.positions.clear();
+  result.normals.assign(normals[0], normals[normals.size]);
+  result.labels = labels;
+  result.tabulate_points(points.size);
   return result;
 }
 

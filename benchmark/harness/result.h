@@ -60,6 +60,7 @@ struct Result {
   std::vector<std::size_t> positions; ///< Of each point in the input; none if they are computed.
   std::vector<std::size_t> planes;    ///< Of each cell in an input of planes.
   std::vector<CGAL::Parallel::Label> labels;
+  std::vector<double> normals; ///< Three numbers a point, or none.
   std::vector<Arc> arcs;
 
   // For spreadsheets: a header, and the rows end to end.
@@ -77,6 +78,10 @@ Result points_result(const Coordinates& points);
 Result path_result(const Coordinates& input, const Coordinates& sorted);
 
 Result labels_result(const Coordinates& points, const std::vector<CGAL::Parallel::Label>& labels);
+
+/// Points that were moved or thinned, and so have no positions. They may have no normals or labels.
+Result cloud_result(const Coordinates& points, const Coordinates& normals,
+                    const std::vector<CGAL::Parallel::Label>& labels);
 
 template <class Cells>
 Result cells_result(const Coordinates& points, Result::Shape shape, const Cells& cells) {

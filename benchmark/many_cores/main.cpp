@@ -6,6 +6,7 @@
 #include "simulated_team.h"
 
 #include "support/boxes.h"
+#include "support/point_set_stages.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -194,6 +195,22 @@ void survey_graphs(Survey& survey) {
   survey.row("hdbscan", cube, [](const auto& p) { return P::hdbscan(p, 10); });
 }
 
+void survey_point_sets(Survey& survey) {
+  using support::Cloud, support::Stage;
+  const auto scan = [] {
+    Cloud cloud(make_input<3>("noisy_surface", million));
+    support::run_ours({Stage::pca}, cloud);
+    return cloud;
+  };
+  const auto row = [&](const char* name, const support::Stage_settings& settings) {
+    survey.row(name, scan, [&](Cloud& cloud) { return support::run_ours(settings, cloud), 0; });
+  };
+  row("outliers", {Stage::outliers, 24});
+  row("thin", {Stage::grid, 0, 0.003});
+  row("jet_normals", {Stage::jet});
+  row("orient", {Stage::orientation});
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
@@ -201,6 +218,7 @@ int main(int argc, char** argv) try {
   survey_hulls(survey);
   survey_searches(survey);
   survey_graphs(survey);
+  survey_point_sets(survey);
 } catch (const std::exception& error) {
   std::cerr << "error: " << error.what() << "\n";
   return 2;

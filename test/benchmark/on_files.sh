@@ -59,6 +59,9 @@ expect beta_skeleton csv "$row" 54 --beta 1.5
 expect knn_graph csv ',0.5,"LINESTRING Z' 81 --k 3
 expect spanner csv ',0.5,"LINESTRING Z' 54 --stretch 1.2
 expect separated_pairs csv "$row" 702 --separation 100
+expect thin csv "$row" 8 --radius 0.9
+expect components ply ' 0$' 27 --radius 0.6
+expect scan ply '^property double n[xyz]$' 3 --radius 0.1 --k 8
 expect dbscan csv ',0,[0-9]*$' 7 --radius 0.6 --min-points 7
 expect hdbscan csv ',-1,[0-9]*$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2

@@ -6,6 +6,7 @@
 #include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
+#include "support/point_set_stages.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -98,6 +99,16 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
      [](const Points<2>& points) { return hash_of(P::euclidean_minimum_spanning_tree(points)); }},
     {"clustering",
      [](const Points<2>& points) { return boost::hash_value(P::dbscan(points, 1e-4, 3).labels); }},
+    {"point_sets",
+     [](const Points<2>& points) {
+       Points<3> wavy;
+       for (const auto& [x, y] : points)
+         wavy.push_back({x, y, std::sin(99 * x) / 99});
+       Cloud cloud(wavy);
+       run_ours({Stage::pca, 4}, cloud);
+       run_ours({Stage::orientation, 4}, cloud);
+       return cloud.kept + boost::hash_value(cloud.points[0].second.x());
+     }},
     {"hierarchy",
      [](const Points<2>& points) { return boost::hash_value(P::hdbscan(points, 5).labels); }}};
 

@@ -5,6 +5,7 @@
 
 #include <CGAL/Parallel/halfspace_intersection_d.h>
 #include <CGAL/Parallel/hdbscan.h>
+#include <CGAL/Parallel/internal/point_sets/jet_fitting.h>
 #include <CGAL/Parallel/point_generators.h>
 
 #include <boost/functional/hash.hpp>
@@ -41,10 +42,21 @@ void print_polytope(std::uint64_t seed) {
   std::cout << boost::hash_value(P::halfspace_intersection_d(rows)) << "\n";
 }
 
+void print_scan(std::uint64_t seed) {
+  using P::internal::Vector3;
+  const auto points = P::generate_points<Vector3>(500, P::On_sphere{1, 0.05}, seed);
+  const P::internal::Cloud_tree tree(
+      P::internal::Point_set(points, CGAL::parameters::default_values()).read());
+  for (const auto part :
+       {&P::internal::Jet_fitter::Jet::point, &P::internal::Jet_fitter::Jet::normal})
+    std::cout << boost::hash_value(P::internal::fit_jets(tree, {12, 0}, 2, part, {})) << "\n";
+}
+
 int main() try {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     print_hierarchy(seed);
     print_polytope(seed);
+    print_scan(seed);
   }
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

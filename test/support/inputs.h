@@ -20,11 +20,12 @@
 namespace support {
 
 inline const std::vector<std::string> input_names{
-    "cube",        "ball",          "sphere",     "shell",       "cube_surface", "clusters",
-    "varying",     "sorted",        "grid",       "skew_grid",   "survey",       "one_point",
-    "copies",      "sphere_copies", "collinear",  "coplanar",    "upright",      "late_apex",
-    "cylinder",    "cone",          "paraboloid", "cospherical", "moment_curve", "exponential",
-    "nearly_flat", "needle",        "huge",       "tiny",        "ellipsoid",    "gaussian"};
+    "cube",         "ball",          "sphere",     "shell",       "cube_surface", "clusters",
+    "varying",      "sorted",        "grid",       "skew_grid",   "survey",       "one_point",
+    "copies",       "sphere_copies", "collinear",  "coplanar",    "upright",      "late_apex",
+    "cylinder",     "cone",          "paraboloid", "cospherical", "moment_curve", "exponential",
+    "nearly_flat",  "needle",        "huge",       "tiny",        "ellipsoid",    "gaussian",
+    "noisy_surface"};
 
 namespace detail {
 
@@ -75,6 +76,14 @@ std::array<double, 3> laid_out(const std::string& name, std::size_t i, std::size
   if (name == "exponential") {
     const double x = std::exp2(200 * t / double(size) - 100);
     return {x, x * x, i % 3 == 0 ? -x : 1 / x};
+  }
+  if (name == "noisy_surface") { // A bumpy torus, with noise of a third of the spacing.
+    std::uniform_real_distribution<double> turn(0, 6.283185307179586);
+    const double u = turn(random), v = turn(random);
+    const double tube = 0.4 + 0.05 * std::sin(5 * u) * std::cos(3 * v) +
+                        (a + b + c) / 1500 / std::sqrt(double(size));
+    const double ring = 1 + tube * std::cos(v);
+    return {ring * std::cos(u), ring * std::sin(u), tube * std::sin(v)};
   }
   if (name == "nearly_flat") // Flat but for rounding.
     return D == 2 ? std::array{a / 7 + b / 7000, 0.3 * (a / 7 + b / 7000), 0.0}

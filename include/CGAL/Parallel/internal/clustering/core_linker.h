@@ -19,7 +19,7 @@ namespace CGAL::Parallel::internal {
 template <class Number, int D>
 class Core_linker {
 public:
-  Core_linker(const Slot_tree<Number, D>& tree, const Number& limit)
+  Core_linker(const Slot_tree<Number, D>& tree, const Squared_radius<Number>& limit)
       : tree_(tree), limit_(limit), sets_(tree.size()) {}
 
   Union_find run(const Progress& progress) && {
@@ -38,7 +38,7 @@ public:
   }
 
 private:
-  bool is_clique(const Kd_node& node) const { return !(limit_ < tree_.span(node, node)); }
+  bool is_clique(const Kd_node& node) const { return !limit_.excludes(tree_.span(node, node)); }
 
   /// To itself and the units after it.
   void link_from(const Kd_node& unit) {
@@ -46,7 +46,8 @@ private:
     for (Index slot = unit.first + 1; slot < unit.last && is_whole; ++slot)
       sets_.unite(unit.first, slot);
     tree_.descend(tree_.root(), [&](const Kd_node& node) {
-      if (node.last <= unit.first || (&node == &unit && is_whole) || limit_ < tree_.gap(unit, node))
+      if (node.last <= unit.first || (&node == &unit && is_whole) ||
+          limit_.excludes(tree_.gap(unit, node)))
         return false;
       const bool is_other_whole = is_clique(node);
       if (is_whole && is_other_whole) {
@@ -65,12 +66,12 @@ private:
     const auto rows = tree_.rows();
     for_each_passing(
         leaf.size(),
-        [&](std::size_t i) { return !bool(limit_ < tree_.gap(rows[leaf.first + i], other)); },
+        [&](std::size_t i) { return !limit_.excludes(tree_.gap(rows[leaf.first + i], other)); },
         [&](std::size_t i) {
           const auto slot = Index(leaf.first + i);
-          scan_leaf(rows, other, rows[slot], &limit_, instructions_,
+          scan_leaf(rows, other, rows[slot], &limit_.value, instructions_,
                     [&](Index neighbor, const Number& squared) {
-                      if (slot < neighbor && !(limit_ < squared))
+                      if (slot < neighbor && !limit_.excludes(squared))
                         sets_.unite(slot, neighbor);
                     });
         });
@@ -83,16 +84,17 @@ private:
   }
 
   bool is_near(const Number* point, const Kd_node& node) const {
-    return !(limit_ < tree_.gap(point, node)) &&
-           !search_ball(Euclidean_metric<Number, D>{view_, point, instructions_}, node, limit_,
-                        [](Index, const Number&) { return false; });
+    return !limit_.excludes(tree_.gap(point, node)) &&
+           !search_ball(Euclidean_metric<Number, D>{view_, point, instructions_}, node,
+                        limit_.value,
+                        [&](Index, const Number& squared) { return limit_.excludes(squared); });
   }
 
   /// Whether any two of their rows are. The wider node is split, down to its rows.
   bool are_near(const Kd_node& a, const Kd_node& b) const {
-    if (limit_ < tree_.gap(a, b))
+    if (limit_.excludes(tree_.gap(a, b)))
       return false;
-    if (!(limit_ < tree_.span(a, b)))
+    if (!limit_.excludes(tree_.span(a, b)))
       return true;
     if (tree_.span(a, a) < tree_.span(b, b))
       return are_near(b, a);
@@ -106,7 +108,7 @@ private:
 
   const Slot_tree<Number, D>& tree_;
   Kd_view<Number, D> view_ = tree_.view();
-  const Number& limit_;
+  Squared_radius<Number> limit_;
   Union_find sets_;
   Instruction_set instructions_ = best_instruction_set();
 };

@@ -39,7 +39,7 @@ Density_clusters density_clusters(Row_store<Number, D> store, const Number& limi
   });
   sort_unique(result.cores);
   const Slot_tree<Number, D> cores(std::move(core_rows));
-  Union_find sets = Core_linker<Number, D>(cores, limit).run(progress.part(0.5, 0.8));
+  Union_find sets = Core_linker<Number, D>(cores, {limit}).run(progress.part(0.5, 0.8));
   parallel_for(cores.size(), [&](std::size_t slot) {
     result.names[cores.position(slot)] = sets.find(Index(slot));
   });

@@ -11,6 +11,7 @@
 #include <CGAL/Parallel/internal/runtime/platform/simd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -76,6 +77,27 @@ Number squared_span_of_boxes(const Number* low, const Number* high, const Number
     sum += internal::square<Number>(
         std::max<Number>(high[axis] - other_low[axis], other_high[axis] - low[axis]));
   return sum;
+}
+
+/// The bound of a ball's squared distances.
+template <class Number>
+struct Squared_radius {
+  Number value;
+  bool is_open = false; ///< Only for exact numbers. The others have a next lower value.
+
+  bool excludes(const Number& squared) const {
+    return !std::is_floating_point_v<Number> && is_open ? !bool(squared < value)
+                                                        : bool(value < squared);
+  }
+};
+
+/// It has its centre, even if the square underflows.
+template <class Number>
+Squared_radius<Number> open_ball(const Number& radius) {
+  if constexpr (std::is_floating_point_v<Number>)
+    return {std::nextafter(radius * radius, Number(0))};
+  else
+    return {radius * radius, true};
 }
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD

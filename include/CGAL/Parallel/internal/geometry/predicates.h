@@ -10,6 +10,7 @@
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_PREDICATES_H
 
 #include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
+#include <CGAL/Parallel/internal/geometry/vectors.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
 #include <CGAL/enum.h>
@@ -18,18 +19,6 @@
 #include <cmath>
 
 namespace CGAL::Parallel::internal {
-
-inline Coordinates<3> difference(const Coordinates<3>& a, const Coordinates<3>& b) {
-  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
-}
-
-inline Coordinates<3> cross(const Coordinates<3>& a, const Coordinates<3>& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
-inline double dot(const Coordinates<3>& a, const Coordinates<3>& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 /// Added to error bounds to cover products that underflow, each of which is off by less than
 /// 2^-1074. It is far larger than that so that the bounds themselves stay out of the slow

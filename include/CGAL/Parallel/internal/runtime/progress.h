@@ -55,7 +55,7 @@ void for_each_block(std::size_t size, std::size_t grain, const Progress& progres
   for_each_task_by_worker(block_count(size, grain), [&](std::size_t worker, std::size_t block) {
     body(block * grain, (std::min)(size, (block + 1) * grain));
     if (progress.is_watched())
-      if (const std::size_t blocks = fetch_add(done, std::size_t(1)) + 1; worker == 0)
+      if (const std::size_t blocks = fetch_add(done, std::size_t(1)); worker == 0)
         progress.report(double(blocks * grain) / double(size));
   });
 }
