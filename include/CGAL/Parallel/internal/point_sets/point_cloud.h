@@ -109,7 +109,7 @@ public:
     static_assert(has_parameter<Parameters, internal_np::normal_t> ||
                       is_detected<Normal_adder, Range>,
                   "CGAL::Parallel: pass a normal_map among the named parameters");
-    const auto map = Helper::get_normal_map(range_, np_);
+    auto map = Helper::get_normal_map(range_, np_);
     if constexpr (is_detected<Array_of_map, decltype(map)> &&
                   std::is_constructible_v<bool, decltype(map)>)
       require(bool(map), "the point set has no normals; call add_normal_map() first");

@@ -56,8 +56,9 @@ std::vector<Edge> adjacent_clusters(const Slot_tree<Number, D>& tree, const Buff
                       if (labels[slot] < labels[other] && !limit.excludes(squared))
                         add({labels[slot], labels[other]});
                     });
-        else if (!search_ball(Euclidean_metric<Number, D>{view, point, instructions}, node, limit.value,
-                              [&](Index, const Number& squared) { return limit.excludes(squared); }))
+        else if (!search_ball(
+                     Euclidean_metric<Number, D>{view, point, instructions}, node, limit.value,
+                     [&](Index, const Number& squared) { return limit.excludes(squared); }))
           add({labels[slot], owner(node)});
       }
       return false;

@@ -137,7 +137,7 @@ private:
       for (std::size_t axis = 0; axis <= dimension_; ++axis) {
         const Interval value = ball->value(axis).a;
         rounded.push_back(roundest(value.inf(), value.sup()));
-        width = (value - value + width).sup();
+        width = (Interval(value.sup()) - value.inf() + width).sup();
       }
     }
     return width <= unfused(0x1p-41 * rounded.back()) + unfused(0x1p-50 * size_of(rounded))
