@@ -110,4 +110,4 @@ target_link_libraries(misuse PRIVATE support)
 set_target_properties(misuse PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME misuse COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target misuse)
 set_tests_properties(misuse PROPERTIES COST 20 PASS_REGULAR_EXPRESSION
-  "a 2D hull's method is.*pass projection traits.*the distribution is.*a triangulation takes.*pass a normal_map")
+  "a 2D hull's method is.*pass projection traits.*the distribution is.*pass a normal_map.*a triangulation takes")
