@@ -1,20 +1,26 @@
 #!/usr/bin/env python3
 """Measures the manual's figures, and writes them into doc/benchmarks.md, the README and its chart.
 
-usage: benchmark/figures.py
+usage: benchmark/figures.py [JOB...]
 
+With jobs, or many_cores, only their figures are replaced. That needs the processor of the others.
 The JSON of each run is kept in build/figures, and only the missing runs are made. Delete that folder
 to measure anew, which takes about 35 minutes on two cores.
 """
 import json
+import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import draw_chart
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / "build" / "figures"
+
+WANTED = sys.argv[1:]
+THREADS = int(os.environ.get("OMP_NUM_THREADS", os.cpu_count()))
 
 MAIN = [
     "hull2 --input cube --points 1e7 --only default",
@@ -28,6 +34,7 @@ MAIN = [
     "boxes --input cube --points 1e6 --only default,CGAL+TBB",
     "delaunay2 --input cube --points 1e6 --only default,indices",
     "delaunay3 --input cube --points 1e6 --only default,indices,CGAL+TBB",
+    *(f"regular{d} --input cube --points 1e6" for d in (2, 3)),
     "closest_pair --input cube --points 1e6",
     "emst --input cube --points 1e6 --only default",
     "dbscan --input cube --points 1e6 --only default",
@@ -74,6 +81,10 @@ HARD = [
 ]
 
 
+def is_wanted(job):
+    return not WANTED or job in WANTED
+
+
 def kept(name, make):
     path = FOLDER / re.sub(r"\W+", "_", name)
     if not path.exists():
@@ -87,7 +98,7 @@ def measure(runs, options=""):
     def compare(arguments):
         command = [ROOT / "benchmark" / "compare.sh", *arguments.split(), "--repetitions", "3", "--json"]
         return kept(arguments, lambda path: subprocess.run([*command, path], check=True, stdout=subprocess.DEVNULL))
-    return [compare(f"{run} {options}") for run in runs]
+    return [compare(f"{run} {options}") for run in runs if is_wanted(run.split()[0])]
 
 
 def tables_of(paths):
@@ -149,46 +160,68 @@ def many_cores(path):
     path.write_bytes(subprocess.run([build / "benchmark" / "many_cores"], check=True, capture_output=True).stdout)
 
 
-def machine(tables):
+def machine():
     described = subprocess.run(["lscpu"], check=True, capture_output=True, text=True).stdout
     field = dict(re.findall(r"^\s*([^:]+):\s+(.*)$", described, re.MULTILINE))
-    threads = max(row["threads"] for rows in tables.values() for row in rows)
-    return f"The processor is an {field['Model name']} of family {field.get('CPU family', '?')}, and all threads are {threads}."
+    return f"The processor is an {field['Model name']} of family {field.get('CPU family', '?')}, and all threads are {THREADS}."
+
+
+def merged(old, new):
+    """The table `new`, with the lines of `old` for the jobs that were not measured."""
+    def job(line):
+        return line.split("`")[1]
+    before, (heading, rule, *fresh) = old.splitlines()[2:], new.splitlines()
+    order = list(dict.fromkeys(map(job, before + fresh)))
+    lines = [line for line in before if not is_wanted(job(line))] + fresh
+    return "\n".join([heading, rule, *sorted(lines, key=lambda line: order.index(job(line)))])
 
 
 def fill(page, **parts):
+    """Replaces the parts that are not None, and returns them."""
     path = ROOT / page
     text = path.read_text(encoding="utf-8")
     for name, part in parts.items():
         before, rest = text.split(f"<!-- {name} -->\n")
-        text = f"{before}<!-- {name} -->\n{part}\n{rest[rest.index('<!-- end -->'):]}"
+        old, after = rest.split("\n<!-- end -->", 1)
+        if WANTED and name == "machine" and part != old:
+            sys.exit(f"error: the other figures are of another machine. {old}")
+        if part is not None:
+            parts[name] = merged(old, part) if WANTED and part.startswith("| job") else part
+            text = f"{before}<!-- {name} -->\n{parts[name]}\n<!-- end -->{after}"
     path.write_text(text, encoding="utf-8")
+    return parts
+
+
+def updates_table():
+    for label, rows in tables_of(measure(UPDATES)).items():
+        last_runs = {row["method"]: row for row in rows}
+        return markdown([label, "a batch", "against starting again on one thread"],
+                        [[f"`{name}`", duration(row["seconds"]), ratio(row)] for name, row in last_runs.items()])
+    return None
 
 
 def main():
     FOLDER.mkdir(parents=True, exist_ok=True)
-    headline = measure(MAIN)
-    first, others = tables_of(headline), tables_of(measure(OTHERS))
-    updates = next(iter(tables_of(measure(UPDATES)).items()))
-    last_runs = {row["method"]: row for row in updates[1]}
+    fill("doc/benchmarks.md", machine=machine())
+    first, others = tables_of(measure(MAIN)), tables_of(measure(OTHERS))
     alone = [[f"`{row['job']}`, {row['points']:,}, {row['input']}", duration(row["seconds"])]
              for path in measure(ALONE, "--skip-baselines") for rows in tables_of([path]).values() for row in rows[-1:]]
     hard = tables_of(measure(HARD, "--threads 1 --only default"))
+    survey = kept("many_cores", many_cores).read_text().strip("\n") if is_wanted("many_cores") else None
     fill("doc/benchmarks.md",
-         machine=kept("machine", lambda path: path.write_text(machine(first))).read_text(),
          main=default_table(first), others=default_table(others), methods=methods_table({**first, **others}),
-         alone=markdown(["job, points and input", "all threads"], alone),
-         updates=markdown([updates[0], "a batch", "against starting again on one thread"],
-                          [[f"`{name}`", duration(row["seconds"]), ratio(row)] for name, row in last_runs.items()]),
-         many_cores="```\n" + kept("many_cores", many_cores).read_text().strip("\n") + "\n```",
+         alone=markdown(["job, points and input", "all threads"], alone), updates=updates_table(),
+         many_cores=survey and f"```\n{survey}\n```",
          slower=markdown(["job, points and input", "CGAL", "ours", "against CGAL"],
                          [[label, duration(cgal["seconds"]), duration(ours["seconds"]), ratio(ours)]
                           for label, (cgal, ours) in hard.items() if ours["speedup"] < 1]))
-    fill("README.md", headline=markdown(
+    headline = fill("README.md", headline=markdown(
         ["job, points and input", "CGAL", "CGAL::Parallel", "speed-up"],
         [[label.split(", radius")[0], duration(rows[0]["seconds"]), duration(runs_of(rows)[-1]["seconds"]),
-          ratio(runs_of(rows)[-1])] for label, rows in first.items()]))
-    chart = "\n".join(draw_chart.chart(draw_chart.speed_ups(headline)))
+          ratio(runs_of(rows)[-1])] for label, rows in first.items()]))["headline"]
+    bars = {line[1].replace("`", "").replace(",", ":", 1): {"speedup": float(line[4].strip("x").replace(",", "")), "threads": THREADS}
+            for line in (re.split(r" ?\| ?", text) for text in headline.splitlines()[2:])}
+    chart = "\n".join(draw_chart.chart(bars))
     (ROOT / "doc" / "figures" / "speed_ups.svg").write_text(chart + "\n", encoding="utf-8")
 
 
