@@ -33,7 +33,7 @@ set(compact
   hull/ridge_stress_test.cpp sorting/stress_test.cpp search/stress_test.cpp delaunay/stress_test.cpp
   ball/stress_test.cpp boxes/stress_test.cpp proximity/dynamic_test.cpp graphs/trees_test.cpp
   graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp
-  point_sets/stress_test.cpp support/point_set_stages.cpp)
+  delaunay/regular_test.cpp point_sets/stress_test.cpp support/point_set_stages.cpp)
 
 if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact ${compact})
@@ -53,6 +53,7 @@ add_suite(interfaces
   hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
   boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
+  delaunay/regular_interface_test.cpp
   ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
   package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)

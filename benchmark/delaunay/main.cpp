@@ -6,10 +6,13 @@
 #include "fingerprint.h"
 #include "harness/inputs.h"
 #include "harness/kernels.h"
+#include "support/weights.h"
 #include "with_tbb.h"
 
 #include <CGAL/Parallel/Delaunay_triangulation_2.h>
 #include <CGAL/Parallel/Delaunay_triangulation_3.h>
+#include <CGAL/Parallel/Regular_triangulation_2.h>
+#include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/delaunay_simplices.h>
 
 namespace {
@@ -71,12 +74,38 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
 }
 
 template <std::size_t D>
+void compare_regular(bench::Harness& harness, const std::string& job, const std::string& name,
+                     const support::Points<D>& centers) {
+  using Regular = std::conditional_t<D == 2, CGAL::Regular_triangulation_2<bench::Kernel>,
+                                     CGAL::Regular_triangulation_3<bench::Kernel>>;
+  const auto points = support::weighted<bench::Kernel>(centers, support::Weights::atoms);
+  std::uint64_t expected = 0;
+  const auto empty = [] { return Regular(); };
+  harness.compare(job, name, points.size(),
+                  {bench::changing_contender(
+                       "CGAL", Role::baseline, empty,
+                       [&](Regular& t) { t.insert(points.begin(), points.end()); },
+                       [&](const Regular& t) {
+                         expected = bench::fingerprint<D>(t, 1);
+                         return true;
+                       }),
+                   bench::changing_contender(
+                       "default", Role::ours, empty,
+                       [&](Regular& t) { P::insert(t, points.begin(), points.end()); },
+                       [&](const Regular& t) { return bench::fingerprint<D>(t, 1) == expected; })});
+}
+
+template <std::size_t D>
 void run_jobs(bench::Harness& harness, std::vector<bench::Input> standard) {
-  const std::string whole = "delaunay" + std::to_string(D), batch = whole + "_batch";
-  if (!harness.wants(whole) && !harness.wants(batch))
+  const std::string whole = "delaunay" + std::to_string(D), batch = whole + "_batch",
+                    regular = "regular" + std::to_string(D);
+  if (!harness.wants(whole) && !harness.wants(batch) && !harness.wants(regular))
     return;
   bench::for_each_input<D>(harness.options(), std::move(standard),
                            [&](const std::string& name, const support::Points<D>& points) {
+                             if (harness.wants(regular))
+                               compare_regular(harness, regular, name + bench::variants[0].second,
+                                               points);
                              for (const auto& [divisor, suffix] : bench::variants) {
                                if (harness.wants(whole))
                                  compare(harness, whole, name + suffix, points, divisor, 0);

@@ -112,6 +112,16 @@ public:
   Cell anchor(Vertex v) const { return anchors_[Index(v + 1)]; }
   void set_anchor(Vertex v, Cell cell) { anchors_[Index(v + 1)] = cell; }
 
+  /// A weighted site that is in no cell has this for an anchor. Its `successor` is a site near it
+  /// that
+  /// was a vertex later than it.
+  /// \pre `successor < hidden_bit`
+  static Cell hidden_anchor(Vertex successor) { return successor | hidden_bit; }
+  static bool is_hidden_anchor(Cell cell) { return cell >= hidden_bit; }
+  bool is_hidden(Vertex v) const { return is_hidden_anchor(anchor(v)); }
+  Vertex successor(Vertex v) const { return anchor(v) ^ hidden_bit; }
+  static constexpr Index hidden_bit = no_index / 2 + 1;
+
   static Side side(Cell cell, int i) { return cell << 2 | Index(i); }
   static Cell cell_of(Side s) { return s >> 2; }
   static int index_of(Side s) { return int(s & 3); }
@@ -130,18 +140,12 @@ public:
   void erase_vertices(Cell cell) { cells_[cell].vertices.fill(erased()); }
   void set_neighbor(Cell cell, int i, Side other) { cells_[cell].neighbors[i] = other; }
 
-  /// Announces that the vertices will go from about `before` to `after`, and returns a low estimate
-  /// of the cells then.
-  std::size_t expect(std::size_t before, std::size_t after) {
+  /// Announces that the vertices will go from about `before` to `after`.
+  void expect(std::size_t before, std::size_t after) {
     const std::size_t slack = thread_count() * lot_;
-    if constexpr (D == 2) {
-      reserve(2 * after + 2 * slack);
-      return 2 * after - 2;
-    }
     // Room that is never touched costs nothing.
     const double growth = double(after) / double(std::max<std::size_t>(before, 32));
-    reserve(std::size_t(1.5 * growth * double(size_)) + slack);
-    return std::size_t(0.98 * growth * double(size_ - (std::min)(size_, slack)));
+    reserve(D == 2 ? 2 * after + 2 * slack : std::size_t(1.5 * growth * double(size_)) + slack);
   }
 
   /// Ends the shortage that made a `Stock` fail, if there was one.

@@ -31,7 +31,7 @@ struct Index_triangulation {
 struct Triangulation_hooks {
   Progress progress;
   /// As in `Insertion_hooks`, with the sites' positions.
-  std::function<Side_tasks(Span<const Index>, std::size_t)> meanwhile;
+  std::function<void(Span<const Index>)> meanwhile;
   std::size_t most_cells = no_index; ///< As in `Index_mesh`.
 };
 
@@ -47,7 +47,7 @@ auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, con
   const Tests tests(predicates, points, Mesh::infinite());
   Insertion_hooks inner{hooks.progress, {}};
   if (hooks.meanwhile)
-    inner.meanwhile = [&](std::size_t cells) { return hooks.meanwhile(positions, cells); };
+    inner.meanwhile = [&] { hooks.meanwhile(positions); };
   Bulk_insertion<Mesh, Tests>(mesh, tests, inner).run();
   mesh.compact();
   return mesh;

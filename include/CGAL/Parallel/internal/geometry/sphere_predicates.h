@@ -37,22 +37,34 @@ struct Rounded_value {
 
 /// The determinant of vectors that are each followed by their squared length, signed so that it is
 /// positive if the origin is inside the sphere of a positively oriented simplex.
+/// A row may have one more entry, a difference of weights, by which its length is lowered. That is
+/// one more rounding.
 struct Lifted_determinant {
   /// A monomial passes through 11 roundings.
-  template <class Number>
+  template <class Number, std::size_t Width>
   CGAL_PARALLEL_FORCE_INLINE auto
-  operator()(const std::array<std::array<Number, 2>, 3>& rows) const {
+  operator()(const std::array<std::array<Number, Width>, 3>& rows) const {
     const auto &a = rows[0], &b = rows[1], &c = rows[2];
-    return (a[0] * a[0] + a[1] * a[1]) * (b[0] * c[1] - b[1] * c[0]) +
-           (b[0] * b[0] + b[1] * b[1]) * (c[0] * a[1] - c[1] * a[0]) +
-           (c[0] * c[0] + c[1] * c[1]) * (a[0] * b[1] - a[1] * b[0]);
+    const auto lift = [](const auto& p) {
+      if constexpr (Width == 2)
+        return p[0] * p[0] + p[1] * p[1];
+      else
+        return p[0] * p[0] + p[1] * p[1] - p[2];
+    };
+    return lift(a) * (b[0] * c[1] - b[1] * c[0]) + lift(b) * (c[0] * a[1] - c[1] * a[0]) +
+           lift(c) * (a[0] * b[1] - a[1] * b[0]);
   }
 
   /// A monomial passes through 16 roundings.
-  template <class Number>
-  auto operator()(const std::array<std::array<Number, 3>, 4>& rows) const {
+  template <class Number, std::size_t Width>
+  auto operator()(const std::array<std::array<Number, Width>, 4>& rows) const {
     const auto &a = rows[0], &b = rows[1], &c = rows[2], &d = rows[3];
-    const auto lift = [](const auto& p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; };
+    const auto lift = [](const auto& p) {
+      if constexpr (Width == 3)
+        return p[0] * p[0] + p[1] * p[1] + p[2] * p[2];
+      else
+        return p[0] * p[0] + p[1] * p[1] + p[2] * p[2] - p[3];
+    };
     const auto shadow = [](const auto& p, const auto& q) { return p[0] * q[1] - p[1] * q[0]; };
     const auto ab = shadow(a, b), ac = shadow(a, c), ad = shadow(a, d), bc = shadow(b, c),
                bd = shadow(b, d), cd = shadow(c, d);

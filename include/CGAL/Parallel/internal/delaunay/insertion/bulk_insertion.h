@@ -23,16 +23,9 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Other work, numbered from 0, that the workers share beside the insertions.
-struct Side_tasks {
-  std::size_t count = 0;
-  std::function<void(std::size_t)> run;
-};
-
 struct Insertion_hooks {
   Progress progress;
-  /// If set, it may be asked once, before the last round, with a low estimate of the final cells.
-  std::function<Side_tasks(std::size_t)> meanwhile;
+  std::function<void()> meanwhile; ///< If set, one worker may run it beside the last round.
 };
 
 template <class Mesh, class Tests>
@@ -89,7 +82,7 @@ private:
   void run_round() {
     const std::size_t size = levels_.size(level_),
                       before = level_ == top_ ? 0 : levels_.size(level_ + 1);
-    const std::size_t cells = mesh_.expect(before, size);
+    mesh_.expect(before, size);
     const bool is_shared = workers_.size() > 1 && size >= 2 * least_task_size;
     const std::size_t task_size =
         is_shared ? std::clamp(size / (8 * workers_.size()), least_task_size, largest_task_size)
@@ -103,16 +96,15 @@ private:
       tasks_.push_back({stretch(first, middle), stretch(middle, last)});
     }
 
-    const Side_tasks side =
-        level_ == 0 && is_shared && hooks_.meanwhile ? hooks_.meanwhile(cells) : Side_tasks();
     std::size_t done = before;
-    for (std::size_t extra = side.count; !tasks_.empty(); extra = 0) {
+    for (std::size_t extra = level_ == 0 && is_shared && hooks_.meanwhile ? 1 : 0; !tasks_.empty();
+         extra = 0) {
       if (is_shared)
         locks_.reset(mesh_.lock_count());
       run_pass(
           [&](std::size_t worker, std::size_t task) {
             if (task < extra)
-              return side.run(task);
+              return hooks_.meanwhile();
             const std::size_t inserted = work(worker, is_shared, tasks_[task - extra]);
             const std::size_t total = fetch_add(done, inserted) + inserted;
             if (worker == 0)

@@ -12,7 +12,8 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Mesh>
+/// \tparam Hides whether vertices may be inside, as with weights.
+template <class Mesh, bool Hides>
 class Cavity_2 {
   using Vertex = typename Mesh::Vertex;
   using Cell = typename Mesh::Cell;
@@ -22,13 +23,15 @@ class Cavity_2 {
 public:
   /// Searches from an entered cell in conflict with `p`. Fails if a lock is refused.
   ///
-  /// No vertex is inside a cavity, so its triangles form a tree. A depth-first search needs no
-  /// marks and meets the boundary in order.
+  /// A depth-first search meets the boundary in order. Where no vertex is inside, the triangles
+  /// form a
+  /// tree, and it needs no marks. Else it erases their vertices, until `fill` or `abandon`.
   template <class Tests>
   bool dig(Mesh& mesh, Mesh_guard<Mesh>& guard, const Tests& tests, Cell first, Vertex p) {
     const Vertices corners = mesh.vertices(first);
     std::size_t size = 1, pending = 0, edges = 0;
     cells_[0] = first;
+    mark(mesh, first);
     stack_[pending++] = {corners[1], mesh.across(first, corners, 2)};
     stack_[pending++] = {corners[0], mesh.across(first, corners, 1)};
     // The edge in hand runs counterclockwise around `p`, and `beyond` faces it from outside.
@@ -36,7 +39,8 @@ public:
     Side beyond = mesh.across(first, corners, 0);
     for (;;) {
       const Vertex apex = mesh.apex(beyond);
-      if (tests.conflicts({apex, to, from}, p)) {
+      const bool is_inside = Hides && apex == mesh.erased();
+      if (!is_inside && tests.conflicts({apex, to, from}, p)) {
         const Cell cell = mesh.cell_of(beyond);
         if (!guard.enter(cell, apex))
           return false;
@@ -49,8 +53,10 @@ public:
         stack_[pending++] = {to, mesh.across(cell, own, facet_corner<2>(i, 1))};
         beyond = mesh.across(cell, own, facet_corner<2>(i, 0));
         to = apex;
+        mark(mesh, cell);
       } else {
-        boundary_[edges++] = {to, beyond};
+        if (!is_inside)
+          boundary_[edges++] = {to, beyond};
         if (pending == 0)
           break;
         from = to;
@@ -59,16 +65,20 @@ public:
       }
     }
     size_ = size;
+    edges_ = edges;
     return true;
   }
 
   /// Fails, changing nothing, if the stock does.
   bool fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock, Vertex p) {
-    const std::size_t edges = size_ + 2;
+    const std::size_t edges = edges_;
     if (!stock.prepare(size_, edges))
       return false;
     for (std::size_t k = 0; k < size_; ++k)
       stock.retire(cells_[k]);
+    if constexpr (Hides)
+      for (; !marked_.empty(); marked_.pop_back())
+        guard.hide(marked_.back().second, p);
     const Cell last = stock.take();
     Cell before = last;
     Vertex from = boundary_[edges - 1].end;
@@ -88,10 +98,19 @@ public:
     return true;
   }
 
-  /// The search changes nothing, so there is nothing to undo.
-  static void abandon(Mesh&) {}
+  /// Restores the cells, unless they have been replaced.
+  void abandon(Mesh& mesh) {
+    for (; Hides && !marked_.empty(); marked_.pop_back())
+      mesh.set_vertices(marked_.back().first, marked_.back().second);
+  }
 
 private:
+  void mark([[maybe_unused]] Mesh& mesh, [[maybe_unused]] Cell cell) {
+    if constexpr (Hides) {
+      marked_.emplace_back(cell, mesh.vertices(cell));
+      mesh.erase_vertices(cell);
+    }
+  }
   struct Edge {
     Vertex end;
     alignas(8) Side beyond; // Apart, or g++ moves the pair through a vector register.
@@ -107,7 +126,8 @@ private:
   std::size_t capacity_ = 32;
   Buffer<Cell> cells_ = Buffer<Cell>(capacity_);
   Buffer<Edge> stack_ = Buffer<Edge>(capacity_), boundary_ = Buffer<Edge>(capacity_);
-  std::size_t size_ = 0;
+  Buffer<std::pair<Cell, Vertices>> marked_;
+  std::size_t size_ = 0, edges_ = 0;
 };
 
 } // namespace CGAL::Parallel::internal

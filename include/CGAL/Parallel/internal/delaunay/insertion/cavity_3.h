@@ -17,7 +17,8 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Mesh>
+/// \tparam Hides whether vertices may be inside, as with weights.
+template <class Mesh, bool Hides>
 class Cavity_3 {
   using Vertex = typename Mesh::Vertex;
   using Cell = typename Mesh::Cell;
@@ -81,8 +82,11 @@ public:
       seats_.resize(24 * count);
       unmatched_.resize(6 * count);
     }
-    for (std::size_t k = 0; k < size_; ++k)
+    for (std::size_t k = 0; k < size_; ++k) {
       stock.retire(members_[k].cell);
+      if constexpr (Hides)
+        guard.hide(members_[k].vertices, p);
+    }
     size_ = 0;
 
     Spoke* spoke = star_.data();

@@ -33,6 +33,7 @@ template <class Vertex, class Predicates, class Points>
 class Cell_tests {
 public:
   static constexpr int D = Predicates::dimension;
+  static constexpr bool is_weighted = are_weighted<Predicates>;
   using Vertices = std::array<Vertex, D + 1>;
 
   Cell_tests(const Predicates& predicates, const Points& points, Vertex infinite)
@@ -48,14 +49,14 @@ public:
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (has_filters) {
       if (use_simd_) {
-        const Facet_signs signs = filter_orientations(point_, cell, point_(p).data());
+        const Facet_signs signs = filter_orientations(point_, cell, point_(p));
         if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
           return {lowest_bit(beyond), false};
         facets &= ~signs.certain;
       }
     }
 #endif
-    if constexpr (std::is_same_v<Predicates, Coordinate_predicates<2>>) {
+    if constexpr (std::is_base_of_v<Coordinate_predicates<2>, Predicates>) {
       const Facet_signs signs =
           filter_orientations(point_(cell[0]), point_(cell[1]), point_(cell[2]), point_(p));
       if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
@@ -95,7 +96,7 @@ public:
         Vertices finite; // The filter is never certain about `p` itself.
         for (int i = 0; i < 4; ++i)
           finite[i] = choose((facets >> i & unsigned(apexes[i] != infinite_)) != 0, apexes[i], p);
-        const Facet_signs signs = filter_spheres(point_, cell, finite, point_(p).data());
+        const Facet_signs signs = filter_spheres(point_, cell, finite, point_(p));
         found = signs.certain & signs.negative;
         facets &= ~signs.certain;
       }
@@ -112,7 +113,7 @@ public:
   }
 
 private:
-  static constexpr bool has_filters = std::is_same_v<Predicates, Coordinate_predicates<3>>;
+  static constexpr bool has_filters = std::is_base_of_v<Coordinate_predicates<3>, Predicates>;
 
   template <class Function>
   CGAL_PARALLEL_FORCE_INLINE auto with_facet(const Vertices& cell, int i,

@@ -9,6 +9,8 @@
 
 #include <CGAL/enum.h>
 
+#include <CGAL/Parallel/internal/input/policies/point_predicates.h>
+
 #include <array>
 #include <cstddef>
 #include <tuple>
@@ -51,7 +53,9 @@ CGAL_PARALLEL_FORCE_INLINE bool is_in_sphere(const Predicates& predicates, const
 /// Whether `p` is in conflict with the infinite cell on the left of the hull edge `ab`.
 template <class Predicates, class Point>
 bool sees_facet(const Predicates& predicates, const Point& p, const Point& a, const Point& b) {
-  const Sign side = predicates.orientation(a, b, p);
+  Sign side = predicates.orientation(a, b, p);
+  if constexpr (are_weighted<Predicates>)
+    side = side != ZERO ? side : predicates.in_segment(p, a, b);
   return side != ZERO ? side == POSITIVE : predicates.is_less(a, p) == predicates.is_less(p, b);
 }
 

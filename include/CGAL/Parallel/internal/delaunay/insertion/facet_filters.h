@@ -10,7 +10,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_FACET_FILTERS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_FACET_FILTERS_H
 
-#include <CGAL/Parallel/internal/geometry/predicates.h>
+#include <CGAL/Parallel/internal/geometry/power_predicates.h>
 #include <CGAL/Parallel/internal/runtime/platform/simd.h>
 
 namespace CGAL::Parallel::internal {
@@ -36,37 +36,51 @@ CGAL_PARALLEL_FORCE_INLINE Facet_signs filter_orientations(const Coordinates<2>&
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
 
-/// Four vectors, by coordinate, with their squared lengths.
+/// Four vectors, by coordinate. Their `lift` is their squared length, less any difference of
+/// weights, and their `size` is the length plus its magnitude.
 struct Four_vectors {
-  simd::Doubles x, y, z, lift;
+  simd::Doubles x, y, z, lift, size;
 
-  CGAL_PARALLEL_SIMD static Four_vectors from(const double* origin, const double* a,
-                                              const double* b, const double* c, const double* d) {
-    const simd::Doubles ac = simd::load_pairs(a, c), bd = simd::load_pairs(b, d);
+  /// With `Weighs` false, the points' weights are left out.
+  template <bool Weighs, class Points, class Vertices, class Point>
+  CGAL_PARALLEL_SIMD static Four_vectors from(const Point& origin, const Points& point,
+                                              const Vertices& vertices) {
+    const auto &a = point(vertices[0]), &b = point(vertices[1]), &c = point(vertices[2]),
+               &d = point(vertices[3]);
+    const simd::Doubles ac = simd::load_pairs(&a[0], &c[0]), bd = simd::load_pairs(&b[0], &d[0]);
     const simd::Doubles x = simd::pick<0, 0>(ac, bd) - simd::all(origin[0]),
                         y = simd::pick<1, 1>(ac, bd) - simd::all(origin[1]),
-                        z = simd::pick<1, 1>(simd::load_pairs(a + 1, c + 1),
-                                             simd::load_pairs(b + 1, d + 1)) -
+                        z = simd::pick<1, 1>(simd::load_pairs(&a[1], &c[1]),
+                                             simd::load_pairs(&b[1], &d[1])) -
                             simd::all(origin[2]);
-    return {x, y, z, x * x + y * y + z * z};
+    const simd::Doubles length = x * x + y * y + z * z;
+    if constexpr (Weighs) {
+      const std::array<double, 4> weights{a.weight, b.weight, c.weight, d.weight};
+      const simd::Doubles weight = simd::load(weights.data()) - simd::all(origin.weight),
+                          lift = length - weight;
+      return {x, y, z, lift, simd::clamp(length + weight, lift, simd::all(HUGE_VAL))};
+    } else {
+      return {x, y, z, length, length};
+    }
   }
 
   /// Lane `i` gets the vector `i ^ 1`.
   CGAL_PARALLEL_SIMD Four_vectors swap_neighbors() const {
     return {simd::pick<1, 0>(x, x), simd::pick<1, 0>(y, y), simd::pick<1, 0>(z, z),
-            simd::pick<1, 0>(lift, lift)};
+            simd::pick<1, 0>(lift, lift), simd::pick<1, 0>(size, size)};
   }
 
   /// Lane `i` gets the vector `i ^ 2`.
   CGAL_PARALLEL_SIMD Four_vectors swap_halves() const {
-    return {simd::swap_pairs(x), simd::swap_pairs(y), simd::swap_pairs(z), simd::swap_pairs(lift)};
+    return {simd::swap_pairs(x), simd::swap_pairs(y), simd::swap_pairs(z), simd::swap_pairs(lift),
+            simd::swap_pairs(size)};
   }
 
-  /// The lanes whose lengths are such that no bound overflows, and all are far above what
-  /// underflow can lose.
+  /// The lanes whose sizes are such that no bound overflows, and all are far above what underflow
+  /// can lose.
   CGAL_PARALLEL_SIMD unsigned moderate() const {
     return simd::signs(
-        simd::both(simd::less(simd::all(0x1p-180), lift), simd::less(lift, simd::all(0x1p180))));
+        simd::both(simd::less(simd::all(0x1p-180), size), simd::less(size, simd::all(0x1p180))));
   }
 };
 
@@ -76,11 +90,10 @@ CGAL_PARALLEL_SIMD inline Facet_signs signs_beyond(simd::Doubles value, simd::Do
 }
 
 /// Negative where `p` is beyond the facet of the positive tetrahedron `cell`.
-template <class Points, class Vertices>
+template <class Points, class Vertices, class Point>
 CGAL_PARALLEL_SIMD Facet_signs filter_orientations(const Points& point, const Vertices& cell,
-                                                   const double* p) {
-  const auto own = Four_vectors::from(p, point(cell[0]).data(), point(cell[1]).data(),
-                                      point(cell[2]).data(), point(cell[3]).data());
+                                                   const Point& p) {
+  const auto own = Four_vectors::from<false>(p, point, cell);
   const auto a = own.swap_neighbors(), b = own.swap_halves(), c = b.swap_neighbors();
   const simd::Doubles determinant =
       a.x * (b.y * c.z - b.z * c.y) + a.y * (b.z * c.x - b.x * c.z) + a.z * (b.x * c.y - b.y * c.x);
@@ -89,14 +102,13 @@ CGAL_PARALLEL_SIMD Facet_signs filter_orientations(const Points& point, const Ve
                       own.moderate() == 15 ? 15 : 0);
 }
 
-/// Negative where `p` is inside the sphere through the facet and the apex beyond it.
-template <class Points, class Vertices>
+/// Negative where `p` is inside the sphere through the facet and the apex beyond it, or with
+/// weights, in conflict with it.
+template <class Points, class Vertices, class Point>
 CGAL_PARALLEL_SIMD Facet_signs filter_spheres(const Points& point, const Vertices& cell,
-                                              const Vertices& apexes, const double* p) {
-  const auto own = Four_vectors::from(p, point(cell[0]).data(), point(cell[1]).data(),
-                                      point(cell[2]).data(), point(cell[3]).data());
-  const auto q = Four_vectors::from(p, point(apexes[0]).data(), point(apexes[1]).data(),
-                                    point(apexes[2]).data(), point(apexes[3]).data());
+                                              const Vertices& apexes, const Point& p) {
+  const auto own = Four_vectors::from<has_weight<Point>>(p, point, cell),
+             q = Four_vectors::from<has_weight<Point>>(p, point, apexes);
   const auto a = own.swap_neighbors(), b = own.swap_halves(), c = b.swap_neighbors();
   // Laplace's expansion of the rows a, q, b, c, which is a positive order.
   const simd::Doubles determinant = ((a.x * q.y - a.y * q.x) * (b.z * c.lift - b.lift * c.z) -
@@ -105,12 +117,12 @@ CGAL_PARALLEL_SIMD Facet_signs filter_spheres(const Points& point, const Vertice
                                      (a.y * q.z - a.z * q.y) * (b.x * c.lift - b.lift * c.x)) +
                                     ((a.z * q.lift - a.lift * q.z) * (b.x * c.y - b.y * c.x) -
                                      (a.y * q.lift - a.lift * q.y) * (b.x * c.z - b.z * c.x));
-  // 16 roundings a monomial. Their magnitudes sum to at most sqrt(2) times the product of the four
-  // lengths times the sum of them, whose square is at most 4 times the sum of the lifts. The square
-  // of 17 u, times 8, is below 2^-94.
+  // At most 17 roundings a monomial. Their magnitudes sum to at most sqrt(2) times the product of
+  // the four roots of the sizes times the sum of those, whose square is at most 4 times the sum of
+  // the sizes. The square of 18 u, times 8, is below 2^-94.
   const simd::Doubles squared_error =
-      (a.lift * b.lift) * (c.lift * q.lift) *
-      (((a.lift + b.lift) + (c.lift + q.lift)) * simd::all(0x1p-94));
+      (a.size * b.size) * (c.size * q.size) *
+      (((a.size + b.size) + (c.size + q.size)) * simd::all(0x1p-94));
   return signs_beyond(determinant, squared_error, own.moderate() == 15 ? q.moderate() : 0);
 }
 

@@ -58,7 +58,8 @@ public:
     return holds_all || take_all(cell);
   }
 
-  /// Makes `cell`, which this insertion has created, the anchor of a vertex.
+  /// Makes `cell`, which this insertion has created or which marks it as hidden, the anchor of a
+  /// vertex.
   CGAL_PARALLEL_FORCE_INLINE void set_anchor(Vertex v, Cell cell) {
     if (!has_met_unlockable_ || holds(v))
       mesh_.set_anchor(v, cell);
@@ -66,14 +67,25 @@ public:
       deferred_anchor(v) = {v, cell};
   }
 
+  /// Marks the finite vertices of a cavity's cell as hidden by `p`. Those on its boundary are then
+  /// anchored again.
+  void hide(const Vertices& vertices, Vertex p) {
+    for (const Vertex v : vertices)
+      if (v != mesh_.infinite())
+        set_anchor(v, Mesh::hidden_anchor(p));
+  }
+
   void release(std::size_t insertions) noexcept { locks_.release(insertions); }
 
   /// When all workers have stopped. The last cell that any of them made at an unlockable vertex
-  /// still has it.
+  /// still has it, unless one has hidden it.
   void anchor_unlockable() {
     const auto apply = [&](const Anchor& anchor) {
       if (anchor.vertex == mesh_.erased())
         return;
+      if constexpr (std::is_same_v<Cell, Index>)
+        if (Mesh::is_hidden_anchor(anchor.cell))
+          return mesh_.set_anchor(anchor.vertex, anchor.cell);
       const Vertices& vertices = mesh_.vertices(anchor.cell);
       if (std::find(vertices.begin(), vertices.end(), anchor.vertex) != vertices.end())
         mesh_.set_anchor(anchor.vertex, anchor.cell);

@@ -39,18 +39,15 @@ template <class T>
 std::true_type is_hierarchy(const Triangulation_hierarchy_3<T>*);
 std::false_type is_hierarchy(const void*);
 
-/// \param base `triangulation` as its plain Delaunay base class.
-template <int D, class Triangulation, class Base, class Iterator>
-std::ptrdiff_t insert_range([[maybe_unused]] Triangulation& triangulation, Base& base,
-                            Iterator first, Iterator last) {
-  using Editor = Tds_editor<D, Base>;
-  using Point = typename Base::Point;
+/// Returns `Editor(base, points, annotate).insert()` for the points and infos of a range.
+template <class Editor, class Base, class Iterator>
+auto insert_with(Base& base, Iterator first, Iterator last) {
+  using Point = typename Editor::Point;
   using Element = typename std::iterator_traits<Iterator>::value_type;
   const Call_scope<Base, typename Base::Geom_traits, Point, Element> scope;
-  Buffer<typename Base::Vertex_handle> created;
   if constexpr (std::is_convertible_v<Element, Point>) {
     const Input_range<Point> input(first, last);
-    created = Editor(base, input.values(), nullptr).insert();
+    return Editor(base, input.values(), nullptr).insert();
   } else {
     static_assert(is_detected<Member_info, typename Base::Vertex> &&
                       (is_detected<Pair_members, Element> || is_detected<Tuple_members, Element>),
@@ -69,8 +66,15 @@ std::ptrdiff_t insert_range([[maybe_unused]] Triangulation& triangulation, Base&
       }
     }
     check_indexable(points.size(), "points");
-    created = Editor(base, points, [&](auto v, std::size_t i) { v->info() = infos[i]; }).insert();
+    return Editor(base, points, [&](auto v, std::size_t i) { v->info() = infos[i]; }).insert();
   }
+}
+
+/// \param base `triangulation` as its plain Delaunay base class.
+template <int D, class Triangulation, class Base, class Iterator>
+std::ptrdiff_t insert_range([[maybe_unused]] Triangulation& triangulation, Base& base,
+                            Iterator first, Iterator last) {
+  const auto created = insert_with<Tds_editor<D, Base>>(base, first, last);
   // A hierarchy's upper levels are private. Given a point that it has, it draws the point's level
   // and copies the point up to there, just as for a new one.
   if constexpr (decltype(is_hierarchy(&triangulation))::value)

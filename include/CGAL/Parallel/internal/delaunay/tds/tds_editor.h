@@ -44,7 +44,7 @@ public:
 private:
   using Access = Tds_access<D, Triangulation>;
   using Cell = typename Access::Cell;
-  using Cells = Tds_cells<typename Access::Cell_range>;
+
   using Geometry = In_place_geometry<D, typename Triangulation::Geom_traits, Point>;
 
   struct Vertex_points {
@@ -98,46 +98,19 @@ private:
       all = vertices_.include_old();
     }
 
-    Cells cells;
-    const auto fill_containers = [&](Span<const Index> positions, std::size_t cell_count) {
-      return Side_tasks{1 + cells.plan(cell_count), [this, &cells, positions](std::size_t task) {
-                          task == 0 ? vertices_.create(positions) : cells.make(task - 1);
-                        }};
-    };
-    const Index_triangulation<D> result = triangulate<D>(
-        all.empty() ? points_ : Span<const Point>(all), t_.geom_traits(), {{}, fill_containers});
+    // Only one thread can make the vertices, so it does that beside the last round.
+    const auto make_vertices = [this](Span<const Index> positions) { vertices_.create(positions); };
+    Index_triangulation<D> result = triangulate<D>(all.empty() ? points_ : Span<const Point>(all),
+                                                   t_.geom_traits(), {{}, make_vertices});
     if (result.dimension < 2)
       return vertices_.extend_chain(result.positions);
 
     if (vertices_.all().empty())
       vertices_.create(result.positions);
     if (result.dimension == D)
-      copy_out(result.full, cells);
+      adopt_cells<Access>(t_, result.full, vertices_.all());
     else
-      copy_out(result.flat, cells);
-  }
-
-  template <class Mesh>
-  void copy_out(const Mesh& mesh, Cells& cells) {
-    auto& container = cells.finish(mesh.cell_count());
-    const Buffer<Vertex>& vertices = vertices_.all();
-    const Vertex infinite = t_.infinite_vertex();
-    parallel_for(mesh.cell_count(), [&](std::size_t c) {
-      const Cell cell = cells[c];
-      for (int i = 0; i <= Mesh::dimension; ++i) {
-        const Index v = mesh.vertices(Index(c))[i];
-        cell->set_vertex(i, v == mesh.infinite() ? infinite : vertices[v]);
-        cell->set_neighbor(i, cells[mesh.neighbor(Index(c), i)]);
-      }
-    });
-
-    // The loop cannot fail once it has begun, and it is the first change to the triangulation.
-    parallel_for(vertices.size(), [&](std::size_t v) {
-      Access::set_anchor(vertices[v], cells[mesh.anchor(Index(v))]);
-    });
-    Access::set_anchor(infinite, cells[mesh.anchor(mesh.infinite())]);
-    Access::cells(t_).swap(container);
-    t_.tds().set_dimension(Mesh::dimension);
+      adopt_cells<Access>(t_, result.flat, vertices_.all());
     are_all_used_ = true;
   }
 

@@ -160,7 +160,7 @@ public:
   static void erase_vertices(Cell cell) { set_vertices(cell, {}); }
   static void set_neighbor(Cell cell, int i, Side other) { cell->set_neighbor(i, other.cell); }
 
-  static std::size_t expect(std::size_t, std::size_t) { return 0; }
+  static void expect(std::size_t, std::size_t) {}
   static void grow() {}
 
 private:

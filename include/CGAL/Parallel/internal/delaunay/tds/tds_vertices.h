@@ -21,7 +21,7 @@ class Tds_vertices {
 
 public:
   using Vertex = typename Triangulation::Vertex_handle;
-  using Point = typename Triangulation::Point;
+  using Point = typename Triangulation::Vertex::Point;
 
   /// Gives a new vertex whatever else came with the point at a position.
   using Annotate = std::function<void(Vertex, std::size_t)>;
@@ -45,13 +45,16 @@ public:
 
   Buffer<Vertex> take_new() { return std::move(created_); }
 
-  /// A vertex for each position.
+  /// A vertex for each position, and a null handle for `no_index`.
   void create(Span<const Index> positions) {
     constexpr std::size_t lookahead = 16; // The points are read in a random order.
     vertices_.resize(positions.size());
     created_.reserve(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i) {
-      if (i + lookahead < positions.size() && positions[i + lookahead] >= old_.size())
+      if (positions[i] == no_index)
+        continue;
+      if (i + lookahead < positions.size() &&
+          positions[i + lookahead] - old_.size() < points_.size())
         prefetch(&points_[positions[i + lookahead] - old_.size()]);
       if (positions[i] < old_.size()) {
         vertices_[i] = old_[positions[i]];
@@ -105,13 +108,13 @@ public:
     created_.erase(created_.begin() + std::ptrdiff_t(kept), created_.end());
   }
 
-private:
   void describe(Vertex v, std::size_t position) const {
     v->set_point(points_[position]);
     if (annotate_)
       annotate_(v, position);
   }
 
+private:
   Triangulation& t_;
   Span<const Point> points_;
   Annotate annotate_;

@@ -12,10 +12,18 @@
 #define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
 
 #include <CGAL/Parallel/internal/geometry/sphere_predicates.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
 
 #include <CGAL/enum.h>
 
 namespace CGAL::Parallel::internal {
+
+template <class Predicates>
+using Member_weighted = typename Predicates::Weighted;
+
+/// Whether they are among those of weighted_predicates.h.
+template <class Predicates>
+inline constexpr bool are_weighted = is_detected<Member_weighted, Predicates>;
 
 struct Flat_coordinate_predicates {
   static constexpr int dimension = 2;
