@@ -24,4 +24,6 @@ int main() try {
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 1;
+} catch (...) {
+  return 1;
 }

@@ -32,9 +32,8 @@ regular_base_2(CGAL::Regular_triangulation_2<Traits, Tds>& t) {
 /// The range has weighted points or, if the vertices have an `info()`, (weighted point, info) pairs
 /// or zip iterators. Of copies with equal weights, only the first is inserted.
 ///
-/// \param triangulation is changed in place. The insertion is parallel only if it is empty, and the
-///   points are not on a line.
-/// \param first, last an input range.
+/// The insertion is parallel only if the triangulation is empty, and the points are not on a line.
+///
 /// \return the change in the number of vertices that are not hidden.
 /// \throws std::invalid_argument if a coordinate or a weight is NaN or infinite. The triangulation
 /// is

@@ -9,8 +9,6 @@
 
 #include <CGAL/enum.h>
 
-#include <CGAL/Parallel/internal/input/policies/point_predicates.h>
-
 #include <array>
 #include <cstddef>
 #include <tuple>
