@@ -120,7 +120,7 @@ def duration(seconds):
 
 def ratio(row):
     value = row["speedup"]
-    return "differs" if value is None else f"{value:,.0f}x" if value >= 10 else f"{value:#.2g}x"
+    return "differs" if value is None else f"{value:,.0f}x" if value >= 9.95 else f"{value:#.2g}x"
 
 
 def megabytes(row):
