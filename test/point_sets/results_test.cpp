@@ -66,6 +66,7 @@ TEST_F(Point_sets, equal_cgals_by_radius) {
   expect_cgals({Stage::clusters, 0, 1.001}, grid);
   EXPECT_EQ(ours({Stage::clusters, 0, 1}, grid).value, 5000); // The ball is open.
   expect_definition({Stage::outliers, 0, 2}, grid);
+  expect_definition({Stage::clusters, 0, 1}, Cloud(make_input<3>("copies", 3000)));
   for (const double radius : {0.002, 0.01})
     expect_cgals({Stage::clusters, 0, radius}, Cloud(make_input<3>("clusters", 5000)));
 }

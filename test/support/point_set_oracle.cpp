@@ -78,11 +78,13 @@ public:
       return is_parted(result, points_, first_in_cells());
     if (settings_.stage == Stage::orientation)
       return has_right_signs(result);
-    if (settings_.stage == Stage::spacing ||
-        settings_.stage == Stage::clusters) { // They leave nothing open.
+    if (settings_.stage == Stage::spacing || settings_.stage == Stage::clusters) {
+      // Just inside the radius, CGAL's ball is open in every leaf.
+      Stage_settings inside = settings_;
+      inside.radius = std::nextafter(inside.radius, 0.0);
       Cloud expected({});
       expected.points = points_;
-      run_cgals(settings_, expected);
+      run_cgals(inside, expected);
       return count_differences(settings_, expected, result) == 0;
     }
     double reach = 0;
