@@ -36,8 +36,7 @@ namespace CGAL::Parallel {
 /// raised so that the ball has every sphere.
 ///
 /// \tparam Traits a model of CGAL's `MinSphereOfSpheresTraits`. It is called from several threads
-/// at
-///   once. Its `Use_square_roots` and `Algorithm` are ignored.
+///   at once. Its `Use_square_roots` and `Algorithm` are ignored.
 /// \complexity A few passes over the spheres. If their radii differ, the time of a step can be
 ///   exponential in the dimension.
 template <class Traits>

@@ -36,8 +36,7 @@ regular_base_2(CGAL::Regular_triangulation_2<Traits, Tds>& t) {
 ///
 /// \return the change in the number of vertices that are not hidden.
 /// \throws std::invalid_argument if a coordinate or a weight is NaN or infinite. The triangulation
-/// is
-///   then as it was.
+///   is then as it was.
 /// \throws std::length_error if `Index` cannot number twice the points.
 /// \complexity The expected work is O(n log n).
 template <class Triangulation, class InputIterator>

@@ -17,10 +17,12 @@ namespace CGAL::Parallel {
 /// nearest, of which a point itself is one.
 ///
 /// \tparam ConcurrencyTag any of CGAL's. The work is parallel with each, but a property map of the
-/// user's own is called from several threads only with `Parallel_tag`. \tparam PointRange a model
-/// of `ConstRange`. \param points elements with points in 3D, which are rounded to doubles. \param
-/// k the number of neighbours. \param np optional: `point_map`,  `geom_traits`, and
-///   `callback`, which is called on the calling thread and cancels by returning false.
+///   user's own is called from several threads only with `Parallel_tag`.
+/// \tparam PointRange a model of `ConstRange`.
+/// \param points elements with points in 3D, which are rounded to doubles.
+/// \param k the number of neighbours.
+/// \param np optional: `point_map`, `geom_traits`, and `callback`, which is called on the calling
+///   thread and cancels by returning false.
 /// \return the spacing; if cancelled, that of the points that were done.
 /// \throws std::invalid_argument if there is no point, if `k < 2`, or if a coordinate is NaN,
 ///   infinite or so large that squared distances would overflow.

@@ -21,8 +21,7 @@ namespace CGAL::Parallel {
 /// \param points is reordered: the points that stay and then the others, both in their order.
 /// \param epsilon the side of a cell. The origin is a corner.
 /// \param np optional: `point_map`, `geom_traits`, and `min_points_per_cell` (1), below which a
-/// cell
-///   keeps no point.
+///   cell keeps no point.
 /// \return the first point to remove.
 /// \throws std::invalid_argument unless `epsilon` and `min_points_per_cell` are positive, or for a
 ///   coordinate as `compute_average_spacing` does.

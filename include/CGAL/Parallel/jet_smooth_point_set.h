@@ -22,8 +22,7 @@ namespace CGAL::Parallel {
 /// \tparam ConcurrencyTag, PointRange as for `pca_estimate_normals`.
 /// \param points, k likewise.
 /// \param np optional: those of `jet_estimate_normals` but `normal_map`, and `degree_monge`, on
-/// which
-///   the result does not depend. If cancelled, nothing has changed.
+///   which the result does not depend. If cancelled, nothing has changed.
 /// \throws std::invalid_argument as `jet_estimate_normals` does, or if `degree_monge` is given and
 ///   not from 1 to the least of 4 and `degree_fitting`.
 /// \complexity As `jet_estimate_normals`.

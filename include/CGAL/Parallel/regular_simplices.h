@@ -25,7 +25,8 @@ namespace CGAL::Parallel {
 /// \return a `Simplex_mesh`.
 /// \throws std::invalid_argument if a coordinate or a weight is NaN or infinite.
 /// \throws std::length_error if `Index` cannot number twice the points, or four times the
-/// simplices. \complexity That of `delaunay_simplices`.
+///   simplices.
+/// \complexity That of `delaunay_simplices`.
 template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
 auto regular_simplices(const PointRange& points,
                        const NamedParameters& np = parameters::default_values()) {

@@ -113,8 +113,7 @@ public:
   void set_anchor(Vertex v, Cell cell) { anchors_[Index(v + 1)] = cell; }
 
   /// A weighted site that is in no cell has this for an anchor. Its `successor` is a site near it
-  /// that
-  /// was a vertex later than it.
+  /// that was a vertex later than it.
   /// \pre `successor < hidden_bit`
   static Cell hidden_anchor(Vertex successor) { return successor | hidden_bit; }
   static bool is_hidden_anchor(Cell cell) { return cell >= hidden_bit; }

@@ -68,10 +68,11 @@ private:
   double scale_;
 };
 
-struct Eigenpair {
-  double value;
-  Vector3 vector;
-};
+/// The first of several.
+inline std::size_t largest_on_diagonal(const Symmetric_matrix& m) {
+  const std::size_t larger = m[1][1] > m[0][0] ? 1 : 0;
+  return m[2][2] > m[larger][larger] ? 2 : larger;
+}
 
 /// The cosine and sine of the rotation that makes the matrix (a b; b c) diagonal, by at most 45
 /// degrees.
@@ -85,7 +86,7 @@ inline std::pair<double, double> diagonalizing_rotation(double a, double b, doub
 }
 
 /// Jacobi's method, which stays accurate where eigenvalues are close.
-CGAL_PARALLEL_NO_INLINE inline Eigenpair least_eigenpair_by_rotations(Symmetric_matrix m) {
+CGAL_PARALLEL_NO_INLINE inline Vector3 least_eigenvector_by_rotations(Symmetric_matrix m) {
   constexpr int most_sweeps = 8; // It converges quadratically.
   std::array<Vector3, 3> basis{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   for (int step = 0; step < 3 * most_sweeps &&
@@ -108,12 +109,12 @@ CGAL_PARALLEL_NO_INLINE inline Eigenpair least_eigenpair_by_rotations(Symmetric_
   std::size_t least = 2;
   for (const std::size_t i : {1, 0})
     least = m[i][i] < m[least][least] ? i : least;
-  return {m[least][least], basis[least]};
+  return basis[least];
 }
 
 /// Newton's method on the characteristic polynomial, which from 0 rises to the least root.
 /// \pre `m` is a covariance of `Local_points`.
-inline Eigenpair least_eigenpair(Symmetric_matrix m) {
+inline Vector3 least_eigenvector(Symmetric_matrix m) {
   // The slope is the product of the gaps to the other eigenvalues. The vector's error is about the
   // rounding error over its square.
   constexpr double least_slope = 1e-4;
@@ -125,24 +126,22 @@ inline Eigenpair least_eigenpair(Symmetric_matrix m) {
   for (double step = 1, slope = 0; step > times(1e-6, slope); value += step) {
     slope = minors + times(value, times(3, value) - 2);
     if (slope < least_slope)
-      return least_eigenpair_by_rotations(m);
+      return least_eigenvector_by_rotations(m);
     step = (determinant - times(value, minors + times(value, value - 1))) / slope;
   }
   for (std::size_t i = 0; i < 3; ++i)
     m[i][i] -= value;
   // Each column of the adjugate is a multiple of the vector, the longest where its diagonal is.
   const Symmetric_matrix adjugate{cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])};
-  const std::size_t larger = adjugate[1][1] > adjugate[0][0] ? 1 : 0;
-  return {value, unit_vector(adjugate[adjugate[2][2] > adjugate[larger][larger] ? 2 : larger])};
+  return unit_vector(adjugate[largest_on_diagonal(adjugate)]);
 }
 
 /// A unit vector. Its sign means nothing, but is the one that CGAL gets from Eigen 3.4's direct
 /// solver: after the axis of the largest variance, the next coordinate is negative or the one after
 /// it positive, whichever is the larger.
 inline Vector3 plane_normal(const Symmetric_matrix& covariance) {
-  const Vector3 normal = least_eigenpair(covariance).vector;
-  const std::size_t larger = covariance[1][1] > covariance[0][0] ? 1 : 0;
-  const std::size_t widest = covariance[2][2] > covariance[larger][larger] ? 2 : larger;
+  const Vector3 normal = least_eigenvector(covariance);
+  const std::size_t widest = largest_on_diagonal(covariance);
   const double next = normal[(widest + 1) % 3], after = normal[(widest + 2) % 3];
   return scaled(normal, std::copysign(1.0, std::abs(after) > std::abs(next) ? after : -next));
 }

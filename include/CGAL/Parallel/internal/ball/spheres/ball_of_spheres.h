@@ -72,7 +72,7 @@ public:
 
   /// Whether the ascending `support` is a basis whose ball has all the spheres.
   bool is_support(const std::vector<Index>& support) const {
-    const std::optional<Ball> ball = ball_if_basis({support.begin(), support.end()});
+    const std::optional<Ball> ball = ball_if_basis(support);
     return ball && !furthest_outside(*ball, not_inside(*ball));
   }
 

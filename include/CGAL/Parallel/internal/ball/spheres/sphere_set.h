@@ -99,7 +99,7 @@ public:
           result.discriminant = FT(value.d);
         }
       }
-      result.support.assign(ball.members.begin(), ball.members.end());
+      result.support = ball.members;
       return result;
     });
   }

@@ -24,8 +24,7 @@ public:
   /// Searches from an entered cell in conflict with `p`. Fails if a lock is refused.
   ///
   /// A depth-first search meets the boundary in order. Where no vertex is inside, the triangles
-  /// form a
-  /// tree, and it needs no marks. Else it erases their vertices, until `fill` or `abandon`.
+  /// form a tree, and it needs no marks. Else it erases their vertices, until `fill` or `abandon`.
   template <class Tests>
   bool dig(Mesh& mesh, Mesh_guard<Mesh>& guard, const Tests& tests, Cell first, Vertex p) {
     const Vertices corners = mesh.vertices(first);
