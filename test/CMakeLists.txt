@@ -33,7 +33,8 @@ set(compact
   hull/ridge_stress_test.cpp sorting/stress_test.cpp search/stress_test.cpp delaunay/stress_test.cpp
   ball/stress_test.cpp boxes/stress_test.cpp proximity/dynamic_test.cpp graphs/trees_test.cpp
   graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp
-  delaunay/regular_test.cpp point_sets/stress_test.cpp support/point_set_stages.cpp)
+  delaunay/regular_test.cpp delaunay/constrained_test.cpp delaunay/removal_test.cpp
+  point_sets/stress_test.cpp support/point_set_stages.cpp)
 
 if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact ${compact})

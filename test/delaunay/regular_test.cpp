@@ -13,6 +13,7 @@
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/regular_simplices.h>
 
+#include <optional>
 #include <set>
 
 namespace {
@@ -71,6 +72,12 @@ void expect_cgals(const std::string& name, std::size_t size) {
               std::ptrdiff_t(expected.number_of_vertices()));
     EXPECT_TRUE(t.is_valid());
     expect_same<D>(t, expected);
+    // In place, and with copies of what is there.
+    Regular<D> grown;
+    P::insert(grown, points.begin(), points.begin() + std::ptrdiff_t(size / 3));
+    P::insert(grown, points.begin() + std::ptrdiff_t(size / 4), points.end());
+    EXPECT_TRUE(grown.is_valid());
+    expect_same<D>(grown, expected);
     if (expected.dimension() == D && weights == Weights::heavy)
       expect_mesh<D>(P::regular_simplices(points), centers, simplices_of<D>(expected));
   }
@@ -116,6 +123,30 @@ TEST(Regular, later_removals_and_insertions_work) {
   expect_later_changes_to_work<3>();
 }
 
+TEST(Regular, a_batch_removal_brings_hidden_points_back) {
+  const Threads threads(5);
+  for (const char* name : {"cube", "grid", "coplanar", "late_apex"}) {
+    SCOPED_TRACE(name);
+    const auto points =
+        weighted<K>(make_input<3>(name, 4000), name[0] == 'g' ? Weights::steps : Weights::heavy);
+    P::Regular_triangulation_3<K> t(points.begin(), points.end());
+    std::vector<Regular<3>::Vertex_handle> doomed;
+    std::set<std::array<double, 4>> gone;
+    const auto key = [](const auto& p) { return std::array{p.x(), p.y(), p.z(), p.weight()}; };
+    for (const auto v : t.finite_vertex_handles())
+      if (v->point().x() != points[0].x() && gone.insert(key(v->point())).second)
+        doomed.push_back(v);
+    Regular<3> expected;
+    for (const auto& p : points)
+      if (gone.count(key(p)) == 0)
+        expected.insert(p);
+    const std::size_t before = t.number_of_vertices();
+    EXPECT_EQ(t.remove(doomed.begin(), doomed.end()), before - expected.number_of_vertices());
+    EXPECT_TRUE(t.is_valid());
+    expect_same<3>(t, expected);
+  }
+}
+
 TEST(Regular, few_points_and_lines_are_ordinary) {
   for (const std::size_t size : {0, 1, 2, 3, 4, 5, 9, 40}) {
     expect_cgals<2>("cube", size);
@@ -131,8 +162,32 @@ TEST(Regular, a_vertex_whose_lock_is_lifted_can_be_hidden) {
   points.emplace_back(K::Point_2(0, 0), 0);
   points.emplace_back(K::Point_2(0.01, 0.02), 0.5);
   const Threads threads(4);
-  expect_same<2>(P::Regular_triangulation_2<K>(points.begin(), points.end()),
-                 Regular<2>(points.begin(), points.end()));
+  const Regular<2> expected(points.begin(), points.end());
+  expect_same<2>(P::Regular_triangulation_2<K>(points.begin(), points.end()), expected);
+  P::Regular_triangulation_2<K> grown(points.end() - 5, points.end() - 1);
+  grown.insert(points.begin(), points.end());
+  expect_same<2>(grown, expected);
+}
+
+template <std::size_t D>
+void check_failures_in_place(std::size_t size) {
+  const auto points = weighted<K>(make_input<D>("cube", size), Weights::heavy);
+  std::optional<Regular<D>> t;
+  const auto reset = [&] { P::insert(t.emplace(), points.begin(), points.begin() + 300); };
+  reset();
+  with_failing_allocations([&] { P::insert(*t, points.begin() + 300, points.end()); },
+                           [&](bool) {
+                             EXPECT_TRUE(t->is_valid());
+                             reset();
+                           });
+}
+
+TEST(Regular, a_failure_in_place_leaves_a_valid_triangulation) {
+  const Threads threads(3);
+  spare_powers_of_two(true);
+  check_failures_in_place<2>(2400);
+  check_failures_in_place<3>(900);
+  spare_powers_of_two(false);
 }
 
 TEST(Regular, a_failure_leaves_a_valid_triangulation) {

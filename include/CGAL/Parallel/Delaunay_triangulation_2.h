@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 #define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 
+#include <CGAL/Parallel/internal/delaunay/removal/remove_range.h>
 #include <CGAL/Parallel/internal/delaunay/tds/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
 
@@ -48,7 +49,23 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
                                    last);
 }
 
-/// CGAL's class, with a parallel range constructor and range `insert`.
+/// Removes the vertices `[first, last)` from such a triangulation. The faces are those that CGAL's
+/// own removals give, and those that have none of the vertices keep their handles and infos.
+///
+/// \param triangulation is changed in place.
+/// \param first, last an input range of its vertex handles.
+/// \return the number of vertices removed.
+/// \throws std::invalid_argument if a handle is null, infinite or repeated. The triangulation is
+///   then as it was. After any other exception it may have lost some of the vertices.
+/// \complexity For each vertex, the square of its degree.
+template <class Triangulation, class InputIterator>
+auto remove(Triangulation& triangulation, InputIterator first, InputIterator last)
+    -> decltype(internal::delaunay_base_2(triangulation), std::size_t()) {
+  return internal::remove_range<2>(triangulation, internal::delaunay_base_2(triangulation), first,
+                                   last);
+}
+
+/// CGAL's class, with a parallel range constructor, range `insert` and range `remove`.
 ///
 /// \tparam Traits a model of `DelaunayTriangulationTraits_2`.
 /// \tparam Tds a model of `TriangulationDataStructure_2`.
@@ -84,9 +101,20 @@ public:
   Vertex_handle insert(const Point& p, Locate_type type, Face_handle face, int i) {
     return Sequential::insert(p, type, face, i);
   }
+
+  /// As `Parallel::remove`.
+  template <class InputIterator>
+  std::size_t remove(InputIterator first, InputIterator last) {
+    return Parallel::remove(static_cast<Sequential&>(*this), first, last);
+  }
+  using Sequential::remove;
 };
 
 /// @}
 } // namespace CGAL::Parallel
+
+/// \cond
+CGAL_PARALLEL_INTERNAL_GRAPH_TRAITS(Delaunay_triangulation_2)
+/// \endcond
 
 #endif // CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_3_H
 #define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_3_H
 
-#include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
+#include <CGAL/Parallel/internal/delaunay/removal/remove_range.h>
 
 #include <CGAL/Delaunay_triangulation_3.h>
 
@@ -38,8 +38,16 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
                                    last);
 }
 
-/// CGAL's class, with parallel range constructors and range `insert`. They need no lock grid; one
-/// that is given serves CGAL's other operations.
+/// Removes the vertices `[first, last)` from such a triangulation, as in 2D.
+template <class Triangulation, class InputIterator>
+auto remove(Triangulation& triangulation, InputIterator first, InputIterator last)
+    -> decltype(internal::delaunay_base_3(triangulation), std::size_t()) {
+  return internal::remove_range<3>(triangulation, internal::delaunay_base_3(triangulation), first,
+                                   last);
+}
+
+/// CGAL's class, with parallel range constructors, range `insert` and range `remove`. They need no
+/// lock grid; one that is given serves CGAL's other operations.
 ///
 /// \tparam Traits a model of `DelaunayTriangulationTraits_3`.
 /// \tparam Tds a model of `TriangulationDataStructure_3`.
@@ -89,6 +97,19 @@ public:
   template <class... Arguments>
   Vertex_handle insert(const Point& p, Arguments&&... arguments) {
     return Sequential::insert(p, std::forward<Arguments>(arguments)...);
+  }
+
+  /// As `Parallel::remove`.
+  template <class InputIterator>
+  typename Sequential::size_type remove(InputIterator first, InputIterator last) {
+    return Parallel::remove(static_cast<Sequential&>(*this), first, last);
+  }
+
+  /// CGAL's removals of one vertex.
+  void remove(Vertex_handle v) { Sequential::remove(v); }
+  template <class Base = Sequential>
+  bool remove(Vertex_handle v, bool* could_lock_zone) {
+    return Base::remove(v, could_lock_zone);
   }
 };
 

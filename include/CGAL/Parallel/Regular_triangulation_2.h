@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_REGULAR_TRIANGULATION_2_H
 #define CGAL_PARALLEL_REGULAR_TRIANGULATION_2_H
 
+#include <CGAL/Parallel/internal/delaunay/tds/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/tds/regular_editor.h>
 
 #include <CGAL/Regular_triangulation_2.h>
@@ -32,11 +33,12 @@ regular_base_2(CGAL::Regular_triangulation_2<Traits, Tds>& t) {
 /// The range has weighted points or, if the vertices have an `info()`, (weighted point, info) pairs
 /// or zip iterators. Of copies with equal weights, only the first is inserted.
 ///
-/// The insertion is parallel only if the triangulation is empty, and the points are not on a line.
-///
+
 /// \return the change in the number of vertices that are not hidden.
 /// \throws std::invalid_argument if a coordinate or a weight is NaN or infinite. The triangulation
-///   is then as it was.
+///   is then as it was. After any other exception it is valid, and may have some of the points; a
+///   second
+/// one, while it recovers, drops hidden points.
 /// \throws std::length_error if `Index` cannot number twice the points.
 /// \complexity The expected work is O(n log n).
 template <class Triangulation, class InputIterator>
@@ -86,5 +88,9 @@ public:
 
 /// @}
 } // namespace CGAL::Parallel
+
+/// \cond
+CGAL_PARALLEL_INTERNAL_GRAPH_TRAITS(Regular_triangulation_2)
+/// \endcond
 
 #endif // CGAL_PARALLEL_REGULAR_TRIANGULATION_2_H

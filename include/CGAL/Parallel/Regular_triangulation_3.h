@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_REGULAR_TRIANGULATION_3_H
 #define CGAL_PARALLEL_REGULAR_TRIANGULATION_3_H
 
+#include <CGAL/Parallel/internal/delaunay/removal/remove_range.h>
 #include <CGAL/Parallel/internal/delaunay/tds/regular_editor.h>
 
 #include <CGAL/Regular_triangulation_3.h>
@@ -39,8 +40,21 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
                                                            first, last);
 }
 
-/// CGAL's class, with parallel range constructors and range `insert`. They need no lock grid; one
-/// that is given serves CGAL's other operations.
+/// Removes the vertices `[first, last)` from such a triangulation, as from a Delaunay one. Hidden
+/// points come back as they do in CGAL.
+///
+/// \return the fall in the number of vertices, in unsigned arithmetic as in CGAL.
+template <class Triangulation, class InputIterator>
+auto remove(Triangulation& triangulation, InputIterator first, InputIterator last)
+    -> decltype(internal::regular_base_3(triangulation), std::size_t()) {
+  auto& base = internal::regular_base_3(triangulation);
+  return internal::remove_range<3>(triangulation, base, first, last, [&](const auto& hidden) {
+    Parallel::insert(base, hidden.data(), hidden.data() + hidden.size());
+  });
+}
+
+/// CGAL's class, with parallel range constructors, range `insert` and range `remove`. They need no
+/// lock grid; one that is given serves CGAL's other operations.
 ///
 /// \tparam Traits a model of `RegularTriangulationTraits_3`.
 /// \tparam Tds a model of `TriangulationDataStructure_3`.
@@ -81,6 +95,19 @@ public:
   template <class... Arguments>
   Vertex_handle insert(const Weighted_point& p, Arguments&&... arguments) {
     return Sequential::insert(p, std::forward<Arguments>(arguments)...);
+  }
+
+  /// As `Parallel::remove`.
+  template <class InputIterator>
+  typename Sequential::size_type remove(InputIterator first, InputIterator last) {
+    return Parallel::remove(static_cast<Sequential&>(*this), first, last);
+  }
+
+  /// CGAL's removals of one vertex.
+  void remove(Vertex_handle v) { Sequential::remove(v); }
+  template <class Base = Sequential>
+  bool remove(Vertex_handle v, bool* could_lock_zone) {
+    return Base::remove(v, could_lock_zone);
   }
 };
 

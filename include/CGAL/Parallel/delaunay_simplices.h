@@ -31,6 +31,17 @@ struct Simplex_mesh {
   std::vector<std::array<Index, D + 1>> neighbors;
 };
 
+namespace internal {
+template <int D>
+Simplex_mesh<D> simplex_mesh_of(Index_triangulation<D> triangulation) {
+  Simplex_mesh<D> mesh;
+  mesh.dimension = triangulation.dimension;
+  list_finite_cells(std::move(triangulation.full), triangulation.positions, mesh.simplices,
+                    mesh.neighbors);
+  return mesh;
+}
+} // namespace internal
+
 /// The simplices that `CGAL::Delaunay_triangulation_2` or `_3` has for `points`.
 ///
 /// \tparam PointRange a model of `ConstRange`.
@@ -53,12 +64,8 @@ auto delaunay_simplices(const PointRange& points,
   const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
-    auto triangulation = internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9));
-    Simplex_mesh<D> mesh;
-    mesh.dimension = triangulation.dimension;
-    internal::list_finite_cells(std::move(triangulation.full), triangulation.positions,
-                                mesh.simplices, mesh.neighbors);
-    return mesh;
+    return internal::simplex_mesh_of<D>(
+        internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9)));
   });
 }
 

@@ -9,8 +9,6 @@
 #include <CGAL/Parallel/delaunay_simplices.h>
 #include <CGAL/Parallel/internal/delaunay/triangulate_weighted.h>
 
-#include <utility>
-
 namespace CGAL::Parallel {
 /// \addtogroup triangulations
 /// @{
@@ -39,14 +37,9 @@ auto regular_simplices(const PointRange& points,
   const auto traits = parameters::choose_parameter<internal::Kernel_of<Point>>(
       parameters::get_parameter(np, internal_np::geom_traits));
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
-    auto triangulation = internal::triangulate_weighted<D>(
+    return internal::simplex_mesh_of<D>(internal::triangulate_weighted<D>(
         input.values(), internal::weighted_sites<D>(input.values(), traits), traits,
-        progress.part(0, 0.9), false);
-    Simplex_mesh<D> mesh;
-    mesh.dimension = triangulation.dimension;
-    internal::list_finite_cells(std::move(triangulation.full), triangulation.positions,
-                                mesh.simplices, mesh.neighbors);
-    return mesh;
+        progress.part(0, 0.9), false));
   });
 }
 

@@ -23,6 +23,9 @@ template <int D>
 class Index_mesh {
 public:
   static constexpr int dimension = D;
+  static constexpr bool has_constraints = false;
+  /// Whether the workers must list the vertices that they hide, since no loop over all may follow.
+  static constexpr bool lists_hidden = false;
   using Vertex = Index;
   using Cell = Index;
   using Side = Index; ///< A facet as one of its two cells sees it.
@@ -112,10 +115,11 @@ public:
   Cell anchor(Vertex v) const { return anchors_[Index(v + 1)]; }
   void set_anchor(Vertex v, Cell cell) { anchors_[Index(v + 1)] = cell; }
 
-  /// A weighted site that is in no cell has this for an anchor. Its `successor` is a site near it
-  /// that was a vertex later than it.
-  /// \pre `successor < hidden_bit`
-  static Cell hidden_anchor(Vertex successor) { return successor | hidden_bit; }
+  /// A weighted site that is in no cell has this for an anchor, from the insertion of `site`. Its
+  /// `successor` is a site near it that was a vertex later than it. \pre `successor < hidden_bit`
+  static Cell hidden_anchor(std::size_t /*site*/, Vertex successor) {
+    return successor | hidden_bit;
+  }
   static bool is_hidden_anchor(Cell cell) { return cell >= hidden_bit; }
   bool is_hidden(Vertex v) const { return is_hidden_anchor(anchor(v)); }
   Vertex successor(Vertex v) const { return anchor(v) ^ hidden_bit; }
@@ -124,6 +128,7 @@ public:
   static Side side(Cell cell, int i) { return cell << 2 | Index(i); }
   static Cell cell_of(Side s) { return s >> 2; }
   static int index_of(Side s) { return int(s & 3); }
+  static bool is_constrained(Side) { return false; }
 
   const Vertices& vertices(Cell cell) const { return cells_[cell].vertices; }
   /// The other side of facet `i` of a cell, which has or had the vertices `own`.

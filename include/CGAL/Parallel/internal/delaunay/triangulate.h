@@ -30,7 +30,7 @@ struct Index_triangulation {
 
 struct Triangulation_hooks {
   Progress progress;
-  /// As in `Insertion_hooks`, with the sites' positions.
+  /// As in `Round_hooks`, with the sites' positions.
   std::function<void(Span<const Index>)> meanwhile;
   std::size_t most_cells = no_index; ///< As in `Index_mesh`.
 };
@@ -45,10 +45,10 @@ auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, con
     std::swap(simplex[0], simplex[1]);
   Mesh mesh(positions.size(), simplex, hooks.most_cells);
   const Tests tests(predicates, points, Mesh::infinite());
-  Insertion_hooks inner{hooks.progress, {}};
+  Round_hooks inner{hooks.progress, {}};
   if (hooks.meanwhile)
     inner.meanwhile = [&] { hooks.meanwhile(positions); };
-  Bulk_insertion<Mesh, Tests>(mesh, tests, inner).run();
+  Bulk_insertion<Mesh, Tests>(mesh, tests).run(inner);
   mesh.compact();
   return mesh;
 }
@@ -99,11 +99,11 @@ Index_triangulation<D> triangulate_sites(Curve_sites<D>& sites, const Predicates
   return result;
 }
 
-template <int D>
+template <class Point>
 struct Site_coordinates {
-  const Coordinates<D>* coordinates;
+  const Point* coordinates;
 
-  const Coordinates<D>& operator()(Index v) const { return coordinates[v]; }
+  const Point& operator()(Index v) const { return coordinates[v]; }
 };
 
 /// Checks the points.
@@ -112,7 +112,7 @@ Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
                                    const Triangulation_hooks& hooks) {
   Curve_sites<D> sites = sites_of(source);
   return triangulate_sites(sites, Coordinate_predicates<D>(),
-                           Site_coordinates<D>{sites.coordinates.data()}, hooks);
+                           Site_coordinates<Coordinates<D>>{sites.coordinates.data()}, hooks);
 }
 
 template <int D, class Traits, class Point>

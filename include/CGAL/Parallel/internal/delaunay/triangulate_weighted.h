@@ -101,12 +101,6 @@ Buffer<std::array<Index, 2>> locate_hidden(const Mesh& mesh, const Predicates& p
   return hidden;
 }
 
-template <int D>
-struct Weighted_site_coordinates {
-  const Weighted_coordinates<D>* coordinates;
-  const Weighted_coordinates<D>& operator()(Index v) const { return coordinates[v]; }
-};
-
 /// Whether the traits' power test is that of the points' kernel, on doubles or floats.
 template <int D, class Traits, class Point>
 constexpr bool has_floating_powers() {
@@ -120,6 +114,26 @@ constexpr bool has_floating_powers() {
     return std::is_same_v<typename Traits::Power_side_of_oriented_power_sphere_3,
                           typename Kernel::Power_side_of_oriented_power_sphere_3>;
 }
+
+template <int D, class Traits, class Point>
+struct In_place_powers {
+  static constexpr bool by_coordinates = has_floating_powers<D, Traits, Point>();
+
+  static auto predicates([[maybe_unused]] const Traits& traits) {
+    if constexpr (by_coordinates)
+      return Weighted_predicates<D>();
+    else
+      return Traits_power_predicates<D, Traits>{{&traits}};
+  }
+
+  static decltype(auto) read(const Point& point) {
+    if constexpr (by_coordinates)
+      return Weighted_coordinates<D>{read_axes<D, Cartesian_axes<D, Traits>>(point),
+                                     point.weight()};
+    else
+      return point;
+  }
+};
 
 /// \param all of `points`.
 template <int D, class Traits, class Point>
@@ -145,7 +159,8 @@ Weighted_triangulation<D> triangulate_weighted(Span<const Point> points, Weighte
       return Weighted_coordinates<D>{sites.coordinates[v], points[sites.positions[v]].weight()};
     });
     sites.coordinates = Buffer<Coordinates<D>>();
-    return run(Weighted_predicates<D>(), Weighted_site_coordinates<D>{weighted.data()});
+    return run(Weighted_predicates<D>(),
+               Site_coordinates<Weighted_coordinates<D>>{weighted.data()});
   } else {
     return run(Traits_power_predicates<D, Traits>{{&traits}},
                [points, order = sites.positions.data()](Index v) -> const Point& {

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_INPUT_INPUT_RANGE_H
 
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
@@ -36,9 +37,9 @@ class Input_range {
 public:
   template <class Iterator>
   Input_range(Iterator first, Iterator last) {
-    using Category = typename std::iterator_traits<Iterator>::iterator_category;
+
     constexpr bool in_place = is_contiguous_iterator_of<Iterator, Value>;
-    if constexpr (std::is_convertible_v<Category, std::random_access_iterator_tag>) {
+    if constexpr (is_random_access<Iterator>) {
       const auto size = static_cast<std::uintmax_t>(last - first);
       check_indexable(size, "points");
       if constexpr (!in_place)

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_DETECT_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_DETECT_H
 
+#include <iterator>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
@@ -22,6 +23,11 @@ inline constexpr bool is_detected = Detector<void, Expression, Arguments...>::va
 
 template <class T, class... Allowed>
 inline constexpr bool is_one_of = (std::is_same_v<T, Allowed> || ...);
+
+template <class Iterator>
+inline constexpr bool is_random_access =
+    std::is_convertible_v<typename std::iterator_traits<Iterator>::iterator_category,
+                          std::random_access_iterator_tag>;
 
 } // namespace CGAL::Parallel::internal
 

@@ -21,7 +21,8 @@ class Cavity_2 {
   using Vertices = typename Mesh::Vertices;
 
 public:
-  /// Searches from an entered cell in conflict with `p`. Fails if a lock is refused.
+  /// Searches from an entered cell in conflict with `p`, up to any constraints. Fails if a lock is
+  /// refused.
   ///
   /// A depth-first search meets the boundary in order. Where no vertex is inside, the triangles
   /// form a tree, and it needs no marks. Else it erases their vertices, until `fill` or `abandon`.
@@ -39,7 +40,7 @@ public:
     for (;;) {
       const Vertex apex = mesh.apex(beyond);
       const bool is_inside = Hides && apex == mesh.erased();
-      if (!is_inside && tests.conflicts({apex, to, from}, p)) {
+      if (!is_inside && !mesh.is_constrained(beyond) && tests.conflicts({apex, to, from}, p)) {
         const Cell cell = mesh.cell_of(beyond);
         if (!guard.enter(cell, apex))
           return false;
@@ -71,13 +72,15 @@ public:
   /// Fails, changing nothing, if the stock does.
   bool fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock, Vertex p) {
     const std::size_t edges = edges_;
+    if constexpr (Hides)
+      guard.prepare_hiding(size_);
     if (!stock.prepare(size_, edges))
       return false;
     for (std::size_t k = 0; k < size_; ++k)
       stock.retire(cells_[k]);
     if constexpr (Hides)
       for (; !marked_.empty(); marked_.pop_back())
-        guard.hide(marked_.back().second, p);
+        guard.hide(marked_.back().second);
     const Cell last = stock.take();
     Cell before = last;
     Vertex from = boundary_[edges - 1].end;

@@ -76,6 +76,8 @@ public:
     std::size_t count = 0;
     for (std::size_t word = 0; word < words; ++word)
       count += count_bits(walls_[word]);
+    if constexpr (Hides)
+      guard.prepare_hiding(size_);
     if (!stock.prepare(size_, count))
       return false;
     if (3 * count > unmatched_.size()) {
@@ -85,7 +87,7 @@ public:
     for (std::size_t k = 0; k < size_; ++k) {
       stock.retire(members_[k].cell);
       if constexpr (Hides)
-        guard.hide(members_[k].vertices, p);
+        guard.hide(members_[k].vertices);
     }
     size_ = 0;
 
@@ -207,10 +209,8 @@ private:
       while (seats_[seat] != nullptr &&
              (seats_[seat]->low != ridge.low || seats_[seat]->high != ridge.high))
         seat = (seat + 1) & mask;
-      if (const Ridge* other = std::exchange(seats_[seat], &ridge)) {
-        mesh.set_neighbor(mesh.cell_of(ridge.side), mesh.index_of(ridge.side), other->side);
-        mesh.set_neighbor(mesh.cell_of(other->side), mesh.index_of(other->side), ridge.side);
-      }
+      if (const Ridge* other = std::exchange(seats_[seat], &ridge))
+        join_sides(mesh, ridge.side, other->side);
     }
   }
 

@@ -40,8 +40,22 @@ public:
       : predicates_(predicates), point_(points), infinite_(infinite) {}
 
   bool are_equal(Vertex v, Vertex w) const {
-    return v == w || (!predicates_.is_less(point_(v), point_(w)) &&
-                      !predicates_.is_less(point_(w), point_(v)));
+    if (v == w || is_less(v, w) || is_less(w, v))
+      return v == w;
+    if constexpr (is_weighted)
+      return predicates_.weigh_the_same(point_(v), point_(w));
+    else
+      return true;
+  }
+
+  /// The lexicographic order, without weights.
+  bool is_less(Vertex v, Vertex w) const { return predicates_.is_less(point_(v), point_(w)); }
+
+  /// The orientation of a cell with `p` in the place of vertex `i`. The others are finite.
+  CGAL_PARALLEL_FORCE_INLINE Sign side(const Vertices& cell, int i, Vertex p) const {
+    return with_facet(cell, i, [&](const auto&... facet) {
+      return predicates_.orientation(point_(p), facet...);
+    });
   }
 
   /// A facet of a finite cell that has `p` strictly beyond it, among the bits of `facets`.
@@ -66,12 +80,10 @@ public:
     bool is_on_boundary = false;
     for (; facets != 0; facets &= facets - 1) {
       const int i = lowest_bit(facets);
-      const Sign side = with_facet(cell, i, [&](const auto&... facet) {
-        return predicates_.orientation(point_(p), facet...);
-      });
-      if (side == NEGATIVE)
+      const Sign sign = side(cell, i, p);
+      if (sign == NEGATIVE)
         return {i, false};
-      is_on_boundary |= side == ZERO;
+      is_on_boundary |= sign == ZERO;
     }
     return {-1, is_on_boundary};
   }

@@ -21,6 +21,13 @@
 
 namespace CGAL::Parallel::internal {
 
+/// Makes two cells neighbours.
+template <class Mesh>
+void join_sides(Mesh& mesh, typename Mesh::Side one, typename Mesh::Side other) {
+  mesh.set_neighbor(mesh.cell_of(one), mesh.index_of(one), other);
+  mesh.set_neighbor(mesh.cell_of(other), mesh.index_of(other), one);
+}
+
 template <class Mesh>
 class Mesh_guard {
   static constexpr int D = Mesh::dimension;
@@ -38,7 +45,7 @@ public:
       locks_.attach(*table, worker);
   }
 
-  /// Begins an insertion at a finite vertex. If it is held, its anchor can be entered.
+  /// Begins a change at a finite vertex. If it is held, its anchor can be entered.
   Lock_result begin_at(Vertex v) {
     has_met_unlockable_ = false;
     return is_shared_ ? locks_.take(mesh_.key(v)) : Lock_result::held;
@@ -58,7 +65,7 @@ public:
     return holds_all || take_all(cell);
   }
 
-  /// Makes `cell`, which this insertion has created or which marks it as hidden, the anchor of a
+  /// Makes `cell`, which this change has created or which marks it as hidden, the anchor of a
   /// vertex.
   CGAL_PARALLEL_FORCE_INLINE void set_anchor(Vertex v, Cell cell) {
     if (!has_met_unlockable_ || holds(v))
@@ -67,15 +74,45 @@ public:
       deferred_anchor(v) = {v, cell};
   }
 
-  /// Marks the finite vertices of a cavity's cell as hidden by `p`. Those on its boundary are then
-  /// anchored again.
-  void hide(const Vertices& vertices, Vertex p) {
-    for (const Vertex v : vertices)
-      if (v != mesh_.infinite())
-        set_anchor(v, Mesh::hidden_anchor(p));
+  /// Gives a site that is in no cell a `hidden_anchor`.
+  void hide_site(Vertex p, Cell anchor) {
+    if constexpr (Mesh::lists_hidden)
+      hidden_.push_back(p);
+    confirmed_ = hidden_.size();
+    mesh_.set_anchor(p, anchor);
   }
 
-  void release(std::size_t insertions) noexcept { locks_.release(insertions); }
+  /// To hide the vertices inside a cavity: `hide_under` a `hidden_anchor`, `prepare_hiding`, which
+  /// may throw, `hide` those of each cell, anchor those on the boundary again, and `end_hiding`.
+  void hide_under(Cell anchor) { hidden_anchor_ = anchor; }
+  void prepare_hiding(std::size_t cells) {
+    if (const std::size_t room = hidden_.size() + (D + 1) * cells;
+        Mesh::lists_hidden && room > hidden_.capacity())
+      hidden_.reserve(2 * room);
+  }
+  void hide(const Vertices& vertices) {
+    for (const Vertex v : vertices) {
+      if (v == mesh_.infinite())
+        continue;
+      if constexpr (Mesh::lists_hidden)
+        if (anchor(v) != hidden_anchor_)
+          hidden_.push_back(v);
+      set_anchor(v, hidden_anchor_);
+    }
+  }
+  void end_hiding() {
+    if constexpr (Mesh::lists_hidden) {
+      hidden_.erase(std::remove_if(hidden_.begin() + std::ptrdiff_t(confirmed_), hidden_.end(),
+                                   [this](Vertex v) { return anchor(v) != hidden_anchor_; }),
+                    hidden_.end());
+      confirmed_ = hidden_.size();
+    }
+  }
+
+  /// What this worker has hidden, if the mesh `lists_hidden`.
+  const Buffer<Vertex>& hidden() const { return hidden_; }
+
+  void release(std::size_t steps) noexcept { locks_.release(steps); }
 
   /// When all workers have stopped. The last cell that any of them made at an unlockable vertex
   /// still has it, unless one has hidden it.
@@ -83,9 +120,8 @@ public:
     const auto apply = [&](const Anchor& anchor) {
       if (anchor.vertex == mesh_.erased())
         return;
-      if constexpr (std::is_same_v<Cell, Index>)
-        if (Mesh::is_hidden_anchor(anchor.cell))
-          return mesh_.set_anchor(anchor.vertex, anchor.cell);
+      if (mesh_.is_hidden_anchor(anchor.cell))
+        return mesh_.set_anchor(anchor.vertex, anchor.cell);
       const Vertices& vertices = mesh_.vertices(anchor.cell);
       if (std::find(vertices.begin(), vertices.end(), anchor.vertex) != vertices.end())
         mesh_.set_anchor(anchor.vertex, anchor.cell);
@@ -103,6 +139,11 @@ private:
   };
 
   bool holds(Vertex v) const { return v != mesh_.infinite() && locks_.holds(mesh_.key(v)); }
+
+  /// What `set_anchor` would replace.
+  Cell anchor(Vertex v) {
+    return !has_met_unlockable_ || holds(v) ? mesh_.anchor(v) : deferred_anchor(v).cell;
+  }
 
   Anchor& deferred_anchor(Vertex v) {
     return v == mesh_.infinite() ? infinite_anchor_ : deferred_anchors_[mesh_.key(v)];
@@ -142,6 +183,9 @@ private:
   bool is_shared_ = false, has_met_unlockable_ = false;
   Anchor infinite_anchor_;
   std::unordered_map<std::size_t, Anchor> deferred_anchors_;
+  Cell hidden_anchor_{};
+  Buffer<Vertex> hidden_;
+  std::size_t confirmed_ = 0;
 };
 
 } // namespace CGAL::Parallel::internal

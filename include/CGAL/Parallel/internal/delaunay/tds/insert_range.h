@@ -39,15 +39,21 @@ template <class T>
 std::true_type is_hierarchy(const Triangulation_hierarchy_3<T>*);
 std::false_type is_hierarchy(const void*);
 
-/// Returns `Editor(base, points, annotate).insert()` for the points and infos of a range.
-template <class Editor, class Base, class Iterator>
-auto insert_with(Base& base, Iterator first, Iterator last) {
-  using Point = typename Editor::Point;
+template <class Triangulation>
+inline constexpr bool has_levels = decltype(is_hierarchy(std::declval<Triangulation*>()))::value;
+
+template <class Base>
+using Batch_points = Span<const typename Base::Vertex::Point>;
+
+/// Calls `insert(points, annotate)` with the points and infos of a range.
+template <class Base, class Iterator, class Insert>
+void with_annotated_points(Iterator first, Iterator last, const Insert& insert) {
+  using Point = typename Base::Vertex::Point;
   using Element = typename std::iterator_traits<Iterator>::value_type;
   const Call_scope<Base, typename Base::Geom_traits, Point, Element> scope;
   if constexpr (std::is_convertible_v<Element, Point>) {
     const Input_range<Point> input(first, last);
-    return Editor(base, input.values(), nullptr).insert();
+    insert(input.values(), nullptr);
   } else {
     static_assert(is_detected<Member_info, typename Base::Vertex> &&
                       (is_detected<Pair_members, Element> || is_detected<Tuple_members, Element>),
@@ -66,21 +72,31 @@ auto insert_with(Base& base, Iterator first, Iterator last) {
       }
     }
     check_indexable(points.size(), "points");
-    return Editor(base, points, [&](auto v, std::size_t i) { v->info() = infos[i]; }).insert();
+    insert(points, [&](auto v, std::size_t i) { v->info() = infos[i]; });
   }
+}
+
+/// Copies some of the new vertices to the upper levels of a hierarchy, which are private. Given a
+/// point that it has, it draws the point's level and copies it up to there, just as for a new one.
+template <int D, class Base, class Triangulation, class Vertex>
+void fill_levels([[maybe_unused]] Triangulation& triangulation,
+                 [[maybe_unused]] const Buffer<Vertex>& created) {
+  if constexpr (has_levels<Triangulation>)
+    for (const Vertex v : created)
+      Tds_access<D, Base>::reinsert(triangulation, v);
 }
 
 /// \param base `triangulation` as its plain Delaunay base class.
 template <int D, class Triangulation, class Base, class Iterator>
-std::ptrdiff_t insert_range([[maybe_unused]] Triangulation& triangulation, Base& base,
-                            Iterator first, Iterator last) {
-  const auto created = insert_with<Tds_editor<D, Base>>(base, first, last);
-  // A hierarchy's upper levels are private. Given a point that it has, it draws the point's level
-  // and copies the point up to there, just as for a new one.
-  if constexpr (decltype(is_hierarchy(&triangulation))::value)
-    for (const auto v : created)
-      Tds_access<D, Base>::reinsert(triangulation, v);
-  return std::ptrdiff_t(created.size());
+std::ptrdiff_t insert_range(Triangulation& triangulation, Base& base, Iterator first,
+                            Iterator last) {
+  const auto before = std::ptrdiff_t(base.number_of_vertices());
+  with_annotated_points<Base>(first, last, [&](Batch_points<Base> points, auto annotate) {
+    Tds_editor<D, Base> editor(base, points, annotate);
+    editor.insert();
+    fill_levels<D, Base>(triangulation, editor.created());
+  });
+  return std::ptrdiff_t(base.number_of_vertices()) - before;
 }
 
 } // namespace CGAL::Parallel::internal

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Puts a batch of weighted points into a CGAL regular triangulation. An empty one is built as
-// indices that are then copied out. Any other, and one on a line, takes CGAL's insertion.
+// indices that are then copied out, and any other is changed in place. CGAL inserts the few points
+// that raise its dimension, and all if they are on a line.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_REGULAR_EDITOR_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_REGULAR_EDITOR_H
 
+#include <CGAL/Parallel/internal/delaunay/tds/hidden_points.h>
 #include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
 #include <CGAL/Parallel/internal/delaunay/triangulate_weighted.h>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
+
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -25,30 +30,63 @@ public:
       : t_(triangulation), points_(points), vertices_(triangulation, points, std::move(annotate)) {}
 
   void insert() {
-    if (points_.empty() || (t_.dimension() < 0 && build()))
+    if (points_.empty())
       return;
-    const Weighted_sites<D> all = weighted_sites<D>(points_, t_.geom_traits());
-    const Brio_levels<3> levels(all.sites.positions.size());
-    Cell hint;
-    for (std::size_t step = 0; step < all.sites.positions.size(); ++step)
-      insert_one(all.sites.positions[levels.site_at(step)], hint);
-    for (const auto& lighter : all.lighter)
-      insert_one(lighter[0], hint);
+    Weighted_sites<D> all = weighted_sites<D>(points_, t_.geom_traits());
+    if (t_.dimension() < 0)
+      return build(std::move(all));
+    for (std::size_t i = 0; (i = Geometry::first_outside_span(t_, points_)) < points_.size();) {
+      const int before = t_.dimension();
+      insert_one(Index(i), Cell());
+      require_consistent(t_.dimension() > before);
+    }
+    if (t_.dimension() < 2)
+      return insert_collinear(std::move(all.sites.positions), all.lighter);
+    const Scope_exit clean_up([this] { vertices_.drop_unused(); });
+    vertices_.create(all.sites.positions);
+    Geometry::with_mesh(t_, vertices_.all(), vertices_.all().size(),
+                        [&](auto& mesh, const auto& tests) { insert_in_place(mesh, tests, all); });
   }
 
 private:
   using Access = Tds_access<D, Triangulation>;
+  using Geometry = Tds_geometry<D, Triangulation>;
   using Cell = typename Access::Cell;
 
-  /// Fails, changing nothing, if the points are on a line.
-  bool build() {
-    auto result = triangulate_weighted<D>(points_, weighted_sites<D>(points_, t_.geom_traits()),
-                                          t_.geom_traits(), {}, true);
+  template <class Mesh, class Tests>
+  void insert_in_place(Mesh& mesh, const Tests& tests, const Weighted_sites<D>& all) {
+    Bulk_insertion<Mesh, Tests> insertion(mesh, tests);
+    Hidden_points<D, Triangulation, Mesh, Tests> hidden(t_, vertices_, mesh, tests);
+    try {
+      insertion.run();
+    } catch (...) {
+      hidden.settle(insertion, {});
+      throw;
+    }
+    hidden.settle(insertion, all.lighter);
+  }
+
+  void build(Weighted_sites<D> all) {
+    const Buffer<std::array<Index, 2>> lighter = all.lighter;
+    auto result = triangulate_weighted<D>(points_, std::move(all), t_.geom_traits(), {}, true);
     if (result.dimension == D)
       adopt(result.full, result);
     else if (result.dimension == 2)
       adopt(result.flat, result);
-    return result.dimension >= 2;
+    else
+      insert_collinear(std::move(result.positions), lighter);
+  }
+
+  /// In the order of the line, since CGAL's search in 2D is quick only at its ends.
+  void insert_collinear(Buffer<Index> positions, Span<const std::array<Index, 2>> lighter) {
+    for (const auto& point : lighter)
+      positions.push_back(point[0]);
+    std::stable_sort(positions.begin(), positions.end(), [this](Index i, Index j) {
+      return Geometry::is_less(t_, points_[i], points_[j]);
+    });
+    Cell hint;
+    for (const Index position : positions)
+      hint = insert_one(position, hint);
   }
 
   template <class Mesh>
@@ -81,7 +119,8 @@ private:
       cell->hide_point(points_[position]);
   }
 
-  void insert_one(Index position, Cell& hint) {
+  /// Returns a cell near the point.
+  Cell insert_one(Index position, Cell hint) {
     const Point& p = points_[position];
     typename Triangulation::Locate_type type{};
     int i = 0;
@@ -94,18 +133,18 @@ private:
       const Vertex there =
           t_.dimension() == 0 ? Vertex(t_.finite_vertices_begin()) : hint->vertex(i);
       if (Traits_power_predicates<D, typename Triangulation::Geom_traits>{{&t_.geom_traits()}}
-              .in_sphere(p, there->point()) == ZERO)
-        return;
+              .weigh_the_same(p, there->point()))
+        return hint;
     }
     Vertex v;
     if constexpr (D == 2)
       v = t_.insert(p, type, hint, i);
     else
       v = t_.insert(p, type, hint, i, j);
-    if (v != Vertex()) {
-      vertices_.describe(v, position);
-      hint = Access::anchor(v);
-    }
+    if (v == Vertex())
+      return hint;
+    vertices_.describe(v, position);
+    return Access::anchor(v);
   }
 
   Triangulation& t_;
@@ -117,10 +156,12 @@ private:
 /// \param base a `Triangulation` as its plain regular base class.
 template <int D, class Triangulation, class Base, class Iterator>
 std::ptrdiff_t insert_weighted_range(Base& base, Iterator first, Iterator last) {
-  static_assert(!decltype(is_hierarchy(std::declval<Triangulation*>()))::value,
+  static_assert(!has_levels<Triangulation>,
                 "CGAL::Parallel: a hierarchy of regular triangulations has no parallel insertion");
   const auto before = std::ptrdiff_t(base.number_of_vertices());
-  insert_with<Regular_editor<D, Base>>(base, first, last);
+  with_annotated_points<Base>(first, last, [&](Batch_points<Base> points, auto annotate) {
+    Regular_editor<D, Base>(base, points, annotate).insert();
+  });
   return std::ptrdiff_t(base.number_of_vertices()) - before;
 }
 

@@ -25,6 +25,9 @@ struct Tds_access<2, Triangulation> {
     v->set_face(cell);
   }
 
+  /// For regular triangulations.
+  static bool has_hidden(Cell cell) { return !cell->vertex_list().empty(); }
+
   /// Adds the first or the second finite vertex.
   static auto raise_dimension(Triangulation& t) {
     return t.tds().insert_dim_up(t.infinite_vertex(), true);
@@ -50,6 +53,10 @@ struct Tds_access<3, Triangulation> {
   template <class Vertex>
   static void set_anchor(Vertex v, Cell cell) {
     v->set_cell(cell);
+  }
+
+  static bool has_hidden(Cell cell) {
+    return cell->hidden_points_begin() != cell->hidden_points_end();
   }
 
   static auto raise_dimension(Triangulation& t) {

@@ -8,10 +8,11 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_EDITOR_H
 
 #include <CGAL/Parallel/internal/delaunay/tds/tds_cells.h>
-#include <CGAL/Parallel/internal/delaunay/tds/tds_mesh.h>
+#include <CGAL/Parallel/internal/delaunay/tds/tds_geometry.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_vertices.h>
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
 
+#include <array>
 #include <cstddef>
 #include <utility>
 
@@ -27,8 +28,7 @@ public:
   Tds_editor(Triangulation& triangulation, Span<const Point> points, Annotate annotate)
       : t_(triangulation), points_(points), vertices_(triangulation, points, std::move(annotate)) {}
 
-  /// Returns the new vertices. They have been made in the order of the curve.
-  Buffer<Vertex> insert() {
+  void insert() {
     try {
       if (!points_.empty() && (t_.dimension() < 2 || !insert_in_place()))
         rebuild();
@@ -38,18 +38,21 @@ public:
     }
     if (!are_all_used_)
       vertices_.drop_unused();
-    return vertices_.take_new();
+  }
+
+  /// The new vertices, in the order of the curve.
+  const Buffer<Vertex>& created() const { return vertices_.created(); }
+
+  /// For a point on a constraint, which is not inserted, it is a vertex near it.
+  Buffer<Vertex> vertex_of_each_point() const { return vertices_.by_position(positions_, copies_); }
+
+  void check_points() const {
+    ask([](const auto& geometry) { check_sites(geometry); });
   }
 
 private:
   using Access = Tds_access<D, Triangulation>;
-  using Cell = typename Access::Cell;
-
-  using Geometry = In_place_geometry<D, typename Triangulation::Geom_traits, Point>;
-
-  struct Vertex_points {
-    decltype(auto) operator()(Vertex v) const { return Geometry::read(v->point()); }
-  };
+  using Geometry = Tds_geometry<D, Triangulation>;
 
   template <class Engine>
   auto ask(const Engine& engine) const {
@@ -58,42 +61,23 @@ private:
 
   /// Fails, changing nothing, if the dimension would rise.
   bool insert_in_place() {
-    const Buffer<Index> positions =
-        ask([](const auto& geometry) { return sites_of(geometry).positions; });
-    const auto predicates = Geometry::predicates(t_.geom_traits());
-    if constexpr (D == 3) {
-      if (t_.dimension() == 2) {
-        const Cell outer = t_.infinite_cell(),
-                   inner = outer->neighbor(outer->index(t_.infinite_vertex()));
-        const Vertex_points point;
-        if (find_first(0, points_.size(), [&](std::size_t i) {
-              return predicates.orientation(point(inner->vertex(0)), point(inner->vertex(1)),
-                                            point(inner->vertex(2)),
-                                            Geometry::read(points_[i])) != ZERO;
-            }) < points_.size())
-          return false;
-        insert_sites(positions, predicates.flat());
-        return true;
-      }
-    }
-    insert_sites(positions, predicates);
+    Curve_sites<D> sites = ask([](const auto& geometry) { return sites_of(geometry); });
+    if (Geometry::first_outside_span(t_, points_) < points_.size())
+      return false;
+    positions_ = std::move(sites.positions);
+    copies_ = std::move(sites.copies);
+    sites = {};
+    vertices_.create(positions_);
+    Geometry::with_mesh(t_, vertices_.all(), positions_.size(),
+                        [](auto& mesh, const auto& tests) { Bulk_insertion(mesh, tests).run(); });
     return true;
-  }
-
-  template <class Predicates>
-  void insert_sites(Span<const Index> positions, const Predicates& predicates) {
-    using Mesh = Tds_mesh<Predicates::dimension, Triangulation, Access>;
-    using Tests = Cell_tests<Vertex, Predicates, Vertex_points>;
-    vertices_.create(positions);
-    Mesh mesh(t_, vertices_.all());
-    Bulk_insertion<Mesh, Tests>(mesh, Tests(predicates, {}, mesh.infinite()), {}).run();
   }
 
   void rebuild() {
     Buffer<Point> all;
     if (t_.number_of_vertices() > 0) {
       // So that an error names a position in the batch.
-      ask([](const auto& geometry) { check_sites(geometry); });
+      check_points();
       check_indexable(std::uintmax_t(t_.number_of_vertices()) + points_.size(), "points");
       all = vertices_.include_old();
     }
@@ -102,11 +86,13 @@ private:
     const auto make_vertices = [this](Span<const Index> positions) { vertices_.create(positions); };
     Index_triangulation<D> result = triangulate<D>(all.empty() ? points_ : Span<const Point>(all),
                                                    t_.geom_traits(), {{}, make_vertices});
+    positions_ = std::move(result.positions);
+    copies_ = std::move(result.copies);
     if (result.dimension < 2)
-      return vertices_.extend_chain(result.positions);
+      return vertices_.extend_chain(positions_);
 
     if (vertices_.all().empty())
-      vertices_.create(result.positions);
+      vertices_.create(positions_);
     if (result.dimension == D)
       adopt_cells<Access>(t_, result.full, vertices_.all());
     else
@@ -117,6 +103,8 @@ private:
   Triangulation& t_;
   Span<const Point> points_;
   Tds_vertices<D, Triangulation> vertices_;
+  Buffer<Index> positions_;
+  Buffer<std::array<Index, 2>> copies_;
   bool are_all_used_ = false;
 };
 

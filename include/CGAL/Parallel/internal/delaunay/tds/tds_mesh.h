@@ -18,6 +18,8 @@
 #include <mutex>
 #include <new>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -26,18 +28,26 @@ using Time_stamp = decltype(std::declval<const Object&>().time_stamp());
 template <class Object>
 using Erase_counter = decltype(std::declval<const Object&>().erase_counter());
 
+template <class Triangulation>
+using Member_intersection_tag = typename Triangulation::Intersection_tag;
+
 /// \tparam D the triangulation's present dimension.
 /// \tparam Access a `Tds_access`.
 template <int D, class Triangulation, class Access>
 class Tds_mesh {
+  using Object = typename Access::Cell_range::value_type;
+
 public:
   static constexpr int dimension = D;
+  static constexpr bool has_constraints = is_detected<Member_intersection_tag, Triangulation>;
+  static constexpr bool lists_hidden = Triangulation::Weighted_tag::value;
   using Vertex = typename Triangulation::Vertex_handle;
   using Cell = typename Access::Cell;
   using Vertices = std::array<Vertex, D + 1>;
   struct Side {
     Cell cell;
     int index;
+    bool is_constrained;
   };
 
   /// CGAL's container serves one thread at a time, so cells are exchanged with it in lots.
@@ -64,15 +74,14 @@ public:
     void hand_back() {
       for (Buffer<Cell>* cells : {&spare_, &retired_})
         for (; !cells->empty(); cells->pop_back())
-          mesh_.cells_.erase(cells->back());
+          mesh_.dispose(cells->back());
     }
 
   private:
-    using Object = std::decay_t<decltype(*Cell())>;
     /// Whether the container has nothing to do when a cell ends and another begins in its place.
-    static constexpr bool is_renewable = std::is_trivially_destructible_v<Object> &&
-                                         !is_detected<Time_stamp, Object> &&
-                                         !is_detected<Erase_counter, Object>;
+    static constexpr bool is_renewable =
+        !lists_hidden && std::is_trivially_destructible_v<Object> &&
+        !is_detected<Time_stamp, Object> && !is_detected<Erase_counter, Object>;
 
     CGAL_PARALLEL_NO_INLINE void refill(std::size_t needed) {
       const std::size_t wanted = needed + mesh_.lot_;
@@ -87,7 +96,7 @@ public:
       }
       const std::lock_guard<std::mutex> lock(mesh_.mutex_);
       for (; !retired_.empty(); retired_.pop_back())
-        mesh_.cells_.erase(retired_.back());
+        mesh_.dispose(retired_.back());
       while (spare_.size() < wanted)
         spare_.push_back(mesh_.cells_.emplace());
     }
@@ -96,14 +105,24 @@ public:
     Buffer<Cell> spare_, retired_;
   };
 
-  /// \param sites vertices that are in no cell yet. One whose point is there already stays so, and
-  ///   its entry becomes the vertex that has the point.
-  Tds_mesh(Triangulation& triangulation, Span<Vertex> sites)
+  /// \param sites vertices that are in no cell yet. One whose point is there already, or on a
+  /// constraint, stays so, and
+  ///   its entry becomes the vertex that has the point, or one near it.
+  /// \param steps about how many changes will be made.
+  Tds_mesh(Triangulation& triangulation, Span<Vertex> sites, std::size_t steps)
       : cells_(Access::cells(triangulation)), infinite_(triangulation.infinite_vertex()),
-        sites_(sites), lot_(std::min<std::size_t>(sites.size(), 512)) {
+        sites_(sites), steps_(steps), lot_(std::min<std::size_t>(steps, 512)),
+        tombstones_(lists_hidden ? sites.size() : 0) {
     const Cell outer = anchor(infinite_);
     any_vertex_ = outer->vertex(outer->vertex(0) == infinite_ ? 1 : 0);
   }
+
+  ~Tds_mesh() {
+    while (orphanage_ != Cell())
+      cells_.erase(std::exchange(orphanage_, orphanage_->neighbor(1)));
+  }
+  Tds_mesh(const Tds_mesh&) = delete;
+  Tds_mesh& operator=(const Tds_mesh&) = delete;
 
   Vertex infinite() const { return infinite_; }
   static Vertex erased() { return Vertex(); }
@@ -116,15 +135,37 @@ public:
   static std::size_t key(Vertex v) { return address(v) / sizeof(*v); }
   /// The table follows the batch and not the triangulation, so old vertices may share a lock.
   std::size_t lock_count() const {
-    return std::size_t(1) << bit_width(4 * sites_.size() + 16384 * thread_count());
+    return std::size_t(1) << bit_width(2 * steps_ + 16384 * thread_count());
   }
 
   static Cell anchor(Vertex v) { return Access::anchor(v); }
   static void set_anchor(Vertex v, Cell cell) { Access::set_anchor(v, cell); }
 
-  static Side side(Cell cell, int i) { return {cell, i}; }
+  /// A cell outside the container, whose first vertex is the successor.
+  Cell hidden_anchor(std::size_t site, Vertex successor) {
+    tombstones_[site].set_vertex(0, successor);
+    return Access::Cell_range::s_iterator_to(tombstones_[site]);
+  }
+  bool is_hidden_anchor(Cell cell) const {
+    return address(cell) - reinterpret_cast<std::uintptr_t>(tombstones_.data()) <
+           tombstones_.size() * sizeof(Object);
+  }
+  bool is_hidden(Vertex v) const { return is_hidden_anchor(anchor(v)); }
+  static Vertex successor(Vertex v) { return anchor(v)->vertex(0); }
+
+  /// The cells that have been replaced while they had hidden points. They end with the mesh.
+  template <class Visit>
+  void for_each_orphanage(const Visit& visit) const {
+    for (Cell cell = orphanage_; cell != Cell(); cell = cell->neighbor(1))
+      visit(cell);
+  }
+
+  static Side side(Cell cell, int i) { return {cell, i, false}; }
   static Cell cell_of(Side s) { return s.cell; }
   static int index_of(Side s) { return s.index; }
+  static bool is_constrained(Side s) { return has_constraints && s.is_constrained; }
+  /// For this side alone.
+  static void constrain(Side s) { s.cell->set_constraint(s.index, true); }
 
   static Vertices vertices(Cell cell) {
     Vertices all;
@@ -143,7 +184,10 @@ public:
     int index = 0;
     for (int k = 1; k <= D; ++k)
       index += address(other->vertex(k)) == apex ? k : 0;
-    return {other, index & 3};
+    if constexpr (has_constraints)
+      return {other, index & 3, cell->is_constrained(i)};
+    else
+      return side(other, index & 3);
   }
   static Vertex apex(Side s) { return s.cell->vertex(s.index); }
 
@@ -158,21 +202,37 @@ public:
       cell->set_vertex(i, all[i]);
   }
   static void erase_vertices(Cell cell) { set_vertices(cell, {}); }
-  static void set_neighbor(Cell cell, int i, Side other) { cell->set_neighbor(i, other.cell); }
+  /// A constraint on the other side comes over.
+  static void set_neighbor(Cell cell, int i, Side other) {
+    cell->set_neighbor(i, other.cell);
+    if constexpr (has_constraints)
+      if (other.is_constrained)
+        constrain(side(cell, i));
+  }
 
   static void expect(std::size_t, std::size_t) {}
   static void grow() {}
 
 private:
-  static std::uintptr_t address(Vertex v) {
-    return reinterpret_cast<std::uintptr_t>(v.operator->());
+  template <class Handle>
+  static std::uintptr_t address(Handle handle) {
+    return reinterpret_cast<std::uintptr_t>(handle.operator->());
+  }
+
+  void dispose(Cell cell) {
+    if constexpr (lists_hidden)
+      if (Access::has_hidden(cell))
+        return cell->set_neighbor(1, std::exchange(orphanage_, cell));
+    cells_.erase(cell);
   }
 
   typename Access::Cell_range& cells_;
   Vertex infinite_, any_vertex_;
   Span<Vertex> sites_;
-  std::size_t lot_;
+  std::size_t steps_, lot_;
+  std::vector<Object> tombstones_;
   alignas(cache_line_bytes) std::mutex mutex_;
+  Cell orphanage_;
 };
 
 } // namespace CGAL::Parallel::internal

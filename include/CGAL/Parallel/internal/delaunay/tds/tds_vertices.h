@@ -8,7 +8,9 @@
 #include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
+#include <CGAL/Parallel/internal/runtime/loops.h>
 
+#include <array>
 #include <functional>
 #include <utility>
 
@@ -43,7 +45,18 @@ public:
   /// In the order of the positions that they were made for.
   Buffer<Vertex>& all() { return vertices_; }
 
-  Buffer<Vertex> take_new() { return std::move(created_); }
+  /// The new ones, in the order in which they were made.
+  const Buffer<Vertex>& created() const { return created_; }
+
+  /// The vertex of each point of the batch, given what `all()` was made for.
+  Buffer<Vertex> by_position(Span<const Index> positions,
+                             Span<const std::array<Index, 2>> copies) const {
+    Buffer<Vertex> found(old_.size() + points_.size());
+    parallel_for(positions.size(), [&](std::size_t i) { found[positions[i]] = vertices_[i]; });
+    parallel_for(copies.size(), [&](std::size_t c) { found[copies[c][1]] = found[copies[c][0]]; });
+    found.erase(found.begin(), found.begin() + std::ptrdiff_t(old_.size()));
+    return found;
+  }
 
   /// A vertex for each position, and a null handle for `no_index`.
   void create(Span<const Index> positions) {
@@ -60,11 +73,17 @@ public:
         vertices_[i] = old_[positions[i]];
         continue;
       }
-      const Vertex v = vertices_[i] = t_.tds().create_vertex();
-      created_.push_back(v);
-      Access::set_anchor(v, Cell());
-      describe(v, positions[i] - old_.size());
+      describe(vertices_[i] = add(), positions[i] - old_.size());
     }
+  }
+
+  /// One more new vertex that is in no cell.
+  Vertex add() {
+    if (created_.size() == created_.capacity())
+      created_.reserve(2 * created_.size() + 1);
+    created_.push_back(t_.tds().create_vertex());
+    Access::set_anchor(created_.back(), Cell());
+    return created_.back();
   }
 
   /// For collinear points, whose `positions` are in order along their line. CGAL's own insertion
@@ -87,9 +106,7 @@ public:
         continue;
       while (next < positions.size() && (next < i || vertices_[next] == Vertex()))
         ++next;
-      created_.push_back(vertices_[i] = t_.tds().create_vertex());
-      Access::set_anchor(vertices_[i], Cell());
-      describe(vertices_[i], positions[i] - old_.size());
+      describe(vertices_[i] = add(), positions[i] - old_.size());
       split_edge<Access>(t_, before,
                          next < positions.size() ? vertices_[next] : t_.infinite_vertex(),
                          vertices_[i]);

@@ -2,6 +2,7 @@
 //
 // The predicates of point_predicates.h for weighted points. `in_sphere` is the power test, and
 // those of dimension 2 also have `in_segment(p, a, b)`, the power test on a line.
+// `weigh_the_same(p, q)` is for points at one place.
 
 #ifndef CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_WEIGHTED_PREDICATES_H
 #define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_WEIGHTED_PREDICATES_H
@@ -21,6 +22,7 @@ struct Flat_weighted_predicates : Flat_coordinate_predicates {
   static Sign in_segment(const Weighted& p, const Weighted& a, const Weighted& b) {
     return collinear_power_test(p, a, b);
   }
+  static bool weigh_the_same(const Weighted& p, const Weighted& q) { return p.weight == q.weight; }
 };
 
 template <int D>
@@ -37,6 +39,7 @@ struct Weighted_predicates : Coordinate_predicates<D> {
   static Sign in_segment(const Weighted& p, const Weighted& a, const Weighted& b) {
     return collinear_power_test(p, a, b);
   }
+  static bool weigh_the_same(const Weighted& p, const Weighted& q) { return p.weight == q.weight; }
   static Flat_weighted_predicates flat() { return {}; }
 };
 
@@ -79,6 +82,11 @@ struct Weighted_traits_predicates {
   template <class Point>
   Sign in_segment(const Point& p, const Point& a, const Point& b) const {
     return in_sphere(p, a, b);
+  }
+
+  template <class Point>
+  bool weigh_the_same(const Point& p, const Point& q) const {
+    return in_sphere(p, q) == ZERO;
   }
 
   auto flat() const {

@@ -45,8 +45,7 @@ template <class T, class Iterator, class Accept>
 void append_checked(std::vector<T>& values, Iterator first, Iterator last, const Accept& accept) {
   const std::size_t old_size = values.size();
   try {
-    if constexpr (std::is_convertible_v<typename std::iterator_traits<Iterator>::iterator_category,
-                                        std::random_access_iterator_tag>) {
+    if constexpr (is_random_access<Iterator>) {
       check_indexable(old_size + std::uintmax_t(last - first), "elements");
       if (values.empty())
         reserve_result(values, std::size_t(last - first));

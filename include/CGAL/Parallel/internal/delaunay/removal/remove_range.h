@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Removes a batch of vertices from a CGAL triangulation. The rounds of an insertion run backwards,
+// so that the holes stay small where all the vertices of a region go.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVE_RANGE_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVE_RANGE_H
+
+#include <CGAL/Parallel/internal/delaunay/removal/remover.h>
+#include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <iterator>
+#include <string>
+#include <type_traits>
+
+namespace CGAL::Parallel::internal {
+
+/// The vertices of a range, checked. They are in the order of their memory, which in a
+/// triangulation that was built from a range follows a curve.
+template <class Triangulation, class Iterator>
+auto vertices_to_remove(const Triangulation& t, Iterator first, Iterator last) {
+  using Vertex = typename Triangulation::Vertex_handle;
+  static_assert(std::is_convertible_v<decltype(*first), Vertex>,
+                "CGAL::Parallel: a removal takes a range of the triangulation's vertex handles");
+  const Input_range<Vertex> input(first, last);
+  const Span<const Vertex> given = input.values();
+  auto order = tabulate(given.size(), [&](std::size_t i) {
+    if (given[i] == Vertex() || given[i] == t.infinite_vertex())
+      refuse_element("vertex", i, "is null or infinite");
+    return Keyed_index{reinterpret_cast<std::uintptr_t>(&*given[i]), Index(i)};
+  });
+  radix_sort(order);
+  return tabulate(order.size(), [&](std::size_t i) {
+    if (i > 0 && order[i].key == order[i - 1].key)
+      refuse_element("vertex", order[i].index,
+                     "repeats that at position " + std::to_string(order[i - 1].index));
+    return given[order[i].index];
+  });
+}
+
+template <bool Has_levels, class Mesh, class Tests>
+void remove_from_mesh(Mesh& mesh, const Tests& tests, Span<const typename Mesh::Vertex> vertices) {
+  Mesh_team<Remover, Mesh, Tests> team(mesh, tests, vertices.size());
+  const Site_rounds rounds(vertices.size());
+  for (int level = 0; level <= rounds.top(); ++level) {
+    team.run_round(rounds.size(level), [&](Remover<Mesh, Tests>& worker, std::size_t member) {
+      const auto v = vertices[rounds.site(level, member)];
+      if constexpr (Has_levels)
+        if (v->up() != typename Mesh::Vertex())
+          return Step_outcome::done;
+      return rounds.is_due(level, member) ? worker.remove(v) : Step_outcome::done;
+    });
+  }
+  team.finish();
+}
+
+/// CGAL removes what the workers leave, and the vertices that are also in a hierarchy's upper
+/// levels.
+/// \param base `triangulation` as its plain base class.
+/// \param reinsert is given the hidden points whose cells are gone, if there are weights.
+template <int D, class Triangulation, class Base, class Iterator, class Reinsert = std::nullptr_t>
+std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator first, Iterator last,
+                         [[maybe_unused]] const Reinsert& reinsert = nullptr) {
+  using Vertex = typename Base::Vertex_handle;
+  using Point = typename Base::Vertex::Point;
+  using Access = Tds_access<D, Base>;
+  const Call_scope<Base, typename Base::Geom_traits, Point> scope;
+  const std::size_t before = base.number_of_vertices();
+  Buffer<Vertex> vertices = vertices_to_remove(base, first, last);
+
+  Buffer<Point> orphans;
+  std::exception_ptr error;
+  if (base.dimension() >= 2 && !vertices.empty()) {
+    const Scope_exit delete_removed([&] {
+      std::size_t kept = 0;
+      for (const Vertex v : vertices) {
+        if (Access::anchor(v) == typename Access::Cell())
+          base.tds().delete_vertex(v);
+        else
+          vertices[kept++] = v;
+      }
+      vertices.resize(kept);
+    });
+    Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), [&](auto& mesh, const auto& tests) {
+      try {
+        remove_from_mesh<has_levels<Triangulation>>(mesh, tests, vertices);
+      } catch (...) { // The orphans must not be lost.
+        error = std::current_exception();
+      }
+      if constexpr (Base::Weighted_tag::value)
+        mesh.for_each_orphanage([&](auto cell) {
+          orphans.insert(orphans.end(), cell->hidden_points_begin(), cell->hidden_points_end());
+        });
+    });
+  }
+  if constexpr (Base::Weighted_tag::value)
+    reinsert(orphans);
+  if (error)
+    std::rethrow_exception(error);
+  for (const Vertex v : vertices)
+    triangulation.remove(v);
+  return before - base.number_of_vertices();
+}
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVE_RANGE_H

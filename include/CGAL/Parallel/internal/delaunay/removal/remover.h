@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// One worker of a batch removal: it locks the star of a vertex and fills the hole.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVER_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVER_H
+
+#include <CGAL/Parallel/internal/delaunay/insertion/mesh_team.h>
+#include <CGAL/Parallel/internal/delaunay/removal/hole_filling.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace CGAL::Parallel::internal {
+
+template <class Mesh, class Tests>
+class Remover : public Mesh_worker<Mesh, Tests> {
+  using Base = Mesh_worker<Mesh, Tests>;
+  using Vertex = typename Mesh::Vertex;
+  using Cell = typename Mesh::Cell;
+  using Vertices = typename Mesh::Vertices;
+
+public:
+  using Base::Base, Base::mesh, Base::tests, Base::guard, Base::stock;
+
+  /// Takes `v` out of the cells and clears its anchor. It stays if it has very many neighbours, or
+  /// if the dimension would fall.
+  Step_outcome remove(Vertex v) {
+    if (const Lock_result lock = guard.begin_at(v); lock != Lock_result::held)
+      return outcome_without(lock);
+    if (!guard.enter(mesh.anchor(v)))
+      return Step_outcome::retreated;
+    const Scope_exit restore([this] {
+      for (; !star_.empty(); star_.pop_back())
+        mesh.set_vertices(star_.back().first, star_.back().second);
+    });
+    hole_.clear(mesh.infinite());
+    add(mesh.anchor(v));
+    for (std::size_t next = 0; next < star_.size();) {
+      const auto [cell, corners] = star_[next++];
+      for (int i = 0; i <= Mesh::dimension; ++i) {
+        const auto beyond = mesh.across(cell, corners, i);
+        if (corners[i] == v) {
+          if (!hole_.add_wall(corners, i, beyond))
+            return Step_outcome::done;
+        } else if (const Vertex apex = mesh.apex(beyond); apex != mesh.erased()) {
+          if (!guard.enter(mesh.cell_of(beyond), apex))
+            return Step_outcome::retreated;
+          add(mesh.cell_of(beyond));
+        }
+      }
+    }
+    if (!hole_.wrap(mesh, tests))
+      return Step_outcome::done;
+    if (!stock.prepare(star_.size(), hole_.cell_count()))
+      return Step_outcome::postponed;
+    for (; !star_.empty(); star_.pop_back())
+      stock.retire(star_.back().first);
+    hole_.fill(mesh, guard, stock);
+    mesh.set_anchor(v, Cell());
+    return Step_outcome::done;
+  }
+
+private:
+  /// A cell is marked by erasing its vertices.
+  void add(Cell cell) {
+    star_.emplace_back(cell, mesh.vertices(cell));
+    mesh.erase_vertices(cell);
+    mesh.prefetch_neighbors(cell);
+  }
+
+  Buffer<std::pair<Cell, Vertices>> star_;
+  Hole_filling<Mesh> hole_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVER_H
