@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INDEX_MESH_H
 
+#include <CGAL/Parallel/internal/runtime/containers/results.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
@@ -150,6 +151,10 @@ public:
     // Room that is never touched costs nothing.
     const double growth = double(after) / double(std::max<std::size_t>(before, 32));
     reserve(D == 2 ? 2 * after + 2 * slack : std::size_t(1.5 * growth * double(size_)) + slack);
+    // The workers take their lots side by side.
+    const auto likely = (std::min)(cells_.size(), std::size_t(growth * double(size_)));
+    if (likely > size_)
+      map_pages(cells_.data() + size_, (likely - size_) * sizeof(Record));
   }
 
   /// Ends the shortage that made a `Stock` fail, if there was one.

@@ -106,7 +106,7 @@ private:
 
   /// Smaller tasks balance better, and meet each other more.
   static constexpr std::size_t least_task_size = Mesh::dimension == 2 ? 1024 : 256,
-                               largest_task_size = 16 * least_task_size;
+                               largest_task_size = 8 * least_task_size;
   /// Consecutive steps share most of their vertices, so a worker that keeps its locks for some owns
   /// a small region and takes few. It also makes others wait longer.
   static constexpr std::size_t most_steps_a_hold = 32;

@@ -35,7 +35,7 @@ public:
   template <class Mesh, class Vertex_of>
   Tds_cells(Mesh& mesh, const Vertex_of& vertex_of) {
     plan(mesh.cell_count());
-    const std::size_t slice = can_join ? pieces_a_thread * thread_count() : 1;
+    const std::size_t slice = can_join ? pieces_a_thread * threads_ : 1;
     for (std::size_t first = 0; first + 1 < cuts_.size(); first += slice) {
       const std::size_t count = (std::min)(slice, cuts_.size() - 1 - first);
       const std::size_t from = starts_[cuts_[first]], to = starts_[cuts_[first + count]];
@@ -109,6 +109,9 @@ private:
     if constexpr (can_join)
       for (std::size_t block = 0; block < cuts_[piece]; ++block)
         Addition_size_policy<first_block_size, block_growth>::increase_size(range);
+    // Each thread may leave a huge page half empty.
+    if (starts_.back() * sizeof(Cell) > 8 * huge_page_bytes * threads_)
+      prepare_heap();
     for (std::size_t block = cuts_[piece]; block < cuts_[piece + 1]; ++block)
       for (std::size_t c = starts_[block]; c < starts_[block + 1]; ++c)
         if (Cell* cell = &*range.emplace(); !can_join || c == starts_[block])
@@ -132,6 +135,7 @@ private:
     }
   }
 
+  std::size_t threads_ = thread_count();
   std::vector<std::size_t> starts_{0}; ///< Each block's first cell.
   std::vector<std::size_t> cuts_{0};   ///< Each piece's first block.
   std::vector<Group> groups_;

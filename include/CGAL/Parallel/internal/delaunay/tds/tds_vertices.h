@@ -61,9 +61,13 @@ public:
   /// A vertex for each position, and a null handle for `no_index`.
   void create(Span<const Index> positions) {
     constexpr std::size_t lookahead = 16; // The points are read in a random order.
+    constexpr std::size_t vertices_a_page =
+        huge_page_bytes / sizeof(typename Triangulation::Vertex) + 1;
     vertices_.resize(positions.size());
     created_.reserve(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i) {
+      if (i % vertices_a_page == 0 && positions.size() - i > 4 * vertices_a_page)
+        prepare_heap();
       if (positions[i] == no_index)
         continue;
       if (i + lookahead < positions.size() &&

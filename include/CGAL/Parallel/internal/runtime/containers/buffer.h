@@ -49,6 +49,15 @@ public:
 template <class T>
 using Buffer = std::vector<T, Buffer_allocator<T>>;
 
+/// Lets the next few megabytes that this thread allocates in smaller blocks have huge pages. It
+/// asks for them on memory of its own, which it frees untouched and the allocator is likely to use
+/// again.
+inline void prepare_heap() {
+  constexpr std::size_t bytes = 4 * huge_page_bytes;
+  Buffer_allocator<char> allocator;
+  allocator.deallocate(allocator.allocate(bytes), bytes);
+}
+
 template <class T>
 class Span {
 public:

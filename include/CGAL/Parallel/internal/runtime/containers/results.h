@@ -27,17 +27,23 @@ void reserve_untouched(std::vector<T, Allocator>& values, std::size_t size) {
     advise_pages(values.data(), values.data() + size, Page_advice::huge);
 }
 
-/// Makes room and maps its pages in parallel, which is most of the cost of filling it.
-template <class T, class Allocator>
-void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
-  reserve_untouched(values, size);
-  auto* const first = reinterpret_cast<char*>(values.data());
-  const std::size_t bytes = size * sizeof(T),
-                    skew = reinterpret_cast<std::uintptr_t>(first) % huge_page_bytes;
-  if (is_plain_memory<T, Allocator> && bytes >= huge_page_bytes && thread_count() > 1)
+/// Maps pages in parallel, each huge one on one thread. Threads that first touch the same one each
+/// clear a copy of it.
+inline void map_pages(void* memory, std::size_t bytes) {
+  auto* const first = static_cast<char*>(memory);
+  const std::size_t skew = reinterpret_cast<std::uintptr_t>(first) % huge_page_bytes;
+  if (bytes >= huge_page_bytes && thread_count() > 1)
     for_each_block(skew + bytes, huge_page_bytes, [&](std::size_t from, std::size_t to) {
       advise_pages(first + ((std::max)(from, skew) - skew), first + (to - skew), Page_advice::map);
     });
+}
+
+/// Makes room and maps its pages, which is most of the cost of filling it.
+template <class T, class Allocator>
+void reserve_result(std::vector<T, Allocator>& values, std::size_t size) {
+  reserve_untouched(values, size);
+  if (is_plain_memory<T, Allocator>)
+    map_pages(values.data(), size * sizeof(T));
 }
 
 /// Appends a range, and keeps it only if `accept(old_size)` does not throw.
