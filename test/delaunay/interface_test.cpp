@@ -104,6 +104,9 @@ void check_hierarchy(const std::vector<K::Point_3>& points) {
   }
   t.insert(points[0]);
   EXPECT_EQ(t.number_of_vertices(), points.size() - 499);
+  const auto handles = t.finite_vertex_handles();
+  const std::list doomed(handles.begin(), std::next(handles.begin(), 2500));
+  EXPECT_EQ(P::remove(t, doomed.begin(), doomed.end()), 2500U);
   EXPECT_TRUE(t.is_valid());
 }
 

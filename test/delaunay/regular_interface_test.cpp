@@ -71,4 +71,15 @@ TEST(Regular_kernels, exact_numbers_give_the_same_simplices) {
   expect_same(make_input<3>("grid", 700));
 }
 
+TEST(Regular_kernels, exact_numbers_are_inserted_in_place) {
+  const Threads threads(3);
+  const Points<2> centers = make_input<2>("grid", 3000);
+  const auto points = weighted<CGAL::Epeck>(centers, Weights::steps);
+  P::Regular_triangulation_2<CGAL::Epeck> t(points.begin(), points.begin() + 700);
+  t.insert(points.begin() + 600, points.end());
+  EXPECT_TRUE(t.is_valid());
+  expect_mesh<2>(P::regular_simplices(weighted<K>(centers, Weights::steps)), centers,
+                 simplices_of<2>(t));
+}
+
 } // namespace

@@ -9,8 +9,9 @@
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
-#include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
+
+#include <boost/container/small_vector.hpp>
 
 #include <algorithm>
 #include <array>
@@ -31,6 +32,7 @@ class Hole_filling {
 public:
   void clear(Vertex infinite) {
     vertices_.assign(1, infinite);
+    open_at_[0] = 0;
     walls_.clear();
     open_.clear();
     open_keys_.clear();
@@ -47,13 +49,14 @@ public:
           std::size_t(std::find(vertices_.begin(), vertices_.end(), v) - vertices_.begin());
       if (place == most_vertices)
         return false;
-      if (place == vertices_.size())
+      if (place == vertices_.size()) {
         vertices_.push_back(v);
-      facet.corners[k] = std::uint8_t(place);
+        open_at_[place] = 0;
+      }
+      facet.corners[k] = int(place);
     }
     walls_.push_back(beyond);
-    open_.push_back(facet);
-    open_keys_.push_back(key_of(facet));
+    open(facet, key_of(facet));
     return true;
   }
 
@@ -66,7 +69,7 @@ public:
         --next;
       require_consistent(next > 0 && cells_.size() < vertices_.size() * vertices_.size());
       const Facet base = close(next - 1);
-      std::array<std::uint8_t, D + 1> corners{apex_of(base, tests)};
+      std::array<int, D + 1> corners{apex_of(base, tests)};
       if (corners[0] == 0 && base.end < 0 && mesh.apex(wall(base.end)) == mesh.infinite())
         return false;
       std::copy(base.corners.begin(), base.corners.end(), corners.begin() + 1);
@@ -96,9 +99,13 @@ private:
   /// Beyond, the quadratic work costs more than triangulating the vertices would.
   static constexpr std::size_t most_vertices = 128;
 
+  /// A usual hole needs no allocation.
+  template <class T>
+  using List = boost::container::small_vector<T, 64>;
+
   struct Facet {
     /// Places in `vertices_`, which has the infinite one first. The hole is on the positive side.
-    std::array<std::uint8_t, D> corners;
+    std::array<int, D> corners;
     int end; ///< What is behind it: a wall if negative, and else 4 times a new cell plus its facet.
   };
 
@@ -108,44 +115,54 @@ private:
   };
 
   static std::uint32_t key_of(const Facet& facet) {
-    std::uint32_t low = 255, high = 0, sum = 0;
-    for (const std::uint32_t corner : facet.corners) {
+    int low = 255, high = 0, sum = 0;
+    for (const int corner : facet.corners) {
       low = (std::min)(low, corner);
       high = (std::max)(high, corner);
       sum += corner;
     }
-    return sum << 16 | high << 8 | low;
+    return std::uint32_t(sum << 16 | high << 8 | low);
   }
   static bool is_finite(std::uint32_t key) { return (key & 255) != 0; }
 
   Side wall(int end) const { return walls_[std::size_t(-1 - end)]; }
+
+  void open(const Facet& facet, std::uint32_t key) {
+    open_.push_back(facet);
+    open_keys_.push_back(key);
+    for (const int corner : facet.corners)
+      ++open_at_[corner];
+  }
 
   Facet close(std::size_t place) {
     const Facet facet = std::exchange(open_[place], Facet(open_.back()));
     open_keys_[place] = open_keys_.back();
     open_.pop_back();
     open_keys_.pop_back();
+    for (const int corner : facet.corners)
+      --open_at_[corner];
     return facet;
   }
 
   template <class Tests>
-  std::uint8_t apex_of(const Facet& base, const Tests& tests) const {
+  int apex_of(const Facet& base, const Tests& tests) const {
     Vertices cell{};
     for (int k = 0; k < D; ++k)
       cell[k + 1] = vertices_[base.corners[k]];
-    std::uint8_t best = 0;
-    for (std::size_t place = 1; place < vertices_.size(); ++place) {
+    int best = 0;
+    for (int place = 1; place < int(vertices_.size()); ++place) {
       const Vertex v = vertices_[place];
-      if (place != base.corners[0] && place != base.corners[1] && place != base.corners[D - 1] &&
-          tests.side(cell, 0, v) == POSITIVE && (best == 0 || tests.conflicts(cell, v))) {
-        best = std::uint8_t(place);
+      if (open_at_[place] > 0 && place != base.corners[0] && place != base.corners[1] &&
+          place != base.corners[D - 1] && tests.side(cell, 0, v) == POSITIVE &&
+          (best == 0 || tests.conflicts(cell, v))) {
+        best = place;
         cell[0] = v;
       }
     }
     return best;
   }
 
-  void add_cell(const std::array<std::uint8_t, D + 1>& corners, int behind_base) {
+  void add_cell(const std::array<int, D + 1>& corners, int behind_base) {
     const auto first_end = int(4 * cells_.size());
     New_cell& made = cells_.emplace_back();
     for (int i = 0; i <= D; ++i)
@@ -161,18 +178,18 @@ private:
           same != open_keys_.end()) {
         joints_.push_back({facet.end, close(std::size_t(same - open_keys_.begin())).end});
       } else {
-        open_.push_back(facet);
-        open_keys_.push_back(key);
+        open(facet, key);
       }
     }
   }
 
-  Buffer<Vertex> vertices_;
-  Buffer<Side> walls_;
-  Buffer<Facet> open_;
-  Buffer<std::uint32_t> open_keys_;
-  Buffer<New_cell> cells_;
-  Buffer<std::array<int, 2>> joints_;
+  List<Vertex> vertices_;
+  std::array<int, most_vertices> open_at_; ///< The open facets at each vertex.
+  List<Side> walls_;
+  List<Facet> open_;
+  List<std::uint32_t> open_keys_;
+  List<New_cell> cells_;
+  List<std::array<int, 2>> joints_;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -7,9 +7,10 @@
 
 #include <CGAL/Parallel/internal/delaunay/insertion/mesh_team.h>
 #include <CGAL/Parallel/internal/delaunay/removal/hole_filling.h>
+#include <CGAL/Parallel/internal/delaunay/removal/ring_filling.h>
 
-#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -31,6 +32,9 @@ public:
       return outcome_without(lock);
     if (!guard.enter(mesh.anchor(v)))
       return Step_outcome::retreated;
+    if constexpr (Mesh::dimension == 2)
+      if (const auto outcome = remove_from_ring(v))
+        return *outcome;
     const Scope_exit restore([this] {
       for (; !star_.empty(); star_.pop_back())
         mesh.set_vertices(star_.back().first, star_.back().second);
@@ -63,6 +67,28 @@ public:
   }
 
 private:
+  /// Gives no outcome for a vertex of the hull, or one with many neighbours.
+  std::optional<Step_outcome> remove_from_ring(Vertex v) {
+    ring_.clear();
+    for (Cell first = mesh.anchor(v), cell = first;;) {
+      const Vertices corners = mesh.vertices(cell);
+      const int i = int(corners[1] == v) + 2 * int(corners[2] == v), right = facet_corner<2>(i, 0);
+      if (corners[right] == mesh.infinite() ||
+          !ring_.add(cell, corners[right], mesh.across(cell, corners, i)))
+        return std::nullopt;
+      const auto next = mesh.across(cell, corners, right);
+      if (cell = mesh.cell_of(next); cell == first)
+        break;
+      if (!guard.enter(cell, mesh.apex(next)))
+        return Step_outcome::retreated;
+    }
+    ring_.wrap(tests);
+    if (!ring_.fill(mesh, guard, stock))
+      return Step_outcome::postponed;
+    mesh.set_anchor(v, Cell());
+    return Step_outcome::done;
+  }
+
   /// A cell is marked by erasing its vertices.
   void add(Cell cell) {
     star_.emplace_back(cell, mesh.vertices(cell));
@@ -72,6 +98,7 @@ private:
 
   Buffer<std::pair<Cell, Vertices>> star_;
   Hole_filling<Mesh> hole_;
+  Ring_filling<Mesh> ring_;
 };
 
 } // namespace CGAL::Parallel::internal
