@@ -6,14 +6,18 @@
 #include "fingerprint.h"
 #include "harness/inputs.h"
 #include "harness/kernels.h"
+#include "support/outlines.h"
 #include "support/weights.h"
 #include "with_tbb.h"
 
+#include <CGAL/Parallel/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Parallel/Delaunay_triangulation_2.h>
 #include <CGAL/Parallel/Delaunay_triangulation_3.h>
 #include <CGAL/Parallel/Regular_triangulation_2.h>
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/delaunay_simplices.h>
+
+#include <map>
 
 namespace {
 
@@ -23,40 +27,67 @@ using bench::Role;
 template <std::size_t D>
 using Triangulation = std::conditional_t<D == 2, CGAL::Delaunay_triangulation_2<bench::Kernel>,
                                          CGAL::Delaunay_triangulation_3<bench::Kernel>>;
+template <std::size_t D>
+using Regular = std::conditional_t<D == 2, CGAL::Regular_triangulation_2<bench::Kernel>,
+                                   CGAL::Regular_triangulation_3<bench::Kernel>>;
+using Constrained = CGAL::Constrained_Delaunay_triangulation_2<bench::Kernel, CGAL::Default,
+                                                               CGAL::Exact_predicates_tag>;
+
+/// CGAL's way to change a triangulation, and ours. Both must leave the fingerprint `expected`.
+/// \param start makes the triangulation before the clock starts. If it is null, making an empty one
+///   and destroying the result are timed too.
+template <std::size_t D, class T>
+std::vector<bench::Contender>
+pair_of(const std::function<void(T&)>& start, const std::function<void(T&)>& cgals,
+        const std::function<void(T&)>& ours, int divisor, std::uint64_t& expected) {
+  const auto one = [&](const char* name, Role role, const std::function<void(T&)>& change) {
+    const auto make = [first = start ? start : change] {
+      auto t = std::make_unique<T>();
+      first(*t);
+      return t;
+    };
+    // The data structure's own check does not know of hidden vertices.
+    const auto check = [role, divisor, &expected](const std::unique_ptr<T>& t) {
+      if (role == Role::baseline)
+        expected = bench::fingerprint<D>(*t, divisor);
+      return role == Role::baseline || (bench::fingerprint<D>(*t, divisor) == expected &&
+                                        (T::Weighted_tag::value || t->tds().is_valid()));
+    };
+    return start
+               ? bench::changing_contender(
+                     name, role, make, [change](const std::unique_ptr<T>& t) { change(*t); }, check)
+               : bench::with_destruction(bench::contender(name, role, make, check));
+  };
+  return {one("CGAL", Role::baseline, cgals), one("default", Role::ours, ours)};
+}
 
 /// \param present how many of the points are in the triangulation before the clock starts.
+template <std::size_t D, class T, class Point>
+std::vector<bench::Contender> insertions(const std::vector<Point>& points, std::size_t present,
+                                         int divisor, std::uint64_t& expected) {
+  const auto first = points.begin(), batch = first + std::ptrdiff_t(present), last = points.end();
+  std::function<void(T&)> start;
+  if (present > 0)
+    start = [=](T& t) { P::insert(t, first, batch); };
+  return pair_of<D, T>(
+      start, [=](T& t) { t.insert(batch, last); }, [=](T& t) { P::insert(t, batch, last); },
+      divisor, expected);
+}
+
 template <std::size_t D>
 void compare(bench::Harness& harness, const std::string& job, const std::string& name,
              const support::Points<D>& coordinates, int divisor, std::size_t present) {
   const auto points = support::in_kernel<bench::Kernel>(coordinates, divisor);
-  const auto batch = points.begin() + std::ptrdiff_t(present);
-  const auto start = [&] {
-    Triangulation<D> t;
-    P::insert(t, points.begin(), batch);
-    return t;
-  };
   std::uint64_t expected = 0;
-  std::vector contenders{bench::changing_contender(
-                             "CGAL", Role::baseline, start,
-                             [&](Triangulation<D>& t) { t.insert(batch, points.end()); },
-                             [&](const Triangulation<D>& t) {
-                               expected = bench::fingerprint<D>(t, divisor);
-                               return true;
-                             }),
-                         bench::changing_contender(
-                             "default", Role::ours, start,
-                             [&](Triangulation<D>& t) { P::insert(t, batch, points.end()); },
-                             [&](const Triangulation<D>& t) {
-                               return bench::fingerprint<D>(t, divisor) == expected &&
-                                      t.tds().is_valid();
-                             })};
+  auto contenders = insertions<D, Triangulation<D>>(points, present, divisor, expected);
 #ifdef WITH_TBB
   if constexpr (D == 3)
     if (present == 0)
-      contenders.insert(contenders.begin() + 1, bench::cgal_with_tbb(points, expected));
+      contenders.insert(contenders.begin() + 1,
+                        bench::with_destruction(bench::cgal_with_tbb(points, expected)));
 #endif
   if (present == 0)
-    contenders.push_back(bench::contender(
+    contenders.push_back(bench::with_destruction(bench::contender(
         "indices", Role::ours, [&] { return P::delaunay_simplices(points); },
         [&](const P::Simplex_mesh<D>& mesh) {
           std::uint64_t sum = 0;
@@ -64,7 +95,7 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
             sum += bench::simplex_print<D>(
                 [&](int i) { return coordinates[simplex[std::size_t(i)]]; });
           return sum == expected;
-        }));
+        })));
   harness.compare(job, name, points.size() - present, contenders);
   harness.output([&] {
     using Shape = bench::Result::Shape;
@@ -73,47 +104,103 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
   });
 }
 
+/// A tenth of the vertices go, chosen by a hash of their points.
 template <std::size_t D>
-void compare_regular(bench::Harness& harness, const std::string& job, const std::string& name,
-                     const support::Points<D>& centers) {
-  using Regular = std::conditional_t<D == 2, CGAL::Regular_triangulation_2<bench::Kernel>,
-                                     CGAL::Regular_triangulation_3<bench::Kernel>>;
-  const auto points = support::weighted<bench::Kernel>(centers, support::Weights::atoms);
+void compare_removal(bench::Harness& harness, const std::string& job, const std::string& name,
+                     const support::Points<D>& coordinates) {
+  using T = Triangulation<D>;
+  const auto points = support::in_kernel<bench::Kernel>(coordinates);
+  std::map<const T*, std::vector<typename T::Vertex_handle>> doomed;
+  const auto start = [&](T& t) {
+    P::insert(t, points.begin(), points.end());
+    doomed[&t].clear();
+    for (const auto v : t.finite_vertex_handles())
+      if (bench::simplex_print<D>([v](int) {
+            return support::point_coordinates<D>(v->point(), 1);
+          }) % 10 ==
+          0)
+        doomed[&t].push_back(v);
+  };
+  const auto one_by_one = [&](T& t) {
+    for (const auto v : doomed[&t])
+      t.remove(v);
+  };
   std::uint64_t expected = 0;
-  const auto empty = [] { return Regular(); };
   harness.compare(job, name, points.size(),
-                  {bench::changing_contender(
-                       "CGAL", Role::baseline, empty,
-                       [&](Regular& t) { t.insert(points.begin(), points.end()); },
-                       [&](const Regular& t) {
-                         expected = bench::fingerprint<D>(t, 1);
-                         return true;
-                       }),
-                   bench::changing_contender(
-                       "default", Role::ours, empty,
-                       [&](Regular& t) { P::insert(t, points.begin(), points.end()); },
-                       [&](const Regular& t) { return bench::fingerprint<D>(t, 1) == expected; })});
+                  pair_of<D, T>(
+                      start, one_by_one,
+                      [&](T& t) { P::remove(t, doomed[&t].begin(), doomed[&t].end()); }, 1,
+                      expected));
+}
+
+void compare_constrained(bench::Harness& harness, const std::string& name,
+                         const support::Drawing& drawing) {
+  const auto points = support::in_kernel<bench::Kernel>(drawing.points);
+  const support::Index_pairs& pairs = drawing.segments;
+  std::uint64_t expected = 0;
+  harness.compare(
+      "constrained", name, points.size(),
+      pair_of<2, Constrained>(
+          nullptr,
+          [&](Constrained& t) {
+            t.insert_constraints(points.begin(), points.end(), pairs.begin(), pairs.end());
+          },
+          [&](Constrained& t) {
+            P::insert_constraints(t, points.begin(), points.end(), pairs.begin(), pairs.end());
+          },
+          1, expected));
+}
+
+void run_constrained(bench::Harness& harness) {
+  const bench::Options& options = harness.options();
+  if (options.file.empty() && options.inputs.empty()) {
+    for (const std::size_t size :
+         options.sizes.empty() ? std::vector<std::size_t>{bench::scale} : options.sizes) {
+      compare_constrained(harness, "outlines",
+                          support::outlines(size / 100 + std::size_t(size < 100), 100));
+      compare_constrained(harness, "crossing outlines",
+                          support::outlines(size / 100 + std::size_t(size < 100), 100, 0.56));
+    }
+    return;
+  }
+  bench::for_each_input<2>(
+      options, {}, [&](const std::string& name, const support::Points<2>& points) {
+        const auto strip = std::size_t(10 * std::sqrt(double(points.size()))) + 1;
+        compare_constrained(
+            harness, name + " with break lines",
+            support::break_lines(points, strip, std::min<std::size_t>(50, points.size() / 3 + 1)));
+      });
 }
 
 template <std::size_t D>
-void run_jobs(bench::Harness& harness, std::vector<bench::Input> standard) {
-  const std::string whole = "delaunay" + std::to_string(D), batch = whole + "_batch",
-                    regular = "regular" + std::to_string(D);
-  if (!harness.wants(whole) && !harness.wants(batch) && !harness.wants(regular))
-    return;
-  bench::for_each_input<D>(harness.options(), std::move(standard),
-                           [&](const std::string& name, const support::Points<D>& points) {
-                             if (harness.wants(regular))
-                               compare_regular(harness, regular, name + bench::variants[0].second,
-                                               points);
-                             for (const auto& [divisor, suffix] : bench::variants) {
-                               if (harness.wants(whole))
-                                 compare(harness, whole, name + suffix, points, divisor, 0);
-                               if (harness.wants(batch))
-                                 compare(harness, batch, name + suffix, points, divisor,
-                                         points.size() - points.size() / 10);
-                             }
-                           });
+void run_jobs(bench::Harness& harness, const std::vector<bench::Input>& standard) {
+  const auto run = [&](const std::string& job, const auto& body) {
+    if (harness.wants(job))
+      bench::for_each_input<D>(harness.options(), standard,
+                               [&](const std::string& name, const support::Points<D>& points) {
+                                 body(job, name, points);
+                               });
+  };
+  const std::string d = std::to_string(D), plain = bench::variants[0].second;
+  for (const bool is_batch : {false, true}) {
+    const auto present = [is_batch](const auto& points) {
+      return is_batch ? points.size() - points.size() / 10 : 0;
+    };
+    const std::string ending = is_batch ? d + "_batch" : d;
+    run("delaunay" + ending, [&](const auto& job, const auto& name, const auto& points) {
+      for (const auto& [divisor, suffix] : bench::variants)
+        compare(harness, job, name + suffix, points, divisor, present(points));
+    });
+    run("regular" + ending, [&](const auto& job, const auto& name, const auto& centers) {
+      const auto points = support::weighted<bench::Kernel>(centers, support::Weights::atoms);
+      std::uint64_t expected = 0;
+      harness.compare(job, name + plain, points.size() - present(points),
+                      insertions<D, Regular<D>>(points, present(points), 1, expected));
+    });
+  }
+  run("remove" + d, [&](const auto& job, const auto& name, const auto& points) {
+    compare_removal(harness, job, name + plain, points);
+  });
 }
 
 } // namespace
@@ -126,6 +213,8 @@ int main(int argc, char** argv) {
                           {"cube", bench::scale},
                           {"clusters", bench::scale},
                           {"ellipsoid", bench::scale}});
+    if (harness.wants("constrained"))
+      run_constrained(harness);
     if (harness.wants("container"))
       bench::compare_containers(harness);
   });

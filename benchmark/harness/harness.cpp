@@ -34,10 +34,10 @@ double status_bytes(const std::string& field) {
 
 struct Trial {
   double seconds, peak_bytes;
-  Check check;
+  bool is_verified;
 };
 
-Trial run_trial(const Contender& contender, std::size_t calls) {
+Trial run_trial(const Contender& contender, std::size_t calls, bool checks = false) {
   const std::function<Check()> run = contender.prepare(calls);
 #ifdef __GLIBC__
   // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
@@ -47,10 +47,15 @@ Trial run_trial(const Contender& contender, std::size_t calls) {
   const double resident = status_bytes("VmRSS:");
   const auto start = std::chrono::steady_clock::now();
   Check check = run();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  return {elapsed.count() / double(calls),
-          peak_was_reset && resident >= 0 ? std::max(0.0, status_bytes("VmHWM:") - resident) : -1,
-          std::move(check)};
+  std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  const double peak =
+      peak_was_reset && resident >= 0 ? std::max(0.0, status_bytes("VmHWM:") - resident) : -1;
+  const bool is_verified = checks && check();
+  const auto checked = std::chrono::steady_clock::now();
+  check = nullptr;
+  if (contender.times_destruction)
+    elapsed += std::chrono::steady_clock::now() - checked;
+  return {elapsed.count() / double(calls), peak, is_verified};
 }
 
 } // namespace
@@ -58,10 +63,9 @@ Trial run_trial(const Contender& contender, std::size_t calls) {
 Row Harness::measure(const Contender& contender, int threads, bool is_checked) const {
   support::set_thread_limit(threads);
   // The first run gives the memory and the verdict, and sizes the rest. Alone it times a slow job.
-  Trial first = run_trial(contender, 1);
+  const Trial first = run_trial(contender, 1, is_checked);
   Row row{contender.name, contender.role,   threads,
-          first.seconds,  first.peak_bytes, is_checked && first.check()};
-  first.check = nullptr;
+          first.seconds,  first.peak_bytes, first.is_verified};
   if (contender.own_seconds)
     return {row.name, row.role, threads, *contender.own_seconds, -1, row.verified};
   const auto repetitions =
@@ -74,10 +78,10 @@ Row Harness::measure(const Contender& contender, int threads, bool is_checked) c
 
   std::vector<double> seconds;
   for (int repetition = 0; repetition < repetitions; ++repetition) {
-    const Trial trial = run_trial(contender, calls);
+    const bool checks = is_checked && contender.role == Role::ours;
+    const Trial trial = run_trial(contender, calls, checks);
     seconds.push_back(trial.seconds);
-    if (is_checked && contender.role == Role::ours)
-      row.verified = trial.check() && row.verified;
+    row.verified = row.verified && (trial.is_verified || !checks);
   }
   std::sort(seconds.begin(), seconds.end());
   row.seconds = (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;

@@ -35,6 +35,7 @@ struct Contender {
   std::function<std::function<Check()>(std::size_t calls)> prepare;
   /// If set, the job writes its own time here, as one in another process must. It is run once.
   std::shared_ptr<const double> own_seconds = nullptr;
+  bool times_destruction = false;
 };
 
 /// `job()` returns a result, and `check(result)` judges it after the clock has stopped.
@@ -76,6 +77,12 @@ Contender unchecked(std::string name, Job job) {
 /// For a peer that follows the thread count.
 inline Contender threaded(Contender contender) {
   contender.is_parallel = true;
+  return contender;
+}
+
+/// For a `contender` whose result takes long to destroy. That is timed too, after its check.
+inline Contender with_destruction(Contender contender) {
+  contender.times_destruction = true;
   return contender;
 }
 

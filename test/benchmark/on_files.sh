@@ -65,7 +65,7 @@ expect scan ply '^property double n[xyz]$' 3 --radius 0.1 --k 8
 expect dbscan csv ',0,[0-9]*$' 7 --radius 0.6 --min-points 7
 expect hdbscan csv ',-1,[0-9]*$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2
-for job in hull_depth kdtree insert erase container pair_updates; do run $job; done
+for job in hull_depth kdtree insert erase container pair_updates constrained remove2 remove3 regular3_batch; do run $job; done
 
 # Positions among planes, of which the first has no face. A pipe is read once.
 printf '%s\n' '1 0 0 -9' {'1 0 0','-1 0 0','0 1 0','0 -1 0','0 0 1','0 0 -1'}' -1' |
