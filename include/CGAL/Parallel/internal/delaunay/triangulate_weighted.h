@@ -33,20 +33,27 @@ struct Weighted_sites {
       lighter; ///< The first position of each other weight there, and the site.
 };
 
+/// The places of the weighted points `point(0)`, ..., `point(size - 1)`, which it checks.
+template <int D, class Traits, class Points>
+Curve_sites<D> center_sites(std::size_t size, const Points& point, const Traits& traits) {
+  const Traits_power_predicates<D, Traits> predicates{{&traits}};
+  const auto centers = tabulate(size, [&](std::size_t i) {
+    if constexpr (std::is_floating_point_v<typename Traits::FT>)
+      if (!std::isfinite(point(i).weight()))
+        refuse_element("point", i, "has a NaN or infinite weight");
+    return predicates.center(point(i));
+  });
+  return with_geometry<D, Asks::sphere_predicates>(
+      Span<const typename decltype(centers)::value_type>(centers), traits,
+      [](const auto& geometry) { return sites_of(geometry); });
+}
+
 /// Checks the points.
 template <int D, class Traits, class Point>
 Weighted_sites<D> weighted_sites(Span<const Point> points, const Traits& traits) {
   const Traits_power_predicates<D, Traits> predicates{{&traits}};
-  const auto centers = tabulate(points.size(), [&](std::size_t i) {
-    if constexpr (std::is_floating_point_v<typename Traits::FT>)
-      if (!std::isfinite(points[i].weight()))
-        refuse_element("point", i, "has a NaN or infinite weight");
-    return predicates.center(points[i]);
-  });
-  Weighted_sites<D> all{with_geometry<D, Asks::sphere_predicates>(
-                            Span<const typename decltype(centers)::value_type>(centers), traits,
-                            [](const auto& geometry) { return sites_of(geometry); }),
-                        {}};
+  const auto point = [points](std::size_t i) -> const Point& { return points[i]; };
+  Weighted_sites<D> all{center_sites<D>(points.size(), point, traits), {}};
 
   const auto copies = std::move(all.sites.copies);
   Buffer<Index> group;

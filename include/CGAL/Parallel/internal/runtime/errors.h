@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/runtime/detect.h>
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -39,6 +40,17 @@ std::size_t checked_count(Integer count, int least, const char* name) {
 [[noreturn]] inline void refuse_element(const char* noun, std::size_t position,
                                         const std::string& fault) {
   refuse(std::string("the ") + noun + " at position " + std::to_string(position) + " " + fault);
+}
+
+/// The position of one of `points` points, which an element of the input gives in any integer type.
+template <class Integer>
+std::size_t checked_index(Integer index, std::size_t points, const char* noun,
+                          std::size_t position) {
+  if (static_cast<std::uintmax_t>(index) >= points) // So is a negative one.
+    refuse_element(noun, position,
+                   "has the index " + std::to_string(index) + ", but there are " +
+                       std::to_string(points) + " points");
+  return std::size_t(index);
 }
 
 [[noreturn]] inline void throw_not_finite(std::size_t position, const char* noun = "point") {

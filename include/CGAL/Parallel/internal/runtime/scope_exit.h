@@ -22,6 +22,18 @@ private:
   Action action_;
 };
 
+/// The same for a clean-up that calls CGAL, whose assertions may throw.
+template <class Body, class Action>
+void run_and_clean_up(const Body& body, const Action& action) {
+  try {
+    body();
+  } catch (...) {
+    action();
+    throw;
+  }
+  action();
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_RUNTIME_SCOPE_EXIT_H

@@ -14,8 +14,6 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <string>
 #include <type_traits>
 #include <utility>
 
@@ -147,11 +145,7 @@ Buffer<std::array<Index, 2>> read_index_pairs(Iterator first, Iterator last, std
   if constexpr (is_random_access<Iterator>)
     pairs.reserve(std::size_t(last - first));
   const auto checked = [&](auto index) {
-    if (static_cast<std::uintmax_t>(index) >= points) // So is a negative one.
-      refuse_element("constraint", pairs.size(),
-                     "has the index " + std::to_string(index) + ", but there are " +
-                         std::to_string(points) + " points");
-    return Index(index);
+    return Index(checked_index(index, points, "constraint", pairs.size()));
   };
   for (; first != last; ++first) {
     const auto& pair = *first;

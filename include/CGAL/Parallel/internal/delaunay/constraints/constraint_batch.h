@@ -107,14 +107,16 @@ private:
 
   void insert_in_order(std::size_t first, std::size_t last) {
     Worker worker(mesh_, tests_);
-    const Scope_exit hand_back([&] { worker.stock.hand_back(); });
-    for (std::size_t k = first; k < last; ++k) {
-      prefetch(&*ends_of_((std::min)(k + lookahead, last - 1))[0]);
-      Ends rest = ends_of_(k);
-      advance(worker, rest, false);
-      if (rest[0] != rest[1])
-        t_.insert_constraint(rest[0], rest[1]);
-    }
+    const auto insert_all = [&] {
+      for (std::size_t k = first; k < last; ++k) {
+        prefetch(&*ends_of_((std::min)(k + lookahead, last - 1))[0]);
+        Ends rest = ends_of_(k);
+        advance(worker, rest, false);
+        if (rest[0] != rest[1])
+          t_.insert_constraint(rest[0], rest[1]);
+      }
+    };
+    run_and_clean_up(insert_all, [&] { worker.stock.hand_back(); });
   }
 
   Triangulation& t_;

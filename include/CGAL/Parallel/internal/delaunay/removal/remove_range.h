@@ -11,7 +11,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <iterator>
 #include <string>
 #include <type_traits>
@@ -72,34 +71,31 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
   Buffer<Vertex> vertices = vertices_to_remove(base, first, last);
 
   Buffer<Point> orphans;
-  std::exception_ptr error;
-  if (base.dimension() >= 2 && !vertices.empty()) {
-    const Scope_exit delete_removed([&] {
-      std::size_t kept = 0;
-      for (const Vertex v : vertices) {
-        if (Access::anchor(v) == typename Access::Cell())
-          base.tds().delete_vertex(v);
-        else
-          vertices[kept++] = v;
-      }
-      vertices.resize(kept);
-    });
-    Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), [&](auto& mesh, const auto& tests) {
-      try {
-        remove_from_mesh<has_levels<Triangulation>>(mesh, tests, vertices);
-      } catch (...) { // The orphans must not be lost.
-        error = std::current_exception();
-      }
-      if constexpr (Base::Weighted_tag::value)
-        mesh.for_each_orphanage([&](auto cell) {
-          orphans.insert(orphans.end(), cell->hidden_points_begin(), cell->hidden_points_end());
-        });
-    });
-  }
-  if constexpr (Base::Weighted_tag::value)
-    reinsert(orphans);
-  if (error)
-    std::rethrow_exception(error);
+  const auto edit = [&](auto& mesh, const auto& tests) {
+    run_and_clean_up([&] { remove_from_mesh<has_levels<Triangulation>>(mesh, tests, vertices); },
+                     [&] {
+                       if constexpr (Base::Weighted_tag::value)
+                         mesh.for_each_orphanage([&](auto cell) {
+                           orphans.insert(orphans.end(), cell->hidden_points_begin(),
+                                          cell->hidden_points_end());
+                         });
+                     });
+  };
+  const auto settle = [&] {
+    std::size_t kept = 0;
+    for (const Vertex v : vertices) {
+      if (Access::anchor(v) == typename Access::Cell())
+        base.tds().delete_vertex(v);
+      else
+        vertices[kept++] = v;
+    }
+    vertices.resize(kept);
+    if constexpr (Base::Weighted_tag::value)
+      reinsert(orphans);
+  };
+  if (base.dimension() >= 2 && !vertices.empty())
+    run_and_clean_up([&] { Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), edit); },
+                     settle);
   for (const Vertex v : vertices)
     triangulation.remove(v);
   return before - base.number_of_vertices();

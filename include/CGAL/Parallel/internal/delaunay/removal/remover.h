@@ -35,10 +35,18 @@ public:
     if constexpr (Mesh::dimension == 2)
       if (const auto outcome = remove_from_ring(v))
         return *outcome;
-    const Scope_exit restore([this] {
-      for (; !star_.empty(); star_.pop_back())
-        mesh.set_vertices(star_.back().first, star_.back().second);
-    });
+    Step_outcome outcome{};
+    run_and_clean_up([&] { outcome = remove_from_star(v); },
+                     [this] {
+                       for (; !star_.empty(); star_.pop_back())
+                         mesh.set_vertices(star_.back().first, star_.back().second);
+                     });
+    return outcome;
+  }
+
+private:
+  /// Leaves in `star_` the cells that must get their vertices back.
+  Step_outcome remove_from_star(Vertex v) {
     hole_.clear(mesh.infinite());
     add(mesh.anchor(v));
     for (std::size_t next = 0; next < star_.size();) {
@@ -66,7 +74,6 @@ public:
     return Step_outcome::done;
   }
 
-private:
   /// Gives no outcome for a vertex of the hull, or one with many neighbours.
   std::optional<Step_outcome> remove_from_ring(Vertex v) {
     ring_.clear();

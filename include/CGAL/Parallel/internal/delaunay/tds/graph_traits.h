@@ -16,7 +16,7 @@
   namespace CGAL {                                                                                 \
   template <class... Parts, class Tag>                                                             \
   struct graph_has_property<Parallel::Name<Parts...>, Tag>                                         \
-      : graph_has_property<Name<Parts...>, Tag> {};                                                \
+      : graph_has_property<CGAL::Name<Parts...>, Tag> {};                                          \
   }                                                                                                \
   namespace boost {                                                                                \
   template <class... Parts>                                                                        \

@@ -9,6 +9,7 @@
 
 #include <CGAL/Parallel/internal/delaunay/insertion/inserter.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_vertices.h>
+#include <CGAL/Parallel/internal/delaunay/triangulate_weighted.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
 #include <algorithm>
@@ -38,18 +39,25 @@ public:
     for (const Vertex v : vertices_.created())
       if (mesh_.is_hidden(v))
         Access::set_anchor(v, Cell());
-    const Scope_exit clean_up([&] {
-      insertion.for_each_hidden([&](Vertex v) {
-        if (mesh_.is_hidden(v))
-          t_.tds().delete_vertex(v);
-      });
-      if constexpr (D == 2)
-        mesh_.for_each_orphanage([&](Cell cell) {
-          while (Access::has_hidden(cell))
-            t_.remove(cell->vertex_list().front());
-        });
-    });
+    run_and_clean_up([&] { hand_out(insertion, lighter); }, [&] { drop_the_rest(insertion); });
+  }
 
+private:
+  template <class Insertion>
+  void drop_the_rest(const Insertion& insertion) {
+    insertion.for_each_hidden([&](Vertex v) {
+      if (mesh_.is_hidden(v))
+        t_.tds().delete_vertex(v);
+    });
+    if constexpr (D == 2)
+      mesh_.for_each_orphanage([&](Cell cell) {
+        while (Access::has_hidden(cell))
+          t_.remove(cell->vertex_list().front());
+      });
+  }
+
+  template <class Insertion>
+  void hand_out(const Insertion& insertion, Span<const std::array<Index, 2>> lighter) {
     Buffer<Vertex> old, fresh;
     insertion.for_each_hidden([&](Vertex v) { (mesh_.is_hidden(v) ? old : fresh).push_back(v); });
     for (const auto& point : lighter)
@@ -62,7 +70,6 @@ public:
       hide(all[h], cells[h]);
   }
 
-private:
   Buffer<Vertex> orphans() {
     Buffer<Vertex> found;
     mesh_.for_each_orphanage([&](Cell cell) {
@@ -88,14 +95,20 @@ private:
       all.push_back(fresh[i]);
   }
 
+  /// Along the curve, each from the one before.
   Buffer<Cell> locate(const Buffer<Vertex>& all) const {
+    const auto point = [&](std::size_t h) -> decltype(auto) { return all[h]->point(); };
+    const Curve_sites<D> sites = center_sites<D>(all.size(), point, t_.geom_traits());
     Buffer<Cell> cells(all.size());
-    for_each_block(all.size(), fine_grain(all.size()), [&](std::size_t first, std::size_t last) {
-      Cell cell = mesh_.anchor(mesh_.infinite());
-      for (std::size_t h = first; h < last; ++h)
-        cells[h] = cell =
-            walk(mesh_, tests_, cell, all[h], [](Cell, Vertex) { return true; })->cell;
-    });
+    for_each_block(
+        sites.positions.size(), fine_grain(all.size()), [&](std::size_t first, std::size_t last) {
+          Cell cell = mesh_.anchor(mesh_.infinite());
+          for (const Index h : Span<const Index>(sites.positions).slice(first, last))
+            cells[h] = cell =
+                walk(mesh_, tests_, cell, all[h], [](Cell, Vertex) { return true; })->cell;
+        });
+    for (const auto& copy : sites.copies)
+      cells[copy[1]] = cells[copy[0]];
     return cells;
   }
 

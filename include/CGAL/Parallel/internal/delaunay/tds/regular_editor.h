@@ -42,10 +42,13 @@ public:
     }
     if (t_.dimension() < 2)
       return insert_collinear(std::move(all.sites.positions), all.lighter);
-    const Scope_exit clean_up([this] { vertices_.drop_unused(); });
-    vertices_.create(all.sites.positions);
-    Geometry::with_mesh(t_, vertices_.all(), vertices_.all().size(),
-                        [&](auto& mesh, const auto& tests) { insert_in_place(mesh, tests, all); });
+    const auto edit = [&](auto& mesh, const auto& tests) { insert_in_place(mesh, tests, all); };
+    run_and_clean_up(
+        [&] {
+          vertices_.create(all.sites.positions);
+          Geometry::with_mesh(t_, vertices_.all(), vertices_.all().size(), edit);
+        },
+        [this] { vertices_.drop_unused(); });
   }
 
 private:

@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_mesh.h>
 #include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <array>
 #include <cstddef>
@@ -43,7 +44,8 @@ public:
     const auto run = [&](const auto& predicates) {
       using Predicates = std::decay_t<decltype(predicates)>;
       Tds_mesh<Predicates::dimension, Triangulation, Access> mesh(t, sites, steps);
-      edit(mesh, Cell_tests<Vertex, Predicates, Vertex_points>(predicates, {}, mesh.infinite()));
+      const Cell_tests<Vertex, Predicates, Vertex_points> tests(predicates, {}, mesh.infinite());
+      run_and_clean_up([&] { edit(mesh, tests); }, [&] { mesh.erase_orphanages(); });
     };
     const auto predicates = Policy::predicates(t.geom_traits());
     if constexpr (D == 3)

@@ -117,13 +117,6 @@ public:
     any_vertex_ = outer->vertex(outer->vertex(0) == infinite_ ? 1 : 0);
   }
 
-  ~Tds_mesh() {
-    while (orphanage_ != Cell())
-      cells_.erase(std::exchange(orphanage_, orphanage_->neighbor(1)));
-  }
-  Tds_mesh(const Tds_mesh&) = delete;
-  Tds_mesh& operator=(const Tds_mesh&) = delete;
-
   Vertex infinite() const { return infinite_; }
   static Vertex erased() { return Vertex(); }
 
@@ -153,11 +146,17 @@ public:
   bool is_hidden(Vertex v) const { return is_hidden_anchor(anchor(v)); }
   static Vertex successor(Vertex v) { return anchor(v)->vertex(0); }
 
-  /// The cells that have been replaced while they had hidden points. They end with the mesh.
+  /// The cells that have been replaced while they had hidden points. They stay until
+  /// `erase_orphanages`.
   template <class Visit>
   void for_each_orphanage(const Visit& visit) const {
     for (Cell cell = orphanage_; cell != Cell(); cell = cell->neighbor(1))
       visit(cell);
+  }
+
+  void erase_orphanages() {
+    while (orphanage_ != Cell())
+      cells_.erase(std::exchange(orphanage_, orphanage_->neighbor(1)));
   }
 
   static Side side(Cell cell, int i) { return {cell, i, false}; }
