@@ -55,7 +55,7 @@ add_suite(interfaces
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
   boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
   delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp
-  ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
+  meshes/self_intersections_test.cpp ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
   package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
 target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
@@ -76,7 +76,8 @@ add_test(NAME fused_products COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:fing
 
 # Two translation units that include every header, in opposite orders, must link.
 file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS
-     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h)
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/*.h)
 list(TRANSFORM headers REPLACE ".+" "#include <\\0>")
 add_library(every_header OBJECT)
 set_target_properties(every_header PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -67,6 +67,13 @@ expect hdbscan csv ',-1,[0-9]*$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2
 for job in hull_depth kdtree insert erase container pair_updates constrained remove2 remove3 regular3_batch; do run $job; done
 
+# Of three triangles, the second passes through the first.
+printf '%s\n' OFF '9 3 0' '0 0 0' '4 0 0' '0 4 0' '1 1 -1' '1 1 1' '2 1 1' '0 0 5' '1 0 5' '0 1 5' \
+  '3 0 1 2' '3 3 4 5' '3 6 7 8' >three.off
+"$compare" self_intersections three.off --repetitions 1 --output out.off >log 2>&1 || fail "a mesh: $(cat log)"
+[ "$(grep -c '^3 ' out.off)" = 2 ] || fail "not two faces at fault: $(cat out.off)"
+refused 'no faces' self_intersections far.xyz
+
 # Positions among planes, of which the first has no face. A pipe is read once.
 printf '%s\n' '1 0 0 -9' {'1 0 0','-1 0 0','0 1 0','0 -1 0','0 0 1','0 0 -1'}' -1' |
   "$compare" halfspaces - --repetitions 1 --output out.csv >log 2>&1 || fail "a pipe: $(cat log)"

@@ -12,6 +12,7 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/IO/read_points.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/box_intersection_d.h>
 #include <CGAL/Parallel/closest_pair.h>
@@ -92,6 +93,19 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
          hash += boost::hash_value(a.min_coord(0) + b.min_coord(0));
        });
        return hash;
+     }},
+    {"meshes",
+     [](const Points<2>& points) {
+       std::vector<CGAL::Epick::Point_3> corners;
+       std::vector<std::array<std::size_t, 3>> triangles;
+       for (const auto& [x, y] : points) {
+         triangles.push_back({corners.size(), corners.size() + 1, corners.size() + 2});
+         corners.insert(corners.end(), {{x, y, 0}, {x + 1e-5, y, 0}, {x, y + 1e-5, 0}});
+       }
+       std::vector<std::pair<std::size_t, std::size_t>> pairs;
+       P::Polygon_mesh_processing::triangle_soup_self_intersections(corners, triangles,
+                                                                    std::back_inserter(pairs));
+       return boost::hash_value(pairs);
      }},
     {"proximity",
      [](const Points<2>& points) { return std::size_t(P::closest_pair(points).value().second); }},

@@ -4,7 +4,7 @@ cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
 set(layers runtime geometry input generators sorting search hull ball intersections delaunay boxes
-    proximity graphs clustering point_sets io)
+    proximity graphs clustering point_sets meshes io)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)

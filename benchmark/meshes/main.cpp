@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Self-intersections of triangle meshes, beside CGAL's.
+
+#include "harness/inputs.h"
+#include "harness/kernels.h"
+#include "support/meshes.h"
+
+#include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
+
+#include <CGAL/IO/polygon_soup_io.h>
+#include <CGAL/Polygon_mesh_processing/self_intersections.h>
+#include <CGAL/Surface_mesh.h>
+
+#ifdef CGAL_LINKED_WITH_TBB
+#include <tbb/global_control.h>
+#endif
+
+#include <set>
+
+namespace {
+
+namespace Ours = CGAL::Parallel::Polygon_mesh_processing;
+namespace Cgals = CGAL::Polygon_mesh_processing;
+using bench::Role;
+using Mesh = CGAL::Surface_mesh<bench::Kernel::Point_3>;
+using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
+
+support::Soup read_soup(const std::string& path) {
+  if (!std::filesystem::is_regular_file(path))
+    throw std::invalid_argument(path + ": faces are read only from a file");
+  std::vector<CGAL::Epick::Point_3> points;
+  std::vector<std::vector<std::size_t>> faces;
+  if (!CGAL::IO::read_polygon_soup(path, points, faces) || faces.empty())
+    throw std::invalid_argument(path + ": CGAL reads no faces from it");
+  support::Soup soup{support::coordinates_of<3>(points), {}};
+  for (const auto& face : faces) {
+    if (face.size() != 3 || *std::max_element(face.begin(), face.end()) >= points.size())
+      throw std::invalid_argument(path + ": face " + std::to_string(soup.triangles.size()) +
+                                  " is not a triangle of its points");
+    soup.triangles.push_back({face[0], face[1], face[2]});
+  }
+  return soup;
+}
+
+void compare(bench::Harness& harness, const std::string& name, const support::Soup& soup) {
+  const auto points = support::in_kernel<bench::Kernel>(soup.points);
+  const auto of_soup = [&] {
+    Pairs pairs;
+    Ours::triangle_soup_self_intersections(points, soup.triangles, std::back_inserter(pairs));
+    return pairs;
+  };
+  harness.output([&] {
+    std::set<std::array<std::size_t, 3>> faulty;
+    for (const auto& [one, other] : of_soup())
+      faulty.insert({soup.triangles[one], soup.triangles[other]});
+    return bench::cells_result(soup.points, bench::Result::Shape::polygons, faulty);
+  });
+  const auto mesh = support::mesh_of<Mesh>(soup);
+  if (mesh.number_of_faces() < soup.triangles.size())
+    return harness.compare("self_intersections", name + ", no manifold", soup.triangles.size(),
+                           {bench::unchecked("default", of_soup)});
+
+  Pairs expected;
+  const auto entry = [&](const char* method, Role role, auto find) {
+    return bench::contender(
+        method, role,
+        [find] {
+          Pairs pairs;
+          find(std::back_inserter(pairs));
+          return pairs;
+        },
+        [&, role](Pairs pairs) {
+          for (auto& pair : pairs)
+            pair = {std::min(pair.first, pair.second), std::max(pair.first, pair.second)};
+          std::sort(pairs.begin(), pairs.end());
+          expected = role == Role::baseline ? pairs : expected;
+          return pairs == expected;
+        });
+  };
+  harness.compare(
+      "self_intersections", name, soup.triangles.size(),
+      {entry("CGAL", Role::baseline, [&](auto out) { Cgals::self_intersections(mesh, out); }),
+#ifdef CGAL_LINKED_WITH_TBB
+       bench::threaded(entry("CGAL+TBB", Role::peer,
+                             [&](auto out) {
+                               const tbb::global_control threads(
+                                   tbb::global_control::max_allowed_parallelism,
+                                   CGAL::Parallel::internal::thread_count());
+                               Cgals::self_intersections<CGAL::Parallel_tag>(mesh, out);
+                             })),
+#endif
+       entry("default", Role::ours, [&](auto out) { Ours::self_intersections(mesh, out); })});
+}
+
+void run_input(bench::Harness& harness, const std::string& name) {
+  const std::string plain = bench::variants[0].second;
+  if (name == "scan") {
+    for (const char* file : {"meshes/bunny00.off", "meshes/armadillo.off",
+                             "meshes/fandisk_large.off", "meshes/man.off"})
+      if (const auto path = bench::standard_file(file))
+        compare(harness, bench::name_of(*path) + plain, read_soup(*path));
+    return;
+  }
+  if (name != "torus" && name != "spindle")
+    throw std::invalid_argument("--input: the meshes are scan, torus and spindle, not " + name);
+  const auto& sizes = harness.options().sizes;
+  for (const std::size_t size : sizes.empty() ? std::vector<std::size_t>{bench::scale} : sizes)
+    compare(harness, name + plain, support::bumpy_torus(size, name == "torus" ? 0.4 : 1.2));
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  return bench::run_family(argc, argv, "meshes", [](bench::Harness& harness) {
+    const bench::Options& options = harness.options();
+    if (!options.file.empty())
+      return compare(harness, bench::name_of(options.file), read_soup(options.file));
+    const std::vector<std::string> standard{"scan", "torus", "spindle"};
+    for (const std::string& name : options.inputs.empty() ? standard : options.inputs)
+      run_input(harness, name);
+  });
+}

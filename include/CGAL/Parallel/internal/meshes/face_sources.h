@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The faces of a mesh or of a soup, by position. A source has
+//   size(), name(i)     what the user calls a face,
+//   corners(i)          checked,
+//   joints(i), share_an_edge(joints, j)   for faces that have two common corners,
+//   twins_meet          CGAL's answer for neighbours that have three.
+
+#ifndef CGAL_PARALLEL_INTERNAL_MESHES_FACE_SOURCES_H
+#define CGAL_PARALLEL_INTERNAL_MESHES_FACE_SOURCES_H
+
+#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
+
+#include <CGAL/boost/graph/properties.h>
+#include <CGAL/version.h>
+
+#include <array>
+#include <cstddef>
+#include <iterator>
+
+namespace CGAL::Parallel::internal {
+
+template <class Mesh>
+class Mesh_faces {
+public:
+  using Vertex = typename boost::graph_traits<Mesh>::vertex_descriptor;
+  using Name = typename boost::graph_traits<Mesh>::face_descriptor;
+  struct Joints {
+    Name own;
+    std::array<Name, 3> neighbors;
+  };
+  static constexpr bool twins_meet = CGAL_VERSION_NR < 1050600000; // Before 5.6.
+
+  template <class Range>
+  Mesh_faces(const Range& range, const Mesh& mesh)
+      : mesh_(mesh), faces_(std::begin(range), std::end(range)) {}
+
+  std::size_t size() const { return faces_.values().size(); }
+  Name name(std::size_t i) const { return faces_.values()[i]; }
+
+  std::array<Vertex, 3> corners(std::size_t i) const {
+    const auto a = halfedge(name(i), mesh_), b = next(a, mesh_), c = next(b, mesh_);
+    if (a == b || next(c, mesh_) != a)
+      refuse_element("face", i, "is not a triangle");
+    return {target(a, mesh_), target(b, mesh_), target(c, mesh_)};
+  }
+
+  Joints joints(std::size_t i) const {
+    Joints found{name(i), {}};
+    auto h = halfedge(name(i), mesh_);
+    for (Name& neighbor : found.neighbors) {
+      neighbor = face(opposite(h, mesh_), mesh_);
+      h = next(h, mesh_);
+    }
+    return found;
+  }
+
+  static bool share_an_edge(const Joints& one, const Joints& other) {
+    int count = 0;
+    for (const Name neighbor : one.neighbors)
+      count += int(neighbor == other.own);
+    return count > 0;
+  }
+
+private:
+  const Mesh& mesh_;
+  Input_range<Name> faces_;
+};
+
+template <class Triangles>
+class Soup_faces {
+public:
+  using Vertex = Index;
+  using Name = std::size_t;
+  struct Joints {};
+  static constexpr bool twins_meet = false;
+
+  Soup_faces(const Triangles& triangles, std::size_t points)
+      : triangles_(triangles), points_(points) {
+    check_indexable(points, "points");
+    check_indexable(size(), "triangles");
+  }
+
+  std::size_t size() const { return triangles_.size(); }
+  static Name name(std::size_t i) { return i; }
+
+  std::array<Vertex, 3> corners(std::size_t i) const {
+    const auto& given = triangles_[i];
+    if (given.size() != 3)
+      refuse_element("face", i, "is not a triangle");
+    std::array<Vertex, 3> found;
+    for (std::size_t k = 0; k < 3; ++k)
+      found[k] = Vertex(checked_index(given[k], points_, "face", i));
+    return found;
+  }
+
+  static Joints joints(std::size_t) { return {}; }
+  static bool share_an_edge(Joints, Joints) { return true; }
+
+private:
+  const Triangles& triangles_;
+  std::size_t points_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_MESHES_FACE_SOURCES_H

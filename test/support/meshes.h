@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Triangle meshes of any size, for tests and benchmarks.
+
+#ifndef CGAL_PARALLEL_TEST_SUPPORT_MESHES_H
+#define CGAL_PARALLEL_TEST_SUPPORT_MESHES_H
+
+#include "points.h"
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace support {
+
+struct Soup {
+  Points<3> points;
+  std::vector<std::array<std::size_t, 3>> triangles;
+};
+
+/// A closed bumpy torus of about `size` faces, around a circle of radius 1. With a `tube` above
+/// 0.95 it passes through itself.
+inline Soup bumpy_torus(std::size_t size, double tube) {
+  const auto across = std::size_t(std::sqrt(double(size) / 4)) + 3, around = size / 2 / across + 3;
+  const auto vertex = [&](std::size_t i, std::size_t j) {
+    return i % around * across + j % across;
+  };
+  Soup soup;
+  for (std::size_t i = 0; i < around; ++i) {
+    for (std::size_t j = 0; j < across; ++j) {
+      const double u = 6.283185307179586 * double(i) / double(around),
+                   v = 6.283185307179586 * double(j) / double(across);
+      const double radius = tube + 0.05 * std::sin(5 * u) * std::cos(3 * v),
+                   ring = 1 + radius * std::cos(v);
+      soup.points.push_back({ring * std::cos(u), ring * std::sin(u), radius * std::sin(v)});
+      soup.triangles.push_back({vertex(i, j), vertex(i + 1, j), vertex(i + 1, j + 1)});
+      soup.triangles.push_back({vertex(i, j), vertex(i + 1, j + 1), vertex(i, j + 1)});
+    }
+  }
+  return soup;
+}
+
+/// As a `Surface_mesh`, with the same numbers. It lacks the faces that would make it no manifold.
+template <class Mesh>
+Mesh mesh_of(const Soup& soup, int divisor = 1) {
+  using Vertex = typename Mesh::Vertex_index;
+  using Number = typename Mesh::size_type;
+  Mesh mesh;
+  for (const auto& p : in_kernel<typename Mesh::Point::R>(soup.points, divisor))
+    mesh.add_vertex(p);
+  for (const auto& [a, b, c] : soup.triangles)
+    mesh.add_face(Vertex(Number(a)), Vertex(Number(b)), Vertex(Number(c)));
+  return mesh;
+}
+
+} // namespace support
+
+#endif // CGAL_PARALLEL_TEST_SUPPORT_MESHES_H
