@@ -48,7 +48,41 @@ TEST(Loops, run_tasks_at_the_same_time) {
   });
   EXPECT_EQ(thread_count(), 4U);
 }
+
+TEST(Loops, run_on_the_calling_thread_while_the_team_rests) {
+  const Threads threads(4);
+  Team_account::own() = {};
+  Team_account::own().book(0, wall_seconds() + 1e6, 0);
+  std::vector<std::size_t> workers(100, 9);
+  for_each_task_by_worker(workers.size(),
+                          [&](std::size_t worker, std::size_t task) { workers[task] = worker; });
+  EXPECT_EQ(workers, std::vector<std::size_t>(100, 0));
+
+  // When the rest ends, the team takes what is left: these tasks end only if four run at once.
+  std::atomic<int> arrived{0};
+  for_each_task(8, [&](std::size_t task) {
+    if (task == 0)
+      Team_account::own() = Team_account::unlimited();
+    else
+      for (++arrived; arrived < 4;)
+        std::this_thread::yield();
+  });
+  EXPECT_EQ(arrived, 7);
+}
 #endif
+
+TEST(Team_account, rests_in_proportion_to_a_net_loss) {
+  Team_account account;
+  account.book(0, 1, 2);
+  account.book(1, 1.004, 0);
+  EXPECT_FALSE(account.is_resting(1.004)) << "earlier gains cover one stall";
+  account.book(2, 2.010, 0);
+  EXPECT_TRUE(account.is_resting(2.05));
+  EXPECT_FALSE(account.is_resting(2.1));
+  account.book(3, 100, 0);
+  EXPECT_TRUE(account.is_resting(100.1));
+  EXPECT_FALSE(account.is_resting(101));
+}
 
 TEST(Loops, throw_what_a_sequential_loop_would) {
   at_each_thread_count([] {

@@ -9,6 +9,8 @@
 
 #include <CGAL/Parallel/tags.h>
 
+#include <CGAL/Parallel/internal/runtime/team_account.h>
+
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -19,16 +21,23 @@
 
 namespace support {
 
-/// Sets the calling thread's OpenMP thread count for a scope.
+/// Sets the calling thread's OpenMP thread count for a scope. The team then never rests, as it
+/// would with more threads than cores.
 class Threads {
 public:
   explicit Threads(int count) { set_thread_limit(count); }
-  ~Threads() { set_thread_limit(before_); }
+  ~Threads() {
+    set_thread_limit(before_);
+    Account::own() = account_;
+  }
   Threads(const Threads&) = delete;
   Threads& operator=(const Threads&) = delete;
 
 private:
+  using Account = CGAL::Parallel::internal::Team_account;
+
   int before_ = thread_limit();
+  Account account_ = std::exchange(Account::own(), Account::unlimited());
 };
 
 /// The threads of this process, or 0 on a system that does not list them.

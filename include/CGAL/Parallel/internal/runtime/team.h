@@ -6,7 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_H
 
+#include <CGAL/Parallel/internal/runtime/platform/clocks.h>
 #include <CGAL/Parallel/internal/runtime/platform/pages.h>
+#include <CGAL/Parallel/internal/runtime/team_account.h>
 
 #include <CGAL/config.h>
 
@@ -61,15 +63,18 @@ public:
 
   /// Rethrows the exception of the lowest task that failed, as a sequential loop would.
   void run() {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
-    std::fenv_t callers;
-    std::fegetenv(&callers);
-    // Always the whole team: libgomp ends and restarts threads when the team's size changes.
-#pragma omp parallel num_threads(int(shares_.size()))
-    work_in(callers, static_cast<std::size_t>(omp_get_thread_num()));
-#else
-    work(0);
-#endif
+    Team_account& account = Team_account::own();
+    // Workers that do not help each other may wait for each other, so those must all run.
+    const bool is_optional = visits_ > 1;
+    if (!is_optional || !work(0, [&] { return account.is_resting(wall_seconds()); })) {
+      const double start = wall_seconds();
+      run_team();
+      double worked = 0;
+      for (const Share& share : shares_)
+        worked += share.seconds;
+      if (is_optional)
+        account.book(start, wall_seconds(), worked);
+    }
     if (error_)
       std::rethrow_exception(error_);
   }
@@ -78,30 +83,54 @@ private:
   struct alignas(cache_line_bytes) Share {
     std::atomic<std::size_t> next;
     std::size_t end;
+    double seconds = 0; ///< That its thread has computed, on any share.
   };
+
+  void run_team() {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+    std::fenv_t callers;
+    std::fegetenv(&callers);
+    // Always the whole team: libgomp ends and restarts threads when the team's size changes.
+#pragma omp parallel num_threads(int(shares_.size()))
+    work_in(callers, static_cast<std::size_t>(omp_get_thread_num()));
+#else
+    timed_work(0);
+#endif
+  }
 
   /// The team's threads are the application's too, which may have left them rounding otherwise or
   /// flushing subnormals to zero.
   void work_in(const std::fenv_t& environment, std::size_t thread) noexcept {
     if (thread == 0)
-      return work(thread);
+      return timed_work(thread);
     std::fenv_t own;
     std::fegetenv(&own);
     std::fesetenv(&environment);
-    work(thread);
+    timed_work(thread);
     std::fesetenv(&own);
   }
 
-  void work(std::size_t thread) noexcept {
+  void timed_work(std::size_t thread) noexcept {
+    const double start = thread_seconds();
+    work(thread, [] { return true; });
+    shares_[thread].seconds = thread_seconds() - start;
+  }
+
+  /// Returns false if `goes_on()` did, before the last task was taken.
+  template <class Goes_on>
+  bool work(std::size_t thread, const Goes_on& goes_on) noexcept {
     for (std::size_t step = 0; step < visits_; ++step) {
       Share& share = shares_[(thread + step) % shares_.size()];
       while (share.next.load(std::memory_order_relaxed) < share.end) {
+        if (!goes_on())
+          return false;
         const std::size_t task = share.next.fetch_add(1, std::memory_order_relaxed);
         if (task >= share.end || task > first_failed_.load(std::memory_order_relaxed))
           break;
         attempt(thread, task);
       }
     }
+    return true;
   }
 
   void attempt(std::size_t thread, std::size_t task) noexcept {

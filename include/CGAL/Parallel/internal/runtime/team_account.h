@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// Tells whether the team is worth calling. A parallel region ends only when each of its threads has
+// had a core, so on a loaded machine a loop of microseconds can take milliseconds. Each calling
+// thread therefore books what its loops have gained and lost, and after a net loss it works alone
+// for a multiple of that time. Only the schedule depends on it, and so no result does.
+
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_ACCOUNT_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_ACCOUNT_H
+
+#include <algorithm>
+
+namespace CGAL::Parallel::internal {
+
+class Team_account {
+public:
+  /// The calling thread's.
+  static Team_account& own() {
+    thread_local Team_account account;
+    return account;
+  }
+
+  /// One that calls the team whatever it loses.
+  static Team_account unlimited() {
+    Team_account account;
+    account.rest_ratio_ = 0;
+    return account;
+  }
+
+  bool is_resting(double now) const { return now < rest_end_; }
+
+  /// \param worked the seconds that all threads have computed in a loop.
+  void book(double start, double end, double worked) {
+    balance_ = (std::min)(balance_ + worked - (end - start), most_credit);
+    if (balance_ < 0) {
+      rest_end_ = end + (std::min)(-balance_ * rest_ratio_, longest_rest);
+      balance_ = 0;
+    }
+  }
+
+private:
+  /// Gains make up for so many seconds of later stalls. With more, a new load is noticed later;
+  /// with less, one interruption stops a team that is doing well.
+  static constexpr double most_credit = 0.01;
+  /// A task that sleeps looks like a loss of any size.
+  static constexpr double longest_rest = 0.25;
+
+  /// Trying the team again costs the inverse of this. A greater ratio leaves cores idle for longer
+  /// once the load has gone.
+  double rest_ratio_ = 16;
+  double balance_ = 0.002; ///< At first, enough to start the threads.
+  double rest_end_ = 0;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_ACCOUNT_H
