@@ -43,7 +43,8 @@ std::array<I::Coordinates<D>, N> nearly_cospherical(std::mt19937_64& random) {
   std::uniform_real_distribution<double> unit(-1, 1);
   const std::array scales{1.0, 1.0, 1.0, 0x1p-1060, 1e-160, 1e-63, 1e-30, 1e30, 1e62, 1e160, 1e300};
   const double scale = scales[random() % scales.size()], offset = random() % 3 == 0 ? 1000 : 0;
-  const double lattice = std::ldexp(1.0, int(random() % 60)),
+  const int lattice_bits = int(random() % 60);
+  const double lattice = std::ldexp(1.0, lattice_bits),
                noise = std::ldexp(1.0, -40 - int(random() % 20));
   const bool is_box = random() % 2 == 0;
   const auto snapped = [&] { return std::round(unit(random) * lattice) / lattice; };
@@ -61,6 +62,9 @@ std::array<I::Coordinates<D>, N> nearly_cospherical(std::mt19937_64& random) {
           scale * (offset + (is_box ? corners[p[axis] > 0][axis]
                                     : p[axis] / std::sqrt(squared) * (1 + noise * unit(random))));
   }
+  if (random() % 3 == 0) // A coordinate far below the others, around what two words can hold.
+    for (auto& p : points)
+      p[1] = p[1] == points[N - 1][1] ? std::ldexp(p[1], -lattice_bits - 30) : p[1];
   if (random() % 4 == 0)
     points[0][0] = std::nextafter(points[0][0], 1e308);
   return points;

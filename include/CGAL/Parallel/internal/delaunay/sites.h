@@ -58,10 +58,6 @@ Curve_sites<D> sites_of(const Coordinate_source<D>& source) {
 }
 
 template <class Geometry>
-inline constexpr bool has_coordinates =
-    is_one_of<Geometry, Coordinate_geometry_2, Coordinate_geometry_3>;
-
-template <class Geometry>
 void check_sites(const Geometry& geometry) {
   if constexpr (has_coordinates<Geometry>)
     geometry.check_input();

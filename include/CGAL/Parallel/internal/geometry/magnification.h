@@ -36,15 +36,26 @@ int headroom([[maybe_unused]] Rows<const Number, D> rows, [[maybe_unused]] int t
   }
 }
 
-/// Multiplies by 2^`exponent`.
+/// A multiplication by 2^`exponent`, which may itself be beyond the range of doubles.
+class Scaling {
+public:
+  explicit Scaling(int exponent)
+      : first_(power_of_two(exponent / 2)), second_(power_of_two(exponent - exponent / 2)) {}
+
+  double operator()(double x) const { return x * first_ * second_; }
+
+private:
+  double first_, second_;
+};
+
 template <class Number, int D>
 void magnify([[maybe_unused]] Rows<Number, D> rows, [[maybe_unused]] int exponent) {
   if constexpr (std::is_same_v<Number, double>)
     if (exponent != 0)
-      parallel_for(
-          rows.size * std::size_t(rows.dimension()),
-          [x = rows.coordinates, a = power_of_two(exponent / 2),
-           b = power_of_two(exponent - exponent / 2)](std::size_t i) { x[i] = x[i] * a * b; });
+      parallel_for(rows.size * std::size_t(rows.dimension()),
+                   [x = rows.coordinates, scaled = Scaling(exponent)](std::size_t i) {
+                     x[i] = scaled(x[i]);
+                   });
 }
 
 /// Scales up, and never down, towards 2^`target`.

@@ -57,10 +57,8 @@ CGAL_PARALLEL_NO_INLINE inline Sign exact_cross_sign(Coordinates<2> a, Coordinat
   if (is_short_difference(b[0], a[0]) && is_short_difference(b[1], a[1]) &&
       is_short_difference(d[0], c[0]) && is_short_difference(d[1], c[1]))
     return CGAL::sign(Rounded_cross_2(a, b, c, d).value); // As on a grid.
-  return exact_sign([&](auto zero) -> decltype(zero) {
-    using Number = decltype(zero);
-    const auto delta = [](double to, double from) -> Number { return Number(to) - Number(from); };
-    return delta(b[0], a[0]) * delta(d[1], c[1]) - delta(b[1], a[1]) * delta(d[0], c[0]);
+  return exact_sign_from<2, 3, 2>(a, {b, c, d}, [](const auto& rows) {
+    return rows[0][0] * (rows[2][1] - rows[1][1]) - rows[0][1] * (rows[2][0] - rows[1][0]);
   });
 }
 

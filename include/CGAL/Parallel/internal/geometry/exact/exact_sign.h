@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_EXACT_SIGN_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_EXACT_SIGN_H
 
-#include <CGAL/Parallel/internal/geometry/exact/wide_integer.h>
+#include <CGAL/Parallel/internal/geometry/exact/common_unit.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
 #include <CGAL/Interval_nt.h>
@@ -110,14 +110,24 @@ Sign exact_sign_from(const Coordinates<D>& origin, const std::array<Coordinates<
       is_on_lattice<D, N>(origin, points, largest, 46 / Degree))
     return CGAL::sign(polynomial(rounded));
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_DOUBLE_WORD
-  if (Integer_differences::fits(largest)) {
-    Integer_differences difference(largest, 61);
-    std::array<std::array<Wide_integer<1>, D>, N> rows;
-    for (int i = 0; i < N; ++i)
-      for (int axis = 0; axis < D; ++axis)
-        rows[i][axis].words[0] = std::uint64_t(difference(points[i][axis], origin[axis]));
-    if (difference.are_exact())
-      return polynomial(rows).sign();
+  Common_unit unit;
+  for (int i = 0; i <= N; ++i)
+    for (const double x : i < N ? points[i] : origin)
+      unit.include(x);
+  // A difference must leave three bits of its words for the sums and the sign.
+  if (unit.bits() <= 124) {
+    std::array<std::array<Wide_integer<2>, D>, N> wide;
+    std::array<std::array<Wide_integer<1>, D>, N> narrow;
+    std::uint64_t overflow = 0;
+    for (int axis = 0; axis < D; ++axis) {
+      const Wide_integer<2> from = unit.multiple(origin[axis]);
+      for (int i = 0; i < N; ++i) {
+        const Wide_integer<2>& x = wide[i][axis] = unit.multiple(points[i][axis]) - from;
+        narrow[i][axis].words[0] = x.words[0];
+        overflow |= (x.words[0] ^ x.sign_mask()) >> 61 | (x.words[1] ^ x.sign_mask());
+      }
+    }
+    return overflow == 0 ? polynomial(narrow).sign() : polynomial(wide).sign();
   }
 #endif
   return exact_sign([&](auto zero) -> decltype(zero) {

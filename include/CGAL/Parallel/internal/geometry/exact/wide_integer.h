@@ -59,6 +59,20 @@ struct Wide_integer {
   template <int Other_words>
   CGAL_PARALLEL_FORCE_INLINE Wide_integer<Words + Other_words>
   operator*(const Wide_integer<Other_words>& other) const {
+    if constexpr (Words + Other_words <= 5)
+      return times(other);
+    else
+      return long_times(other);
+  }
+
+private:
+  template <int Other_words>
+  CGAL_PARALLEL_NO_INLINE auto long_times(const Wide_integer<Other_words>& other) const {
+    return times(other);
+  }
+
+  template <int Other_words>
+  CGAL_PARALLEL_FORCE_INLINE auto times(const Wide_integer<Other_words>& other) const {
     Wide_integer<Words + Other_words> product{};
     for (int i = 0; i < Words; ++i) {
       Double_word carry = 0;

@@ -20,6 +20,7 @@
 
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <array>
 #include <cstddef>
@@ -148,6 +149,10 @@ private:
 
   Coordinate_source<3> points_;
 };
+
+template <class Geometry>
+inline constexpr bool has_coordinates =
+    is_one_of<Geometry, Coordinate_geometry_2, Coordinate_geometry_3>;
 
 } // namespace CGAL::Parallel::internal
 
