@@ -28,7 +28,8 @@ void check(const Points<D>& coordinates, int divisor) {
 
 TEST(Delaunay_kernels, epeck_with_doubles_and_with_thirds) {
   const Threads threads(3);
-  for (const char* name : {"ball", "skew_grid", "copies", "collinear", "coplanar", "late_apex"}) {
+  for (const char* name : {"ball", "skew_grid", "copies", "collinear", "coplanar", "late_apex",
+                           "survey", "cospherical"}) {
     for (const int divisor : {1, 3}) {
       SCOPED_TRACE(name);
       check<2, CGAL::Epeck>(make_input<2>(name, 4200), divisor);

@@ -11,7 +11,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
 #define CGAL_PARALLEL_INTERNAL_INPUT_POLICIES_POINT_PREDICATES_H
 
-#include <CGAL/Parallel/internal/geometry/sphere_predicates.h>
+#include <CGAL/Parallel/internal/input/policies/lazy_filter.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 
 #include <CGAL/enum.h>
@@ -84,10 +84,13 @@ template <class Traits>
 struct Traits_predicates<2, Traits> {
   static constexpr int dimension = 2;
   using Point = typename Traits::Point_2;
+  using Filter = Lazy_filter<2, Asks::sphere_predicates, Traits, Point>;
 
   const Traits* traits;
 
   bool is_less_on(int axis, const Point& p, const Point& q) const {
+    if (const Sign sign = Filter::compare(axis, p, q); sign != ZERO)
+      return sign == NEGATIVE;
     return (axis == 0 ? traits->compare_x_2_object()(p, q) : traits->compare_y_2_object()(p, q)) ==
            SMALLER;
   }
@@ -96,9 +99,13 @@ struct Traits_predicates<2, Traits> {
     return by_x == EQUAL ? is_less_on(1, p, q) : by_x == SMALLER;
   }
   Sign orientation(const Point& a, const Point& b, const Point& c) const {
+    if (const Sign sign = Filter::orientation(a, b, c); sign != ZERO)
+      return sign;
     return traits->orientation_2_object()(a, b, c);
   }
   Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c) const {
+    if (const Sign sign = Filter::in_sphere(p, a, b, c); sign != ZERO)
+      return sign;
     return traits->side_of_oriented_circle_2_object()(a, b, c, p);
   }
 };
@@ -107,10 +114,13 @@ template <class Traits>
 struct Traits_predicates<3, Traits> {
   static constexpr int dimension = 3;
   using Point = typename Traits::Point_3;
+  using Filter = Lazy_filter<3, Asks::sphere_predicates, Traits, Point>;
 
   const Traits* traits;
 
   bool is_less_on(int axis, const Point& p, const Point& q) const {
+    if (const Sign sign = Filter::compare(axis, p, q); sign != ZERO)
+      return sign == NEGATIVE;
     if (axis == 0)
       return traits->less_x_3_object()(p, q);
     return axis == 1 ? bool(traits->less_y_3_object()(p, q))
@@ -118,10 +128,14 @@ struct Traits_predicates<3, Traits> {
   }
   bool is_less(const Point& p, const Point& q) const { return flat().is_less(p, q); }
   Sign orientation(const Point& a, const Point& b, const Point& c, const Point& d) const {
+    if (const Sign sign = Filter::orientation(a, b, c, d); sign != ZERO)
+      return sign;
     return traits->orientation_3_object()(a, b, c, d);
   }
   Sign in_sphere(const Point& p, const Point& a, const Point& b, const Point& c,
                  const Point& d) const {
+    if (const Sign sign = Filter::in_sphere(p, a, b, c, d); sign != ZERO)
+      return sign;
     return traits->side_of_oriented_sphere_3_object()(a, b, c, d, p);
   }
   Flat_traits_predicates<Traits> flat() const { return {traits}; }

@@ -63,6 +63,7 @@ constexpr bool has_functor() {
 template <class Traits, class Points>
 class Traits_geometry_2 {
   using Point = typename Traits::Point_2;
+  using Filter = Lazy_filter<2, Asks::hull_predicates, Traits, Point>;
 
 public:
   static constexpr int dimension = 2;
@@ -91,9 +92,15 @@ public:
 
   static Site site(std::size_t i) { return static_cast<Index>(i); }
   static Index position(Site s) { return s; }
-  bool less(Site s, Site t) const { return traits_.less_xy_2_object()(points_(s), points_(t)); }
+  bool less(Site s, Site t) const {
+    if (const Sign sign = Filter::compare(0, points_(s), points_(t)); sign != ZERO)
+      return sign == NEGATIVE;
+    return traits_.less_xy_2_object()(points_(s), points_(t));
+  }
 
   Sign orientation(Site s, Site t, Site u) const {
+    if (const Sign sign = Filter::orientation(points_(s), points_(t), points_(u)); sign != ZERO)
+      return sign;
     if constexpr (has_functor<Orientation_functor, Traits, Point, Point, Point>())
       return traits_.orientation_2_object()(points_(s), points_(t), points_(u));
     else
