@@ -7,6 +7,7 @@
 #include "harness/kernels.h"
 #include "mesh_result.h"
 #include "qhull.h"
+#include "reservations.h"
 #include "support/hull_oracle.h"
 
 #include <CGAL/Parallel/convex_hull_2.h>
@@ -34,6 +35,7 @@ void add_our_methods(std::vector<bench::Contender>& contenders, const Ours& ours
   contenders.push_back(ours("quickhull", P::Quickhull_tag()));
   contenders.push_back(ours("randomized_incremental", P::Randomized_incremental_tag()));
   contenders.push_back(ours("ridge_driven", P::Ridge_driven_tag()));
+  contenders.push_back(ours("test_and_set", P::Ridge_driven_test_and_set_tag()));
   contenders.push_back(ours("divide_and_conquer", P::Divide_and_conquer_tag()));
   if constexpr (D == 3)
     contenders.push_back(ours("pseudohull", P::Pseudohull_tag()));
@@ -133,6 +135,18 @@ void compare_3(bench::Harness& harness, const std::string& name, const Points<3>
           return mesh.is_valid(false) && support::soup_of(mesh, divisor) == expected;
         });
   });
+  contenders.push_back(contender(
+      "extreme_points", Role::ours,
+      [&] {
+        std::vector<K::Point_3> vertices;
+        P::extreme_points_3(points, std::back_inserter(vertices));
+        return vertices;
+      },
+      [&](const std::vector<K::Point_3>& vertices) {
+        const Points<3> found = support::coordinates_of<3>(vertices, divisor);
+        return std::multiset(found.begin(), found.end()) ==
+               std::multiset(expected.vertices.begin(), expected.vertices.end());
+      }));
   harness.compare("hull3", name, points.size(), contenders);
   harness.output([&] {
     Mesh mesh;
@@ -159,6 +173,12 @@ int main(int argc, char** argv) {
   return bench::run_family(argc, argv, "hull", [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
     const std::size_t large = options.summary ? scale : 10 * scale;
+    if (options.job == "reservations")
+      return bench::for_each_input<3>(options,
+                                      {{"ball", large}, {"cube", large}, {"sphere", large / 10}},
+                                      [&](const std::string& name, const Points<3>& points) {
+                                        bench::reservations::compare(harness, name, points);
+                                      });
     const bool is_planar =
         options.job.empty() && bench::wanted_dimensions(options)[0] == 2 && !options.file.empty();
     if (harness.wants("hull3") && !is_planar)

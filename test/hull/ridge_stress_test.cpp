@@ -5,9 +5,12 @@
 #include "polytope_oracle.h"
 #include "support/allocations.h"
 #include "support/checks.h"
+#include "support/hull_oracle.h"
 #include "support/inputs.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Parallel/convex_hull_2.h>
+#include <CGAL/Parallel/convex_hull_3.h>
 #include <CGAL/Parallel/halfspace_intersection_3.h>
 #include <CGAL/Surface_mesh.h>
 
@@ -27,6 +30,28 @@ TEST(Ridge_hull, TheScheduleDoesNotShow) {
           EXPECT_TRUE(hull == (first ? *first : first.emplace(hull)));
         },
         {1, 2, 7, 32});
+  }
+}
+
+TEST(Ridge_hull, TestAndSetGivesTheSameHull) {
+  using Method = P::Ridge_driven_test_and_set_tag;
+  using K = CGAL::Epick;
+  for (const char* name : {"sphere", "sphere_copies", "cube_surface", "cone"}) {
+    const auto solid = in_kernel<K>(make_input<3>(name, 4000));
+    const auto flat = in_kernel<K>(make_input<2>(name, 4000));
+    CGAL::Surface_mesh<K::Point_3> expected_mesh, mesh;
+    std::vector<K::Point_2> expected_polygon;
+    P::convex_hull_3(solid.begin(), solid.end(), expected_mesh);
+    P::convex_hull_2(flat.begin(), flat.end(), std::back_inserter(expected_polygon));
+    at_each_thread_count(
+        [&] {
+          P::convex_hull_3<Method>(solid.begin(), solid.end(), mesh);
+          EXPECT_TRUE(soup_of(mesh) == soup_of(expected_mesh)) << name;
+          std::vector<K::Point_2> polygon;
+          P::convex_hull_2<Method>(flat.begin(), flat.end(), std::back_inserter(polygon));
+          EXPECT_EQ(polygon, expected_polygon) << name;
+        },
+        {1, 7});
   }
 }
 

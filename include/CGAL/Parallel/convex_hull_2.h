@@ -25,8 +25,8 @@ namespace CGAL::Parallel {
 /// Writes the extreme points of `[first, last)` to `result`, counterclockwise from the
 /// lexicographically smallest. Of copies, the first is written.
 ///
-/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`, `Ridge_driven_tag`
-///   or `Divide_and_conquer_tag`. All give the same result.
+/// \tparam Method `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`, `Ridge_driven_tag`,
+///   `Ridge_driven_test_and_set_tag` or `Divide_and_conquer_tag`. All give the same result.
 /// \tparam Traits a model of CGAL's `ConvexHullTraits_2`. Its functors are called from several
 ///   threads at once; `result` is used by the calling thread alone.
 /// \param first, last an input range of the traits' `Point_2`.
@@ -41,10 +41,12 @@ template <class Method = Default_tag, class InputIterator, class OutputIterator,
 OutputIterator convex_hull_2(InputIterator first, InputIterator last, OutputIterator result,
                              const Traits& traits) {
   using Point = typename Traits::Point_2;
-  static_assert(internal::is_one_of<Method, Default_tag, Quickhull_tag, Randomized_incremental_tag,
-                                    Ridge_driven_tag, Divide_and_conquer_tag>,
-                "CGAL::Parallel: a 2D hull's method is Default_tag, Quickhull_tag, "
-                "Randomized_incremental_tag, Ridge_driven_tag or Divide_and_conquer_tag");
+  static_assert(
+      internal::is_one_of<Method, Default_tag, Quickhull_tag, Randomized_incremental_tag,
+                          Ridge_driven_tag, Ridge_driven_test_and_set_tag, Divide_and_conquer_tag>,
+      "CGAL::Parallel: a 2D hull's method is Default_tag, Quickhull_tag, "
+      "Randomized_incremental_tag, Ridge_driven_tag, Ridge_driven_test_and_set_tag or "
+      "Divide_and_conquer_tag");
   static_assert(std::is_constructible_v<Point, decltype(*first)>,
                 "CGAL::Parallel: a 2D hull takes a range of the traits' Point_2; for 3D points, "
                 "pass projection traits");

@@ -5,8 +5,8 @@
 ///
 /// For every function here:
 /// - `Method` is `Default_tag`, `Quickhull_tag`, `Randomized_incremental_tag`,
-///   `Ridge_driven_tag`, `Divide_and_conquer_tag` or `Pseudohull_tag`. All give the same result,
-///   element for element.
+///   `Ridge_driven_tag`, `Ridge_driven_test_and_set_tag`, `Divide_and_conquer_tag` or
+///   `Pseudohull_tag`. All give the same result, element for element.
 /// - `Traits` is a model of CGAL's `ConvexHullTraits_3`, by default the points' kernel. Its
 ///   functors and any point map are called from several threads at once.
 /// - The vertices are the extreme points in input order; of copies, the first. A face with more

@@ -25,6 +25,9 @@ struct Randomized_incremental_tag {};
 /// on exist, with no rounds.
 struct Ridge_driven_tag {};
 
+/// The same, where the two facets of a ridge meet by test-and-set and not by compare-and-swap.
+struct Ridge_driven_test_and_set_tag {};
+
 /// Solves parts of the input independently and combines the results.
 struct Divide_and_conquer_tag {};
 
@@ -51,6 +54,9 @@ struct Rabin_tag {};
 
 /// Khuller and Matias's sieve, which drops ever more points that have no close neighbour.
 struct Sieve_tag {};
+
+/// Mends a heap in rounds, in which all keys that are on their way move by one level.
+struct Pipelined_tag {};
 
 /// Kruskal's algorithm on the bichromatic closest pairs of a well-separated pair decomposition.
 struct Well_separated_pairs_tag {};

@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 
+#include <CGAL/Parallel/internal/geometry/moderation.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/quickhull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
@@ -66,6 +67,12 @@ Buffer<Index> boundary_by(Ridge_driven_tag, const Geometry& geometry, const Simp
   return ridge_facets(geometry, basis).vertex_set(geometry.size());
 }
 
+template <class Geometry>
+Buffer<Index> boundary_by(Ridge_driven_test_and_set_tag, const Geometry& geometry,
+                          const Simplex<2>& basis) {
+  return ridge_facets<Test_and_set_slots>(geometry, basis).vertex_set(geometry.size());
+}
+
 template <class Method, class Geometry>
 Sites<Geometry> polygon_by(Method method, const Geometry& geometry) {
   const Affine_basis<2> basis = affine_basis(geometry, 0, geometry.size());
@@ -88,6 +95,15 @@ template <class Method>
 struct Hull_2_engine {
   template <class Geometry>
   Buffer<Index> operator()(const Geometry& geometry) const {
+    if constexpr (has_coordinates<Geometry>)
+      return run(Geometry(Moderated<2>(geometry.points()).points()));
+    else
+      return run(geometry);
+  }
+
+private:
+  template <class Geometry>
+  static Buffer<Index> run(const Geometry& geometry) {
     if constexpr (!std::is_same_v<Method, Default_tag> ||
                   !std::is_same_v<Geometry, Coordinate_geometry_2>)
       geometry.check_input();

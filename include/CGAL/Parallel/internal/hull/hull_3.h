@@ -8,6 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 
+#include <CGAL/Parallel/internal/geometry/moderation.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_3.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/pseudohull.h>
@@ -39,6 +40,12 @@ Facet_mesh<3> mesh_by(Randomized_incremental_tag, const Geometry& geometry,
 template <class Geometry>
 Facet_mesh<3> mesh_by(Ridge_driven_tag, const Geometry& geometry, const Simplex<3>& basis) {
   return facet_mesh_of(ridge_facets(geometry, basis));
+}
+
+template <class Geometry>
+Facet_mesh<3> mesh_by(Ridge_driven_test_and_set_tag, const Geometry& geometry,
+                      const Simplex<3>& basis) {
+  return facet_mesh_of(ridge_facets<Test_and_set_slots>(geometry, basis));
 }
 
 template <class Geometry>
@@ -99,14 +106,24 @@ template <class Method>
 struct Hull_3_engine {
   template <class Geometry>
   Hull_3 operator()(const Geometry& geometry) const {
+    if constexpr (has_coordinates<Geometry>)
+      return run(Geometry(Moderated<3>(geometry.points()).points()));
+    else
+      return run(geometry);
+  }
+
+private:
+  template <class Geometry>
+  static Hull_3 run(const Geometry& geometry) {
     constexpr bool is_default = std::is_same_v<Method, Default_tag>;
     if constexpr (is_default && std::is_same_v<Geometry, Coordinate_geometry_3>) {
       auto result = sampled_hull_3(geometry.points());
       Solid_hull* solid = std::get_if<Solid_hull>(&result);
       if (solid == nullptr)
         return flat_hull<Method>(geometry, std::get<Affine_basis<3>>(result));
-      return canonical_hull(Coordinate_geometry_3(solid->points), std::move(solid->mesh),
-                            [solid](Index v) { return solid->positions[v]; });
+      return canonical_hull(
+          Coordinate_geometry_3(solid->points), std::move(solid->mesh),
+          [solid](Index v) { return solid->positions[v]; }, solid->flat_edges);
     } else {
       geometry.check_input();
       const Affine_basis<3> basis = affine_basis(geometry, 0, geometry.size());

@@ -65,9 +65,10 @@ public:
   Hull_3_job(Method, Iterator first, Iterator last, const Traits& traits) : traits_(traits) {
     static_assert(
         is_one_of<Method, Default_tag, Quickhull_tag, Randomized_incremental_tag, Ridge_driven_tag,
-                  Divide_and_conquer_tag, Pseudohull_tag>,
+                  Ridge_driven_test_and_set_tag, Divide_and_conquer_tag, Pseudohull_tag>,
         "CGAL::Parallel: a 3D hull's method is Default_tag, Quickhull_tag, "
-        "Randomized_incremental_tag, Ridge_driven_tag, Divide_and_conquer_tag or Pseudohull_tag");
+        "Randomized_incremental_tag, Ridge_driven_tag, Ridge_driven_test_and_set_tag, "
+        "Divide_and_conquer_tag or Pseudohull_tag");
     static_assert(std::is_constructible_v<Element, decltype(*first)>,
                   "CGAL::Parallel: a 3D hull takes a range of the traits' Point_3");
     const Input_range<Element> input(first, last);

@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/runtime/threads.h>
 
 #include <atomic>
+#include <iterator>
 #include <mutex>
 #include <vector>
 
@@ -37,7 +38,7 @@ public:
 private:
   template <class Body>
   static void run_top(std::size_t worker, Stack& stack, const Body& body) {
-    const Task task = stack.back();
+    const Task task = std::move(stack.back());
     stack.pop_back();
     body(worker, task, stack);
   }
@@ -88,7 +89,7 @@ private:
     if (!lock || waiting_ <= offers_.size())
       return;
     const auto middle = stack.begin() + std::ptrdiff_t(stack.size() / 2);
-    offers_.emplace_back(stack.begin(), middle);
+    offers_.emplace_back(std::make_move_iterator(stack.begin()), std::make_move_iterator(middle));
     stack.erase(stack.begin(), middle);
     is_wanted_ = waiting_ > offers_.size();
     ++changes_;

@@ -25,7 +25,8 @@ public:
       const auto middle = [&](std::size_t cell) {
         return (double(cell % cells) + 0.5) / double(cells);
       };
-      Index facet = hull.mesh.live_near(0);
+      Index facet = 0;
+      hull.mesh.find_live(facet);
       for (std::size_t i = first; i < last; ++i) {
         // Odd rows run backwards, so that each walk starts next door.
         const std::size_t row = i / cells,

@@ -75,9 +75,11 @@ public:
   }
 
   /// Moves `facet` to one whose cone from the centre contains `p`, and returns true; or returns
-  /// false once `steps` are used up. Beside long thin facets a walk can take arbitrarily many.
+  /// false once `steps` are used up, or `lock(f)` fails for the next facet. Beside long thin facets
+  /// a walk can take arbitrarily many.
+  template <class Lock = No_lock>
   bool walk(const Facet_mesh<3>& mesh, const Point* points, const Point& p, Index& facet,
-            std::size_t& steps) const {
+            std::size_t& steps, const Lock& lock = {}) const {
     // With the centre last, a `p` in line with an edge of a grid is settled by intervals.
     const auto is_beyond = [&](Index side) {
       const auto& vertices = mesh.vertices(facet);
@@ -88,9 +90,9 @@ public:
     while (exit < 3 && !is_beyond(exit))
       ++exit;
     while (exit < 3) {
-      if (steps == 0)
-        return false;
       const Index entry = mesh.twin(ridge_of(facet, exit));
+      if (steps == 0 || !lock(facet_of(entry)))
+        return false;
       facet = facet_of(entry);
       // A fixed order of the two other sides could circle for ever among coplanar facets.
       const bool left_first = ((--steps + facet) * golden_ratio_bits) >> 63 != 0;

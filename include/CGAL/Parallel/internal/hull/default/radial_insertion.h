@@ -4,15 +4,18 @@
 // point is located by a short walk from the one before it.
 //
 // The points form levels of growing size, each a random sample sorted along a Hilbert curve over
-// the directions (a biased randomized insertion order: Amenta, Choi and Rote, SoCG 2003). A level
-// is cut into lanes, and in each round every lane offers its next outside point for reservation.
+// the directions (a biased randomized insertion order: Amenta, Choi and Rote, SoCG 2003). Each
+// thread inserts stretches of a level, and locks the facets that it reads. There are no rounds.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_RADIAL_INSERTION_H
 #define CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_RADIAL_INSERTION_H
 
 #include <CGAL/Parallel/internal/hull/default/radial_frame.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
+#include <CGAL/Parallel/internal/hull/output/canonical_hull.h>
+#include <CGAL/Parallel/internal/runtime/containers/priority_locks.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
+#include <CGAL/Parallel/internal/runtime/stretches.h>
 #include <CGAL/Parallel/internal/sorting/brio.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_key.h>
 
@@ -30,6 +33,7 @@ struct Solid_hull {
   Buffer<Index> positions; ///< In the input; for a vertex, that of its first copy.
   Simplex<3> basis;
   Facet_mesh<3> mesh;
+  Flat_edges flat_edges = Flat_edges::possible;
 };
 
 class Radial_insertion {
@@ -39,50 +43,56 @@ public:
   /// The hull of `points`, which `frame` was fitted to and whose input positions are `positions`.
   /// \pre There are more than four.
   static Solid_hull run(Buffer<Point> points, Buffer<Index> positions, const Radial_frame& frame) {
-    const Buffer<Index> order = insertion_order(points, frame);
+    const Buffer<Keyed_index> order = curve_order(points, frame);
     const auto reordered = [&](const auto& values) {
-      return tabulate(order.size(), [&](std::size_t i) { return values[order[i]]; });
+      return tabulate(order.size(), [&](std::size_t i) {
+        prefetch(&values[order[(std::min)(i + 16, order.size() - 1)].index]);
+        return values[order[i].index];
+      });
     };
     points = reordered(points);
     positions = reordered(positions);
     Radial_insertion insertion(frame, std::move(points), std::move(positions));
-    const Levels levels(order.size() - 4);
-    std::size_t first = 4, last = 0;
-    for (int level = bit_width(order.size() - 5); level >= 0; --level, first = last) {
-      last = 4 + levels.size(level);
-      if (!insertion.insert_level(first, last)) {
+    std::size_t first = 0, last = 0;
+    for (int level = int(block_count(std::size_t(bit_width(order.size() - 5)), Levels::group_bits));
+         level >= 0; --level, first = last) {
+      last = insertion.levels_.size(level);
+      if (!insertion.insert_level(level, first, last)) {
         insertion.finish_by_quickhull(first);
-        break;
+        return std::move(insertion.hull_);
       }
     }
+    // Two facets can only become coplanar through a point on the plane of a facet at its horizon.
+    if (std::none_of(insertion.workers_.begin(), insertion.workers_.end(),
+                     [](const Worker& worker) { return worker.has_met_plane; }))
+      insertion.hull_.flat_edges = Flat_edges::none;
     return std::move(insertion.hull_);
   }
 
 private:
-  using Levels = Brio_levels<1>;
+  using Levels = Brio_levels<2>;
 
   static constexpr int curve_bits = 24;
-  /// Lanes closer than this many points would often claim the same facets.
-  static constexpr std::size_t least_lane_length = 96;
-  /// More lanes mean fewer rounds, but each keeps its surroundings in the cache.
-  static constexpr std::size_t lanes_per_thread = 64;
-
-  /// Lanes in a task of some microseconds. A commit takes a fraction of an offer's time.
-  static constexpr std::size_t offer_grain = 8, commit_grain = 32;
-  /// The steps that a level may walk for each of its points; two or three are usual. Lanes draw
+  static constexpr std::size_t least_task_size = 256;
+  static constexpr std::size_t lookahead = 16; ///< Insertions that hide a wait for memory.
+  /// So many consecutive points leave one facet behind, from which the next level can start.
+  static constexpr std::size_t trail_stride = 16;
+  /// The steps that a level may walk for each of its points; two or three are usual. Workers draw
   /// them from the common allowance in portions.
   static constexpr std::ptrdiff_t steps_per_point = 48, step_portion = 256;
 
-  struct alignas(cache_line_bytes) Lane {
-    std::size_t next = 0, end = 0;
-    std::size_t steps = 0;
-    Index facet = 0;
-    bool claimed = false;
+  struct alignas(cache_line_bytes) Worker {
+    Lock_holder locks;
     Cavity cavity;
+    std::size_t steps = 0;
+    std::uint64_t searches = 0;
+    bool has_met_plane = false;
   };
 
-  /// The frame's simplex in its order, then the levels.
-  static Buffer<Index> insertion_order(const Buffer<Point>& points, const Radial_frame& frame) {
+  /// The frame's simplex in its order, then the others along the curve. The points stay in this
+  /// order,
+  /// so that neighbours are close in memory whatever their levels.
+  static Buffer<Keyed_index> curve_order(const Buffer<Point>& points, const Radial_frame& frame) {
     auto order = tabulate(
         points.size(),
         [&](std::size_t i) {
@@ -96,106 +106,115 @@ private:
     for (std::size_t k = 0; k < 4; ++k)
       order[frame.simplex()[k]].key = k;
     radix_sort(order);
-    const Levels levels(order.size() - 4);
-    return tabulate(order.size(), [&](std::size_t i) {
-      return order[i < 4 ? i : 4 + levels.site_at(i - 4)].index;
-    });
+    return order;
   }
 
-  /// Point `i` owns the slots `2i` and `2i + 1`: nothing is allocated during a round, and facets
+  Index point_at(std::size_t step) const { return Index(4 + levels_.site_at(step)); }
+
+  /// Point `i` owns the slots `2i` and `2i + 1`: no facet is allocated, and they
   /// lie in memory along the curve.
   Radial_insertion(const Radial_frame& frame, Buffer<Point> points, Buffer<Index> positions)
-      : frame_(frame), hull_{{},
-                             std::move(positions),
-                             {0, 1, 2, 3},
-                             {{0, 1, 2, 3}, 2 * points.size()}} {
+      : frame_(frame), levels_(points.size() - 4), hull_{{},
+                                                         std::move(positions),
+                                                         {0, 1, 2, 3},
+                                                         {{0, 1, 2, 3}, 2 * points.size()}} {
     hull_.points = std::move(points);
+    if (hull_.points.size() >= 2 * least_task_size && thread_count() > 1) {
+      workers_.resize(thread_count());
+      locks_.reset(hull_.points.size());
+    }
   }
 
   /// Returns false, with only some of the points inserted, if the walks are too long.
-  bool insert_level(std::size_t first, std::size_t last) {
+  bool insert_level(int level, std::size_t first, std::size_t last) {
     const std::size_t size = last - first;
-    const std::size_t count =
-        std::clamp<std::size_t>(size / least_lane_length, 1, lanes_per_thread * thread_count());
-    // A lane starts where the lane of the level before that led up to it has stopped.
-    const auto starts = tabulate(count, [&](std::size_t l) {
-      const std::size_t before = l * active_ / count;
-      return lanes_[before > 0 ? before - 1 : 0].facet;
+    Stretches<Index> stretches(size, workers_.size(), least_task_size, [&](std::size_t i) {
+      return trail_[std::uint64_t(i) * trail_.size() / size];
     });
-    lanes_.resize((std::max)(lanes_.size(), count));
-    active_ = count;
-    for (std::size_t l = 0; l < count; ++l) {
-      lanes_[l].next = first + size * l / count;
-      lanes_[l].end = first + size * (l + 1) / count;
-
-      lanes_[l].facet = starts[l];
-    }
-
-    allowance_ = steps_per_point * std::ptrdiff_t(size) + 4 * step_portion;
-
-    // Scattered, so that in a run of lanes whose cavities touch, many win and not just the last.
-    const std::uint64_t tickets = std::uint64_t(1) << bit_width(count);
-    for (bool busy = true; busy && allowance_ >= 0; first_ticket_ += tickets) {
-      parallel_for(
-          count,
-          [&](std::size_t l) { offer(lanes_[l], first_ticket_ + l * golden_ratio_bits % tickets); },
-          offer_grain);
-      busy = false;
-      for_each_block(count, commit_grain, [&](std::size_t first_lane, std::size_t last_lane) {
-        bool more = false;
-        for (std::size_t l = first_lane; l < last_lane; ++l)
-          more |= commit(lanes_[l]);
-        if (more && !load_relaxed(busy))
-          store_relaxed(busy, true);
+    trail_.resize(block_count(size, trail_stride));
+    allowance_ =
+        steps_per_point * std::ptrdiff_t(size) + std::ptrdiff_t(4 + workers_.size()) * step_portion;
+    const auto run_task = [&](std::size_t number, std::size_t task, const auto& lock) {
+      stretches.run(
+          task,
+          [&](std::size_t i, Index& facet) {
+            prefetch_near(level, (std::min)(i + lookahead, size - 1));
+            const Step_outcome outcome = insert(number, point_at(first + i), facet, lock);
+            if (i % trail_stride == 0)
+              trail_[i / trail_stride] = facet;
+            return outcome;
+          },
+          [&](std::size_t) { workers_[number].locks.release(0); }); // So none is ever lifted.
+    };
+    if (stretches.is_shared()) {
+      for_each_task_by_worker(stretches.task_count(), [&](std::size_t number, std::size_t task) {
+        Lock_holder& locks = workers_[number].locks;
+        locks.attach(locks_, number);
+        run_task(number, task, [&](Index f) { return locks.take(f / 2) == Lock_result::held; });
       });
+    } else {
+      for (std::size_t task = 0; task < stretches.task_count(); ++task)
+        run_task(0, task, No_lock());
     }
     return allowance_ >= 0;
   }
 
-  /// Skips the lane's interior points and claims the cavity of its next outside point.
-  void offer(Lane& lane, std::uint64_t ticket) {
-    const Point* points = hull_.points.data();
-    lane.claimed = false;
-    lane.facet = hull_.mesh.live_near(lane.facet);
-    for (; lane.next < lane.end; ++lane.next) {
-      const Point& p = points[lane.next];
-      const auto side = [&](const std::array<Index, 3>& v) {
-        return orientation(points[v[0]], points[v[1]], points[v[2]], p);
-      };
-      while (!frame_.walk(hull_.mesh, points, p, lane.facet, lane.steps)) {
-        if (fetch_add(allowance_, -step_portion) < step_portion)
-          return;
-        lane.steps = step_portion;
-      }
-      const std::array<Index, 3>& vertices = hull_.mesh.vertices(lane.facet);
-      const Sign located = side(vertices);
-      if (located == POSITIVE) {
-        lane.claimed = hull_.mesh.claim(
-            lane.facet, ticket, [&](const auto& v) { return side(v) == POSITIVE; }, lane.cavity);
-        return;
-      }
-      if (located == ZERO)
-        for (const Index v : vertices)
-          if (points[v] == p)
-            write_min(hull_.positions[v], hull_.positions[lane.next]);
+  /// A point of a level, and the one of its group that came earlier, with their slots.
+  void prefetch_near(int level, std::size_t i) const {
+    const std::size_t group = i / ((std::size_t(1) << Levels::group_bits) - 1);
+    for (const std::size_t site :
+         {levels_.site(level, (std::min)(i + group, levels_.size(level) - 1)),
+          levels_.site(level + 1, group)}) {
+      prefetch(&hull_.points[4 + site]);
+      prefetch(&hull_.mesh.vertices(2 * (4 + site)));
     }
   }
 
-  /// Inserts the offered point if it has won, and tells whether the lane has points left.
-  bool commit(Lane& lane) {
-    if (lane.claimed && hull_.mesh.holds(lane.cavity)) {
-      hull_.mesh.fill(lane.cavity, Index(lane.next), Index(2 * lane.next));
-      ++lane.next;
+  /// \param facet a slot near the point, and afterwards one nearer still.
+  template <class Lock>
+  Step_outcome insert(std::size_t number, Index point, Index& facet, const Lock& lock) {
+    Worker& worker = workers_[number];
+    Facet_mesh<3>& mesh = hull_.mesh;
+    const Point* points = hull_.points.data();
+    const Point& p = points[point];
+    if (!mesh.find_live(facet, lock))
+      return Step_outcome::retreated;
+    while (!frame_.walk(mesh, points, p, facet, worker.steps, lock)) {
+      if (worker.steps > 0)
+        return Step_outcome::retreated;
+      if (fetch_add(allowance_, -step_portion) < step_portion)
+        return Step_outcome::postponed;
+      worker.steps = step_portion;
     }
-    return lane.next < lane.end;
+    const auto side = [&](const std::array<Index, 3>& v) {
+      const Sign sign = orientation(points[v[0]], points[v[1]], points[v[2]], p);
+      if (sign == ZERO)
+        worker.has_met_plane = true;
+      return sign;
+    };
+    const Sign located = side(mesh.vertices(facet));
+    if (located == POSITIVE) {
+      if (!mesh.find_cavity(
+              facet, ++worker.searches * workers_.size() + number,
+              [&](const auto& v) { return side(v) == POSITIVE; }, lock, worker.cavity))
+        return Step_outcome::retreated;
+      // No other thread can reach the new slots before this one lets go of their neighbours.
+      mesh.fill(worker.cavity, point, 2 * point);
+    } else if (located == ZERO) {
+      for (const Index v : mesh.vertices(facet))
+        if (points[v] == p)
+          write_min(hull_.positions[v], hull_.positions[point]);
+    }
+    return Step_outcome::done;
   }
 
   /// Walks are too long where thin facets fan out, as on a cone. Outside sets have no such trouble.
   void finish_by_quickhull(std::size_t first_open) {
-    Buffer<Index> rest = tabulate(hull_.points.size() - first_open,
-                                  [&](std::size_t i) { return Index(first_open + i); });
-    const Buffer<Index> vertices = hull_.mesh.vertex_set(4, first_open);
+    Buffer<Index> rest = tabulate(levels_.size(0) - first_open,
+                                  [&](std::size_t i) { return point_at(first_open + i); });
+    const Buffer<Index> vertices = hull_.mesh.vertex_set(4, hull_.points.size());
     rest.insert(rest.end(), vertices.begin(), vertices.end());
+    sort_unique(rest);
     rest.insert(rest.end(), hull_.basis.begin(), hull_.basis.end());
     const auto position = [&](Index i) { return hull_.positions[i]; };
     radix_sort(Span<Index>(rest), position,
@@ -204,10 +223,11 @@ private:
   }
 
   const Radial_frame& frame_;
+  Levels levels_;
   Solid_hull hull_;
-  std::vector<Lane> lanes_ = std::vector<Lane>(1);
-  std::size_t active_ = 1;
-  std::uint64_t first_ticket_ = 1;
+  std::vector<Worker> workers_ = std::vector<Worker>(1);
+  Lock_table locks_; ///< One for each point's two slots.
+  std::vector<Index> trail_{0};
   std::ptrdiff_t allowance_ = 0;
 };
 

@@ -113,6 +113,9 @@ inline Sites<Coordinate_geometry_2> small_hull_2(const Coordinate_geometry_2& ge
   std::array<Coordinates<2>, least_sampled_2> scratch;
   const double* points = geometry.points().block(0, size, scratch.data());
   const Coordinate_geometry_2 packed(Coordinate_source<2>(points, size));
+  if (size > 0 && std::equal(points + 2, points + 2 * size, points) &&
+      is_finite(packed.points()[0]))
+    return {packed.site(0)};
   packed.check_input();
   if (size < least_for_octagon)
     return sort_and_scan(packed);

@@ -24,7 +24,7 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Test>
+template <class Test, class Slots = Swapping_slots>
 class Ridge_hull {
 public:
   /// \param start the first points, which make the first hull: a simplex of `dimension + 1`, or in
@@ -213,7 +213,7 @@ private:
   }
 
   std::vector<Worker> workers_;
-  Ridge_map map_;
+  Ridge_map<Slots> map_;
   int dimension_;
 };
 

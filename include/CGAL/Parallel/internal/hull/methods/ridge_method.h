@@ -51,14 +51,14 @@ private:
 };
 
 /// The facets, over positions, after insertion in a pseudo-random order.
-template <class Geometry, int D = Geometry::dimension>
+template <class Slots = Swapping_slots, class Geometry, int D = Geometry::dimension>
 Facet_table ridge_facets(const Geometry& geometry, const Simplex<Geometry::dimension>& basis) {
   const Buffer<Index> all = iota<Index>(geometry.size()), shuffled = random_permutation(all.size());
   const Buffer<Index> order = starting_with(starting_simplex(geometry, all, basis), shuffled);
   Buffer<Index> first_copies = tabulate(order.size(), [&](std::size_t i) { return order[i]; });
   using Test = Policy_test<Geometry>;
   Facet_table table =
-      Ridge_hull<Test>::run(Test(geometry, order, first_copies), order.size(), D, D + 1);
+      Ridge_hull<Test, Slots>::run(Test(geometry, order, first_copies), order.size(), D, D + 1);
   parallel_for(table.all_vertices.size(),
                [&](std::size_t i) { table.all_vertices[i] = first_copies[table.all_vertices[i]]; });
   return table;

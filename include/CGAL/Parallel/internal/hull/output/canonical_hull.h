@@ -33,14 +33,19 @@ struct Hull_3 {
   Buffer<Index> border;
 };
 
+/// Whether neighbouring facets of a mesh may be coplanar.
+enum class Flat_edges { possible, none };
+
 /// Finds the faces of the polyhedron in a mesh. An edge is *sharp* if its facets are not coplanar.
 class Face_finder {
   using Mesh = Facet_mesh<3>;
 
 public:
   template <class Geometry>
-  Face_finder(const Geometry& geometry, const Mesh& mesh)
-      : mesh_(mesh), flat_(tabulate(mesh.slot_count(), [](std::size_t) { return Flags{}; })) {
+  Face_finder(const Geometry& geometry, const Mesh& mesh, Flat_edges flat_edges) : mesh_(mesh) {
+    if (flat_edges == Flat_edges::none)
+      return;
+    flat_ = tabulate(mesh.slot_count(), [](std::size_t) { return Flags{}; });
     parallel_for(mesh.slot_count(), [&](std::size_t f) {
       if (!mesh.is_live(f))
         return;
@@ -171,12 +176,13 @@ void number_by_position(Hull_3& hull, std::size_t size, const Position& position
 
 /// `position` maps the geometry's points to the input.
 template <class Geometry, class Position>
-Hull_3 canonical_hull(const Geometry& geometry, Facet_mesh<3> mesh, const Position& position) {
+Hull_3 canonical_hull(const Geometry& geometry, Facet_mesh<3> mesh, const Position& position,
+                      Flat_edges flat_edges = Flat_edges::possible) {
   Hull_3 hull;
   hull.dimension = 3;
   {
     const Facet_mesh<3> released_early = std::move(mesh);
-    hull.triangles = Face_finder(geometry, released_early).triangles(position);
+    hull.triangles = Face_finder(geometry, released_early, flat_edges).triangles(position);
   }
   number_by_position(hull, geometry.size(), position);
   return hull;

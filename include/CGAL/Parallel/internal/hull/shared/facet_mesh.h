@@ -7,6 +7,9 @@
 // ticket of its own; the mesh is only read. In the second, a point that still `holds` its cavity
 // `fill`s it. The highest ticket always wins, and winners' cavities neither overlap nor share a
 // ridge, so no winner sees another's new facets. Tickets only grow, so none is ever cleared.
+//
+// Threads that lock every facet before they read it need no rounds: they `find_cavity` and `fill`
+// it.
 
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_SHARED_FACET_MESH_H
 #define CGAL_PARALLEL_INTERNAL_HULL_SHARED_FACET_MESH_H
@@ -54,6 +57,11 @@ struct Cavity {
   }
 };
 
+/// For a thread that has the mesh to itself, or that shares it only with readers.
+struct No_lock {
+  bool operator()(Index) const { return true; }
+};
+
 template <int D>
 class Facet_mesh {
 public:
@@ -94,11 +102,13 @@ public:
   Index source(Index ridge) const { return vertices(facet_of(ridge))[side_of(ridge)]; }
   static Index next_ridge(Index ridge) { return ridge_of(facet_of(ridge), next(side_of(ridge))); }
 
-  /// Slot `f` if it is live, else a live facet near where it was.
-  Index live_near(Index f) const {
-    while (!is_live(f))
-      f = facet_of(facets_[f].twins[0]);
-    return f;
+  /// Moves on from an empty slot to a live facet near where it was, unless `lock(f)` fails.
+  template <class Lock = No_lock>
+  bool find_live(Index& f, const Lock& lock = {}) const {
+    for (; lock(f); f = facet_of(facets_[f].twins[0]))
+      if (is_live(f))
+        return true;
+    return false;
   }
 
   /// Adds empty slots to make `slot_count` in all.
@@ -110,45 +120,24 @@ public:
   }
 
   /// Finds and reserves the facets around `start` for which `sees(vertices)` holds. Gives up on
-  /// meeting a higher ticket. A depth-first search in the order of the sides meets the horizon in
-  /// order.
+  /// meeting a higher ticket.
   template <class Sees>
   bool claim(Index start, std::uint64_t ticket, const Sees& sees, Cavity& cavity) {
-    cavity.ticket = ticket;
-    cavity.facets.clear();
-    cavity.horizon.clear();
-    cavity.unexplored.clear();
-    if (!write_max(facets_[start].ticket, ticket))
-      return false;
-    cavity.facets.push_back(start);
-    for (Index i = D; i-- > 0;)
-      cavity.unexplored.push_back(ridge_of(start, i));
+    return explore(
+        start, ticket, sees, cavity,
+        [&](Index f) { return load_relaxed(facets_[f].ticket) <= ticket; },
+        [&](std::uint64_t& mark) { return write_max(mark, ticket); });
+  }
 
-    while (!cavity.unexplored.empty()) {
-      const Index ridge = cavity.unexplored.back();
-      cavity.unexplored.pop_back();
-      const Index outer = twin(ridge);
-      Facet& neighbour = facets_[facet_of(outer)];
-      const std::uint64_t held = load_relaxed(neighbour.ticket);
-      if (held > ticket)
-        return false;
-      if (held == ticket)
-        continue;
-      if (!sees(neighbour.vertices)) {
-        cavity.horizon.push_back({source(ridge), source(next_ridge(ridge)), outer});
-        // When points come along a curve, the next cavity is next door.
-        for (const Index beyond : neighbour.twins)
-          prefetch(&facets_[facet_of(beyond)]);
-        continue;
-      }
-      if (!write_max(neighbour.ticket, ticket))
-        return false;
-      cavity.facets.push_back(facet_of(outer));
-      cavity.unexplored.push_back(ridge_of(facet_of(outer), previous(side_of(outer))));
-      if constexpr (D == 3)
-        cavity.unexplored.push_back(next_ridge(outer));
-    }
-    return true;
+  /// Finds those facets, and gives up if `lock(f)` fails for one of them or of their neighbours.
+  /// \pre `start` is locked, and no other search has had this ticket.
+  template <class Sees, class Lock>
+  bool find_cavity(Index start, std::uint64_t ticket, const Sees& sees, const Lock& lock,
+                   Cavity& cavity) {
+    return explore(start, ticket, sees, cavity, lock, [&](std::uint64_t& mark) {
+      mark = ticket;
+      return true;
+    });
   }
 
   /// Whether no higher ticket has claimed a facet in or next to a claimed cavity.
@@ -209,6 +198,54 @@ private:
     Vertices twins;
     std::uint64_t ticket;
   };
+
+  /// A depth-first search in the order of the sides meets the horizon in order.
+  template <class Sees, class May_read, class Mark>
+  bool explore(Index start, std::uint64_t ticket, const Sees& sees, Cavity& cavity,
+               const May_read& may_read, const Mark& mark) {
+    cavity.ticket = ticket;
+    cavity.facets.clear();
+    cavity.horizon.clear();
+    cavity.unexplored.clear();
+    if (!mark(facets_[start].ticket))
+      return false;
+    cavity.facets.push_back(start);
+    for (Index ridge = ridge_of(start, 0), sides_left = D;;) {
+      const Index outer = twin(ridge);
+      if (!may_read(facet_of(outer)))
+        return false;
+      Facet& neighbour = facets_[facet_of(outer)];
+      if (load_relaxed(neighbour.ticket) != ticket) {
+        if (sees(neighbour.vertices)) {
+          if (!mark(neighbour.ticket))
+            return false;
+          cavity.facets.push_back(facet_of(outer));
+          ridge = next_ridge(outer);
+          if constexpr (D == 3) {
+            const Index later = next_ridge(ridge);
+            cavity.unexplored.push_back(later);
+          }
+          continue;
+        }
+        // Field by field, since a copy of the whole would wait for these stores.
+        Cavity::Horizon_ridge& found = cavity.horizon.emplace_back();
+        found.from = source(ridge);
+        found.to = source(next_ridge(ridge));
+        found.outer = outer;
+        // When points come along a curve, the next cavity is next door.
+        for (const Index beyond : neighbour.twins)
+          prefetch(&facets_[facet_of(beyond)]);
+      }
+      if (!cavity.unexplored.empty()) {
+        ridge = cavity.unexplored.back();
+        cavity.unexplored.pop_back();
+      } else if (--sides_left > 0) {
+        ridge = ridge_of(start, D - sides_left);
+      } else {
+        return true;
+      }
+    }
+  }
 
   /// With exact predicates the cavity is a disc. User-defined traits that round can break that.
   static void check_horizon(const Cavity& cavity) {
