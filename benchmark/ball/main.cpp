@@ -7,7 +7,9 @@
 #include "harness/inputs.h"
 #include "harness/kernels.h"
 
+#include <CGAL/Min_circle_2_traits_2.h>
 #include <CGAL/Min_sphere_of_spheres_d.h>
+#include <CGAL/Parallel/Min_circle_2.h>
 #include <CGAL/Parallel/Min_sphere_of_spheres_d.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 
@@ -90,6 +92,17 @@ void compare(bench::Harness& harness, const std::string& name, const std::vector
           return radius_of(sphere);
         },
         [&](double radius) { return std::abs(radius - expected) <= 1e-8 * expected; }));
+  if constexpr (D == 2)
+    contenders.push_back(bench::contender(
+        "Min_circle_2", Role::ours,
+        [&] {
+          using Traits = CGAL::Min_circle_2_traits_2<bench::Kernel>;
+          return CGAL::to_double(
+              P::Min_circle_2<Traits>(points.begin(), points.end()).circle().squared_radius());
+        },
+        [&](double squared) {
+          return std::abs(std::sqrt(squared) - expected) <= 1e-8 * expected + 2 * least_radius;
+        }));
   harness.compare("ball", name, points.size(), contenders);
 }
 

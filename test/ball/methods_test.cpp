@@ -156,6 +156,18 @@ TEST(Ball, in_other_dimensions_and_with_floats) {
   }
 }
 
+TEST(Ball, of_points_within_rounding_of_a_sphere) {
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    Points<3> points = make_input<3>(seed % 2 == 0 ? "sphere" : "cylinder", 20000, seed);
+    for (auto& p : points)
+      for (double& x : p)
+        x = std::ldexp(x + double(seed / 3) * 0.7, seed == 5 ? -200 : 0);
+    if (seed == 6) // A sample misses it.
+      points[12345][0] += 1.5;
+    expect_right(points, *P::smallest_enclosing_ball(points));
+  }
+}
+
 TEST(Ball, in_30_dimensions) {
   // A simplex, whose centre is known, around points that do not matter.
   Points<30> points = make_input<30>("ball", 20000);

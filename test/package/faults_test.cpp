@@ -81,7 +81,10 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
      [](const Points<2>& points) { return boost::hash_value(P::convex_hull_d(points).vertices); }},
     {"ball",
      [](const Points<2>& points) {
-       return boost::hash_value(P::smallest_enclosing_ball(points).value().support);
+       // On a ring the default keeps only a few points, and sampling all of them.
+       return boost::hash_value(
+           std::pair(P::smallest_enclosing_ball(points).value().support,
+                     P::smallest_enclosing_ball<P::Sampling_tag>(points).value().support));
      }},
     {"delaunay", [](const Points<2>& points) { return hash_of(P::delaunay_graph(points)); }},
     {"boxes",

@@ -26,6 +26,13 @@ public:
   /// Takes the points `coordinate(0, axis)`, ..., `coordinate(count - 1, axis)`.
   template <class Coordinate>
   void solve(std::size_t count, int dimension, const Coordinate& coordinate) {
+    solve(count, dimension, coordinate, [this](std::size_t i) -> Number { return entry(i, i); });
+  }
+
+  /// The same with `right_side(i)` in the place of `v[i] . v[i]`.
+  template <class Coordinate, class Right_side>
+  void solve(std::size_t count, int dimension, const Coordinate& coordinate,
+             const Right_side& right_side) {
     n_ = count - 1;
     d_ = std::size_t(dimension);
     values_.resize(n_ * d_ + n_ * (n_ + 1) + count);
@@ -41,7 +48,7 @@ public:
           product += values_[i * d_ + axis] * values_[j * d_ + axis];
         entry(i, j) = product;
       }
-      entry(i, n_) = entry(i, i) / 2;
+      entry(i, n_) = right_side(i) / 2;
     }
     eliminate();
     substitute();

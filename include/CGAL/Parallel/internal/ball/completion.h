@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -18,8 +19,9 @@ namespace CGAL::Parallel::internal {
 
 template <class Exact>
 struct Solved_ball {
-  Sphere<Exact> sphere;    ///< Its support is canonical, and ascending.
-  Buffer<Index> outermost; ///< Ascending. The other points are within the sphere's inner limit.
+  Sphere<Exact> sphere; ///< Its support is canonical, and ascending.
+  /// Ascending. The other points are within the sphere's inner limit. None stands for all.
+  std::optional<Buffer<Index>> outermost;
 };
 
 /// The points of `list` that are on the ball or outside it.

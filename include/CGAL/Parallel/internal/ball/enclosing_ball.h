@@ -20,6 +20,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -51,27 +52,46 @@ Solved_ball<Exact> solve_ball(const Ball_points<Exact>& points) {
   }
 }
 
-/// At least the squared distance from the centre to each of `list`: the true one, and the one that
-/// `Number` computes. It is the true one where that needs no rounding.
+/// Where squares would underflow, the support is found among a copy that is scaled up.
+template <class Method>
+Solved_ball<Exact_rational> solve_magnified(const Ball_points<Exact_rational>& points) {
+  const std::size_t count = points.size() * std::size_t(points.dimension());
+  const double* given = points.rows.coordinates;
+  if (find_first(0, count, [&](std::size_t i) { return !(std::abs(given[i]) < 0x1p-300); }) <
+          count ||
+      points.size() == 1)
+    return solve_ball<Method>(points);
+  const Buffer<double> larger = tabulate(count, [&](std::size_t i) { return given[i] * 0x1p700; });
+  Ball_points<Exact_rational> copy = points;
+  copy.rows.coordinates = larger.data();
+  copy.exact = [&copy](Index i, int axis) { return Exact_rational(copy.rows[i][axis]); };
+  return {Sphere<Exact_rational>(points, solve_ball<Method>(copy).sphere.support()), std::nullopt};
+}
+
+/// At least the squared distance from the centre to each of `list`, or of all rows: the true one,
+/// and the one that `Number` computes. It is the true one where that needs no rounding.
 template <class Number>
 Number covering_squared_radius(const Ball_rows& points, const Ball_center& center,
-                               Span<const Index> list) {
+                               const std::optional<Buffer<Index>>& list) {
   std::uint64_t largest = 0; // Such doubles compare as their bits do.
-  for_each_block(list.size(), default_grain, [&](std::size_t first, std::size_t last) {
-    const Interval_nt_advanced::Protector upward_rounding;
-    double own = 0;
-    for (const Index i : list.slice(first, last)) {
-      Number sum = 0;
-      for (int axis = 0; axis < points.dimension(); ++axis) {
-        // Rounding upwards is monotone here, as nothing is negative.
-        volatile const Number x = Number(points.rows[i][axis]), c = Number(center[axis]);
-        const Number apart = std::max<Number>(x - c, c - x);
-        sum += internal::square(apart);
-      }
-      own = std::max<double>(own, CGAL_IA_FORCE_TO_DOUBLE(sum));
-    }
-    write_max(largest, bits_of(own));
-  });
+  for_each_block(list ? list->size() : points.size(), default_grain,
+                 [&](std::size_t first, std::size_t last) {
+                   const Interval_nt_advanced::Protector upward_rounding;
+                   double own = 0;
+                   for (std::size_t k = first; k < last; ++k) {
+                     const double* row = points.rows[list ? (*list)[k] : k];
+                     Number sum = 0;
+                     for (int axis = 0; axis < points.dimension(); ++axis) {
+                       // Rounding upwards is monotone here, as nothing is negative.
+                       volatile const auto x = Number(row[axis]);
+                       const auto c = Number(center[axis]);
+                       const Number apart = std::max<Number>(x - c, c - x);
+                       sum += internal::square(apart);
+                     }
+                     own = std::max<double>(own, CGAL_IA_FORCE_TO_DOUBLE(sum));
+                   }
+                   write_max(largest, bits_of(own));
+                 });
   return Number(from_bits(largest));
 }
 
@@ -116,7 +136,7 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
         {rows, 0, std::is_same_v<Number, float>, set.reader().largest_coordinate(dimension),
          [&] { set.check(); }},
         [&rows](Index i, int axis) { return Exact_rational(rows[i][axis]); }};
-    const auto ball = solve_ball<Method>(points);
+    const auto ball = solve_magnified<Method>(points);
     std::copy_n(ball.sphere.center().data(), dimension, result.center.data());
     result.squared_radius =
         covering_squared_radius<Number>(points, ball.sphere.center(), ball.outermost);

@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
 #define CGAL_PARALLEL_INTERNAL_BALL_ONE_PASS_H
 
-#include <CGAL/Parallel/internal/ball/completion.h>
+#include <CGAL/Parallel/internal/ball/thin_shell.h>
 #include <CGAL/Parallel/internal/runtime/ordering/select.h>
 
 #include <algorithm>
@@ -29,17 +29,27 @@ Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
       size < least_sampled ? size : (std::min)(size, std::size_t(std::sqrt(double(size * rank))));
   Buffer<Index> sample = count == size ? iota<Index>(size) : sample_positions(size, count);
   points.check(sample);
-  Sphere<Exact> ball = ball_of_list(points, sample, {sample[0]});
+  const std::vector<Index> guess = rounded_support(points, sample, {sample[0]});
   if (count == size) {
+    Sphere<Exact> ball = ball_from_guess(points, sample, guess, {sample[0]});
     const Buffer<Index> boundary = not_inside(ball, sample);
-    return {canonical_ball(points, std::move(ball), boundary), std::move(sample)};
+    return {canonical_ball(points, std::move(ball), boundary), std::nullopt};
   }
-  auto distances = tabulate(
-      count, [&](std::size_t k) { return points.squared_distance(sample[k], ball.center()); });
+
+  Active_set<double> basis;
+  basis.assign(guess, points.dimension(), [&](Index i, int axis) { return points.rows[i][axis]; });
+  const Ball_center center = center_of(points, basis);
+  auto distances =
+      tabulate(count, [&](std::size_t k) { return points.squared_distance(sample[k], center); });
   const double limit =
       quickselect(distances.data(), count, count - (std::min)(rank, count), std::less<>()).value;
   // On a sphere, rounding alone orders the distances.
-  const bool is_telling = limit < ball.inner_limit() * (1 - 0x1p-30);
+  const bool is_telling = limit < points.squared_distance(guess[0], center) *
+                                      (1 - (points.is_float ? 0x1p-17 : 0x1p-30));
+  if (!is_telling)
+    if (auto solved = ball_of_thin_shell(points, sample, guess, rank))
+      return std::move(*solved);
+  Sphere<Exact> ball = ball_from_guess(points, sample, guess, {sample[0]});
   if (is_telling)
     sample.assign(ball.support().begin(), ball.support().end());
   return complete(points, std::move(ball), std::move(sample),

@@ -17,6 +17,7 @@
 #include <limits>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -108,7 +109,7 @@ private:
     std::vector<Exact> origin, offset;
     Exact denominator;
     std::vector<long double> rounded_offset;
-    std::vector<Interval> enclosed_offset;
+    double lattice_rounder = 0; ///< Adding it rounds to the lattice, if there is one.
   };
   struct Lazy_details {
     std::atomic<bool> is_ready{false};
@@ -187,29 +188,73 @@ private:
     auto details = std::make_unique<Details>();
     details->is_basis = solution.is_basis();
     details->denominator = solution.denominator();
+    bool is_on_lattice =
+        0x1p-800 < inner_limit_ && outer_limit_ < (std::min)(0x1p800, 2 * inner_limit_);
+    const double rounder =
+        is_on_lattice ? 1.5 * power_of_two(exponent_of(std::sqrt(inner_limit_)) + 52 - 23) : 0;
+    const auto is_node = [&](double x) {
+      return (x + rounder) - rounder == x && 8 * std::abs(x) < rounder;
+    };
     for (int axis = 0; axis < points_->dimension(); ++axis) {
       details->origin.push_back(points_->exact(support_[0], axis));
       details->offset.push_back(solution.offset(axis));
       const Exact offset = details->offset.back() / details->denominator;
-      const double high = details->enclosed_offset.emplace_back(CGAL::to_interval(offset)).inf();
+      const auto [high, above] = CGAL::to_interval(offset);
+      is_on_lattice &= high == above && is_node(high) && is_node(points_->rows[support_[0]][axis]);
       details->rounded_offset.push_back(
           std::isfinite(high) ? static_cast<long double>(high) +
                                     CGAL::to_interval(Exact(offset - Exact(high))).first
                               : high);
     }
+    details->lattice_rounder = is_on_lattice ? rounder : 0;
     return details;
   }
 
-  /// Proves it for the points of a lattice around a centre that is a double.
-  bool is_on_without_rounding(Index i) const {
-    const std::vector<Interval>& offset = details().enclosed_offset;
-    const Interval::Protector upward_rounding;
-    Interval excess(0);
+  /// The excess, if no step rounds: the centre and the points lie on a lattice of about 2^24 steps
+  /// a radius.
+  std::optional<double> excess_on_lattice(Index i) const {
+    const Details& known = details();
+    if (known.lattice_rounder == 0)
+      return std::nullopt;
+    const double *point = points_->rows[i], *origin = points_->rows[support_[0]];
+    double excess = 0, reach = 0;
+    bool is_on = true;
     for (int axis = 0; axis < points_->dimension(); ++axis) {
-      const Interval v = coordinate(i, axis) - coordinate(support_[0], axis);
-      excess += v * (v - offset[axis] - offset[axis]);
+      const double v = point[axis] - origin[axis];
+      is_on &= (point[axis] + known.lattice_rounder) - known.lattice_rounder == point[axis];
+      reach += v * v;
+      excess += v * (v - 2 * double(known.rounded_offset[axis]));
     }
-    return excess.inf() == 0 && excess.sup() == 0;
+    return is_on && reach < 4.5 * outer_limit_ ? std::optional(excess) : std::nullopt;
+  }
+
+  /// With v from a support point and the centre's offset from that one, the excess is v . (v - 2
+  /// offset). From the nearest, it is precise also for points that crowd around one.
+  std::optional<long double> extended_excess(Index i) const {
+    const auto& rows = points_->rows;
+    const int dimension = points_->dimension();
+    Index nearest = support_[0];
+    double least = std::numeric_limits<double>::infinity();
+    for (const Index s : support_) {
+      const double apart = squared_distance(rows[i], rows[s], dimension);
+      nearest = apart < least ? s : nearest;
+      least = (std::min)(least, apart);
+    }
+    // A term has at most 8 roundings before the sum, and an offset is off by 2^-1074 more if it is
+    // subnormal.
+    const std::vector<long double>& offset = details().rounded_offset;
+    long double excess = 0, magnitude = 0;
+    for (int axis = 0; axis < dimension; ++axis) {
+      const long double base = rows[nearest][axis], v = rows[i][axis] - base,
+                        step = base - rows[support_[0]][axis];
+      excess += v * (v - 2 * (offset[axis] - step));
+      magnitude +=
+          std::abs(v) * (std::abs(v) + 2 * (std::abs(offset[axis]) + std::abs(step)) + 0x1p-960L);
+    }
+    constexpr long double unit = (std::max)(std::numeric_limits<long double>::epsilon(), 0x1p-100L);
+    const long double error =
+        (dimension + 8) * unit * magnitude + (std::numeric_limits<long double>::min)();
+    return std::abs(excess) > error ? std::optional(excess) : std::nullopt;
   }
 
   CGAL_PARALLEL_NO_INLINE Verdict test_closely(Index i) const {
@@ -217,24 +262,11 @@ private:
     for (const Index s : support_)
       if (s == i || (points_->slack == 0 && rows.has_at(i, rows[s])))
         return {ZERO, 0};
-    long double excess = 0;
     if (points_->slack == 0) {
-      // With v from the first support point, the excess is v . (v - 2 offset). A term has at most 6
-      // roundings before the sum, and an offset is off by 2^-1074 more if it is subnormal.
-      const std::vector<long double>& offset = details().rounded_offset;
-      long double magnitude = 0;
-      for (int axis = 0; axis < points_->dimension(); ++axis) {
-        const long double v = static_cast<long double>(rows[i][axis]) - rows[support_[0]][axis];
-        excess += v * (v - 2 * offset[axis]);
-        magnitude += std::abs(v) * (std::abs(v) + 2 * std::abs(offset[axis]) + 0x1p-960L);
-      }
-      constexpr long double unit =
-          (std::max)(std::numeric_limits<long double>::epsilon(), 0x1p-100L);
-      if (std::abs(excess) >
-          (points_->dimension() + 6) * unit * magnitude + (std::numeric_limits<long double>::min)())
-        return {excess > 0 ? POSITIVE : NEGATIVE, double(excess)};
-      if (excess == 0 && is_on_without_rounding(i))
-        return {ZERO, 0};
+      if (const auto excess = excess_on_lattice(i))
+        return {CGAL::sign(*excess), *excess};
+      if (const auto excess = extended_excess(i))
+        return {*excess > 0 ? POSITIVE : NEGATIVE, double(*excess)};
     }
     const Exact exact = exact_excess(i);
     const Sign side = CGAL::sign(exact);

@@ -22,7 +22,7 @@ namespace CGAL::Parallel::internal {
 inline constexpr int any_dimension = 0;
 
 /// An array of run-time size that allocates only in high dimensions.
-template <class T>
+template <class T, std::size_t Short_size = 12>
 class Short_array {
 public:
   Short_array() = default;
@@ -35,7 +35,8 @@ public:
   const T& operator[](std::size_t i) const { return data()[i]; }
 
 private:
-  static constexpr std::size_t short_size = 12;
+  /// Exact numbers allocate anyway, also those that are never used.
+  static constexpr std::size_t short_size = std::is_trivially_destructible_v<T> ? Short_size : 0;
 
   std::size_t size_ = 0;
   std::array<T, short_size> short_{};

@@ -60,13 +60,13 @@ public:
         rows_.size,
         (std::min)(rows_.size, sample_factor * std::size_t(std::sqrt(double(rows_.size)))));
     for (;;) {
-      sort_unique(working);
       Ball ball = ball_of(working);
       const Buffer<Index> kept = not_inside(ball);
       // From all that touch it, so that the support has the first of any copies.
       if (!furthest_outside(ball, kept))
         return kept.size() == ball.members.size() ? std::move(ball) : ball_of(kept);
       working.insert(working.end(), kept.begin(), kept.end());
+      sort_unique(working);
     }
   }
 

@@ -39,7 +39,8 @@ struct Sphere_source {
 
 template <class Number>
 class Tangent_ball {
-  using Numbers = std::vector<Number>;
+  using Numbers = Short_array<Number, 4>;
+  using Matrix = Short_array<Number, 15>;
 
 public:
   /// None unless the spheres are a basis: their smallest ball touches and needs them all.
@@ -52,19 +53,23 @@ public:
   /// The ball of this basis and a sphere that it does not contain, which is in the new basis. Few
   /// members leave, so those choices come first. Only rounding can leave none.
   std::optional<Tangent_ball> grown(Index outsider) const {
+    Tangent_ball ball(*source_, {});
+    ball.members_.reserve(members_.size() + 1);
     for (std::size_t staying = (std::min)(members_.size(), dimension()) + 1; staying-- > 0;) {
-      std::vector<char> stays(members_.size());
-      std::fill_n(stays.begin(), staying, 1);
+      Short_array<char> stays(members_.size());
+      std::fill_n(stays.data(), staying, 1);
       do {
-        std::vector<Index> members{outsider}, leaving;
+        ball.members_.assign(1, outsider);
         for (std::size_t m = 0; m < members_.size(); ++m)
-          (stays[m] != 0 ? members : leaving).push_back(members_[m]);
-        std::sort(members.begin(), members.end());
-        if (auto ball = of(*source_, std::move(members));
-            ball &&
-            std::all_of(leaving.begin(), leaving.end(), [&](Index i) { return ball->contains(i); }))
+          if (stays[m] != 0)
+            ball.members_.push_back(members_[m]);
+        std::sort(ball.members_.begin(), ball.members_.end());
+        bool is_right = ball.solve();
+        for (std::size_t m = 0; m < members_.size() && is_right; ++m)
+          is_right = stays[m] != 0 || ball.contains(members_[m]);
+        if (is_right)
           return ball;
-      } while (std::prev_permutation(stays.begin(), stays.end()));
+      } while (std::prev_permutation(stays.data(), stays.data() + stays.size()));
     }
     return std::nullopt;
   }
@@ -81,7 +86,7 @@ public:
   /// May be called concurrently.
   bool contains(Index i) const {
     const Numbers v = offset_of(i);
-    const Number& s = v.back();
+    const Number& s = v[dimension()];
     const Number room = product(s, s) - dot(v, v) + product(Number(2), dot(v, p_));
     return sign_at(-s, Number(1)) != NEGATIVE &&
            sign_at(room, product(Number(2), dot(v, q_) - s)) != NEGATIVE;
@@ -91,10 +96,8 @@ private:
   static constexpr bool is_rounded = std::is_floating_point_v<Number>;
 
   Tangent_ball(const Sphere_source<Number>& source, std::vector<Index> members)
-      : source_(&source), members_(std::move(members)) {
-    for (std::size_t axis = 0; axis <= dimension(); ++axis)
-      origin_.push_back(source.at(members_[0], axis));
-  }
+      : source_(&source), members_(std::move(members)), origin_(dimension() + 1), p_(dimension()),
+        q_(dimension()) {}
 
   std::size_t dimension() const { return source_->dimension; }
 
@@ -105,7 +108,9 @@ private:
       return a * b;
   }
 
-  Number dot(const Numbers& a, const Numbers& b) const {
+  Number dot(const Numbers& a, const Numbers& b) const { return dot(a.data(), b.data()); }
+
+  Number dot(const Number* a, const Number* b) const {
     Number sum(0);
     for (std::size_t axis = 0; axis < dimension(); ++axis)
       sum += product(a[axis], b[axis]);
@@ -124,40 +129,48 @@ private:
   }
 
   Sign sign_at(const Number& constant, const Number& factor) const {
-    return sign_of_surd(at_root(constant, factor));
+    if constexpr (is_rounded)
+      return CGAL::sign(constant + product(factor, t_.a));
+    else
+      return sign_of_surd(at_root(constant, factor));
   }
 
   bool solve() {
-    const std::size_t n = members_.size() - 1;
-    std::vector<Numbers> vectors, system(n);
-    for (std::size_t i = 0; i < n; ++i)
-      vectors.push_back(offset_of(members_[i + 1]));
-    for (std::size_t i = 0; i < n; ++i) {
-      const Number& s = vectors[i].back();
-      for (const Numbers& other : vectors)
-        system[i].push_back(dot(vectors[i], other));
-      system[i].insert(system[i].end(), {product(system[i][i] - product(s, s), Number(0.5)), s});
+    const std::size_t n = members_.size() - 1, length = dimension() + 1;
+    Matrix offsets(n * length), entries(n * (n + 2));
+    const auto vector = [&](std::size_t i) { return offsets.data() + i * length; };
+    const auto row = [&](std::size_t i) { return entries.data() + i * (n + 2); };
+    for (std::size_t axis = 0; axis < length; ++axis) {
+      origin_[axis] = source_->at(members_[0], axis);
+      for (std::size_t i = 0; i < n; ++i)
+        vector(i)[axis] = source_->at(members_[i + 1], axis) - origin_[axis];
     }
-    if (!eliminate(system))
+    for (std::size_t i = 0; i < n; ++i) {
+      const Number& s = vector(i)[dimension()];
+      for (std::size_t j = 0; j <= i; ++j)
+        row(j)[i] = row(i)[j] = dot(vector(i), vector(j));
+      row(i)[n] = product(row(i)[i] - product(s, s), Number(0.5));
+      row(i)[n + 1] = s;
+    }
+    if (!eliminate(n, row))
       return false;
-
     // The last two columns now have the weights of the vectors in p and q.
-    p_.assign(dimension(), Number(0));
-    q_ = p_;
+    std::fill_n(p_.data(), dimension(), Number(0));
+    std::fill_n(q_.data(), dimension(), Number(0));
     Number constant(1), factor(0);
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t axis = 0; axis < dimension(); ++axis) {
-        p_[axis] += product(system[i][n], vectors[i][axis]);
-        q_[axis] += product(system[i][n + 1], vectors[i][axis]);
+        p_[axis] += product(row(i)[n], vector(i)[axis]);
+        q_[axis] += product(row(i)[n + 1], vector(i)[axis]);
       }
-      constant -= system[i][n];
-      factor -= system[i][n + 1];
+      constant -= row(i)[n];
+      factor -= row(i)[n + 1];
     }
     // A ball that touches the spheres from outside is the smallest if its centre is among theirs.
     const auto is_smallest = [&] {
       for (std::size_t i = 0; i < n; ++i)
-        if (sign_at(system[i][n], system[i][n + 1]) != POSITIVE ||
-            sign_at(-vectors[i].back(), Number(1)) != POSITIVE)
+        if (sign_at(row(i)[n], row(i)[n + 1]) != POSITIVE ||
+            sign_at(-vector(i)[dimension()], Number(1)) != POSITIVE)
           return false;
       return n == 0 || (sign_of_surd(t_) == POSITIVE && sign_at(constant, factor) == POSITIVE);
     };
@@ -166,16 +179,17 @@ private:
 
   /// Gauss and Jordan's method. The matrix is semidefinite, so a zero pivot shows a dependent
   /// centre.
-  static bool eliminate(std::vector<Numbers>& system) {
-    for (std::size_t k = 0; k < system.size(); ++k) {
-      Numbers& pivot = system[k];
+  template <class Row>
+  static bool eliminate(std::size_t n, const Row& row) {
+    for (std::size_t k = 0; k < n; ++k) {
+      Number* pivot = row(k);
       if (!(pivot[k] > 0))
         return false;
-      for (std::size_t j = k + 1; j < pivot.size(); ++j) {
+      for (std::size_t j = k + 1; j < n + 2; ++j) {
         pivot[j] /= pivot[k];
-        for (Numbers& row : system)
-          if (&row != &pivot)
-            row[j] -= product(row[k], pivot[j]);
+        for (std::size_t i = 0; i < n; ++i)
+          if (i != k)
+            row(i)[j] -= product(row(i)[k], pivot[j]);
       }
     }
     return true;
