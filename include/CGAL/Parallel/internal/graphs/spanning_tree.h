@@ -14,8 +14,10 @@
 #include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
+#include <CGAL/Parallel/internal/sorting/copies.h>
 #include <CGAL/Parallel/tags.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -56,6 +58,45 @@ std::optional<Buffer<Edge>> tree_from_triangulation(Span<const Point> points,
   return tree;
 }
 
+/// Copies would fill each other's lists of neighbours. So where they are common, each hangs from
+/// the first at its location, and only those are searched. \param store with the positions as ids.
+template <class Number, int D>
+Buffer<Edge> tree_by_boruvka(Row_store<Number, D> store, const Progress& progress) {
+  const auto search = [&](Row_store<Number, D> some) {
+    return some.size() < 2 ? Buffer<Weighted_edge<Number>>()
+                           : Boruvka(Slot_tree(std::move(some)), 1, progress).run();
+  };
+  const auto ends_of = [](const Buffer<Weighted_edge<Number>>& edges) {
+    return tabulate(edges.size(), [&](std::size_t e) { return edges[e].ends; });
+  };
+  if constexpr (std::is_floating_point_v<Number>) {
+    const Rows<const Number, D> rows = std::as_const(store).rows();
+    if (are_copies_common(rows)) {
+      const Buffer<Keyed_index> order = locality_order(rows);
+      const auto repeats = [&](std::size_t step) {
+        return step > 0 && is_repeat(rows, order, step);
+      };
+      const Buffer<Index> starts =
+          indices_where(rows.size, [&](std::size_t step) { return !repeats(step); });
+      const auto between = search(rows_at(
+          rows, tabulate(starts.size(), [&](std::size_t k) { return order[starts[k]].index; })));
+      // Distinct points whose distance underflows tie with copies.
+      if (find_first(0, between.size(), [&](std::size_t e) { return between[e].weight == 0; }) ==
+          between.size()) {
+        Buffer<Edge> edges = flat_map<Edge>(rows.size, [&](std::size_t step, const auto& output) {
+          if (repeats(step))
+            output({order[std::upper_bound(starts.begin(), starts.end(), step)[-1]].index,
+                    order[step].index});
+        });
+        const Buffer<Edge> others = ends_of(between);
+        edges.insert(edges.end(), others.begin(), others.end());
+        return edges;
+      }
+    }
+  }
+  return ends_of(search(std::move(store)));
+}
+
 template <class Method, class Set>
 Buffer<Edge> spanning_tree_edges(const Set& set, Progress progress) {
   using Point = typename Set::Point;
@@ -72,9 +113,7 @@ Buffer<Edge> spanning_tree_edges(const Set& set, Progress progress) {
     return {};
   magnify_to(rows.rows());
   if constexpr (is_default) {
-    const Slot_tree tree(std::move(rows));
-    const auto edges = Boruvka(tree, 1, progress).run();
-    return tabulate(edges.size(), [&](std::size_t e) { return edges[e].ends; });
+    return tree_by_boruvka(std::move(rows), progress);
   } else {
     const Split_tree tree(std::move(rows));
     return Pair_kruskal(tree).run(progress);

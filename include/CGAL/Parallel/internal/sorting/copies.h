@@ -7,6 +7,8 @@
 
 #include <CGAL/Parallel/internal/sorting/morton_order.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -40,6 +42,23 @@ template <class Number, int D>
 bool is_repeat(Rows<const Number, D> rows, const Buffer<Keyed_index>& order, std::size_t step) {
   return order[step].key == order[step - 1].key &&
          rows.has_at(order[step].index, rows[order[step - 1].index]);
+}
+
+/// An estimate, from a sample with the rows before its members: true if a row has about one
+/// copy or more on average.
+template <class Number, int D>
+bool are_copies_common(Rows<const Number, D> rows) {
+  constexpr std::size_t sample_factor = 8, expected_pairs = sample_factor * sample_factor / 2;
+  const Buffer<Index> positions = sample_positions(
+      rows.size, (std::min)(rows.size, sample_factor * std::size_t(std::sqrt(double(rows.size)))));
+  const Row_store<Number, D> sample = rows_at(rows, positions);
+  const Buffer<Keyed_index> order = locality_order(sample.rows());
+  std::size_t apart = 0, adjacent = 0;
+  for (std::size_t k = 1; k < order.size(); ++k) {
+    apart += is_repeat(sample.rows(), order, k) ? 1 : 0;
+    adjacent += rows.has_at(positions[k] - 1, rows[positions[k]]) ? 1 : 0;
+  }
+  return apart > expected_pairs / 2 || adjacent > order.size() / 4;
 }
 
 /// Puts the ids of equal rows in ascending order. No row moves.

@@ -108,7 +108,7 @@ public:
                   "Compute_z) or Compute_coordinate_d");
     if (kind_ == Curve_kind::morton)
       return morton_order(read<false>({})->rows().read_only());
-    return sorted_copy(Hilbert_sort_middle_policy()).take_ids();
+    return sorted_copy(Hilbert_sort_middle_policy(), true).take_ids();
   }
 
   /// Sorts the elements, which are at `packed`, as rows: where they are, unless the sort begins
@@ -117,7 +117,7 @@ public:
   void sort_packed(double* packed, Policy policy) const {
     constexpr bool by_median = std::is_same_v<Policy, Hilbert_sort_median_policy>;
     if (multiscale_ || (!by_median && kind_ == Curve_kind::hilbert)) {
-      const Buffer<double> sorted = sorted_copy(policy).take_coordinates();
+      const Buffer<double> sorted = sorted_copy(policy, false).take_coordinates();
       return parallel_copy<double>(sorted, {packed, sorted.size()});
     }
     check_elements();
@@ -156,13 +156,13 @@ private:
 
   /// For a sort that begins with a shuffle.
   template <class Policy>
-  Row_store<double, D> sorted_copy(Policy) const {
+  Row_store<double, D> sorted_copy(Policy, [[maybe_unused]] bool needs_ids) const {
     auto store = read<false>(multiscale_ ? random_permutation(elements_.size())
                                          : cgal_shuffle(elements_.size()));
     if constexpr (std::is_same_v<Policy, Hilbert_sort_median_policy>)
       median_sort(Row_splitter<D>{store->rows()}, roots(), limit());
     else
-      Middle_sorter<D>(store->rows(), limit(), D == any_dimension).sort(roots());
+      Middle_sorter<D>(store->rows(), limit(), D == any_dimension, needs_ids).sort(roots());
     return std::move(*store);
   }
 

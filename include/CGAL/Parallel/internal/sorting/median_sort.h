@@ -32,9 +32,15 @@ struct Row_splitter {
   }
 
   bool finish(const Curve_cell& cell, std::size_t limit) const {
+    const Rows<double, D> own = rows.slice(cell.first, cell.last);
+    const auto is_out_of_line = [own](std::size_t i) {
+      return !own.has_at(i, own[0]) || own.ids[i] < own.ids[i - 1];
+    };
+    if (own.has_at(own.size - 1, own[0]) && find_first(1, own.size, is_out_of_line) == own.size)
+      return true; // Copies in their order.
     if (cell.size() > Cached_block<D>::capacity)
       return false;
-    Cached_block<D>::sort(rows.slice(cell.first, cell.last), cell.state, limit);
+    Cached_block<D>::sort(own, cell.state, limit);
     return true;
   }
 };
@@ -68,7 +74,10 @@ struct Traits_splitter {
 
 template <class Splitter>
 void median_sort(const Splitter& splitter, std::vector<Curve_cell> cells, std::size_t limit) {
-  if (cells.size() == 1 && splitter.finish(cells[0], limit))
+  if (cells[0].last <= default_grain) // The first cell is the last stretch.
+    while (!cells.empty() && splitter.finish(cells.back(), limit))
+      cells.pop_back();
+  if (cells.empty() || (cells.size() == 1 && splitter.finish(cells[0], limit)))
     return;
   split_recursively(std::move(cells), [&](const Curve_cell& cell, const auto& output) {
     if (cell.is_final(limit) || splitter.finish(cell, limit))

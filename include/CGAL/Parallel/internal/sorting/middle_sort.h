@@ -33,8 +33,9 @@ class Middle_sorter {
 public:
   /// A point on a splitting plane goes to the low side if `ties_go_low`, as in CGAL's d-dimensional
   /// sort, and else to the high side, as in its 2D and 3D sorts.
-  Middle_sorter(Rows<double, D> rows, std::size_t limit, bool ties_go_low)
-      : rows_(rows), limit_(limit), ties_go_low_(ties_go_low) {}
+  /// The ids of copies are put in order only if the caller `needs_ids`.
+  Middle_sorter(Rows<double, D> rows, std::size_t limit, bool ties_go_low, bool needs_ids)
+      : rows_(rows), limit_(limit), ties_go_low_(ties_go_low), needs_ids_(needs_ids) {}
 
   void sort(const std::vector<Curve_cell>& roots) const {
     std::vector<Boxed_cell<D>> cells;
@@ -86,8 +87,11 @@ private:
       const Curve_cell half{first, last, cell.state.half(side)};
       if (half.is_final(limit_))
         return;
-      if (half.state.starts_frame() && half.size() == frame_size)
-        return order_copies(rows_.slice(first, last));
+      if (half.state.starts_frame() && half.size() == frame_size) {
+        if (needs_ids_)
+          order_copies(rows_.slice(first, last));
+        return;
+      }
       double& wall = ((side == 0) != descending ? box.high : box.low)[axis];
       const double outer = std::exchange(wall, middle);
       descend(half, half.state.starts_frame() ? half.size() : frame_size);
@@ -99,7 +103,7 @@ private:
 
   Rows<double, D> rows_;
   std::size_t limit_;
-  bool ties_go_low_;
+  bool ties_go_low_, needs_ids_;
 };
 
 } // namespace CGAL::Parallel::internal

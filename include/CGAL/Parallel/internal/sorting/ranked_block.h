@@ -23,10 +23,11 @@ public:
   static constexpr std::size_t capacity = 32;
 
   /// `members` are numbers of rows, which `sort` reorders.
-  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members)
-      : rows_(rows), members_(members) {
+  /// \param expects_ties only if the members' ids ascend.
+  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members, bool expects_ties)
+      : rows_(rows), members_(members), had_ties_(expects_ties) {
     for (std::size_t i = 0; i < capacity; ++i)
-      order_[i] = std::uint8_t(i);
+      by_id_[i] = order_[i] = std::uint8_t(i);
   }
 
   void sort(const Curve_state& state, std::size_t limit) {
@@ -105,15 +106,20 @@ private:
         down[i] = std::uint8_t(members_.size() - 1 - up[i]);
       return;
     }
-    if (!had_ties_)
-      rank_by<Index>([&](std::size_t i) { return rows_.ids[members_[i]]; }, id_ranks_);
-    had_ties_ = true;
-    Bytes tied;
-    rank_by<double>([&](std::size_t i) { return rows_[members_[i]][axis]; }, tied);
-    rank_by<std::int16_t>([&](std::size_t i) { return id_ranks_[i] + tied[i] * int(capacity); },
-                          up);
-    rank_by<std::int16_t>([&](std::size_t i) { return id_ranks_[i] - tied[i] * int(capacity); },
-                          down);
+    const std::size_t size = members_.size();
+    Bytes below, copies{};
+    if (!std::exchange(had_ties_, true)) {
+      rank_by<Index>([&](std::size_t i) { return rows_.ids[members_[i]]; }, below);
+      for (std::size_t i = 0; i < size; ++i)
+        by_id_[below[i]] = std::uint8_t(i);
+    }
+    rank_by<double>([&](std::size_t i) { return rows_[members_[i]][axis]; }, below);
+    for (std::size_t k = 0; k < size; ++k) {
+      const std::size_t i = by_id_[k];
+      up[i] = std::uint8_t(below[i] + copies[below[i]]++);
+    }
+    for (std::size_t i = 0; i < size; ++i)
+      down[i] = std::uint8_t(size - below[i] - copies[below[i]] + (up[i] - below[i]));
   }
 
   Rows<const double, D> rows_;
@@ -122,8 +128,8 @@ private:
   /// By axis: ascending and descending, with ties going to the lower id in both.
   std::array<std::array<Ranking, 2>, D == any_dimension ? Curve_state::most_axes : D> ranks_;
   std::uint64_t ranked_ = 0;
-  Bytes id_ranks_;
-  bool had_ties_ = false;
+  Bytes by_id_; ///< The members in the order of their ids, once there have been ties.
+  bool had_ties_;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -22,15 +23,22 @@ inline Buffer<Index> random_permutation(std::size_t size) {
       1024; // More write streams than this would not stay in the cache.
   const std::size_t buckets =
       std::clamp<std::size_t>(block_count(size, default_grain), 1, most_buckets);
+  const auto shuffle = [size](Span<Index> bucket, std::size_t stream) {
+    Random_stream random(size, stream);
+    for (std::size_t i = 1; i < bucket.size(); ++i)
+      std::swap(bucket[i], bucket[((random.bits() >> 32) * (i + 1)) >> 32]);
+  };
   Buffer<Index> numbers(size);
+  if (buckets == 1) {
+    std::iota(numbers.begin(), numbers.end(), Index(0));
+    shuffle(numbers, 0);
+    return numbers;
+  }
   const auto bounds = distribute(
       size, buckets, [buckets](std::size_t i) { return ((scramble(i) >> 32) * buckets) >> 32; },
       [&](std::size_t i, std::size_t slot) { numbers[slot] = Index(i); });
   for_each_task(buckets, [&](std::size_t p) {
-    const Span<Index> bucket = Span<Index>(numbers).slice(bounds[p], bounds[p + 1]);
-    Random_stream random(size, p);
-    for (std::size_t i = 1; i < bucket.size(); ++i)
-      std::swap(bucket[i], bucket[((random.bits() >> 32) * (i + 1)) >> 32]);
+    shuffle(Span<Index>(numbers).slice(bounds[p], bounds[p + 1]), p);
   });
   return numbers;
 }
