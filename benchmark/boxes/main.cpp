@@ -59,32 +59,37 @@ void compare(bench::Harness& harness, const std::string& name, const support::Po
           return s.hash == expected;
         });
   };
-  harness.compare("boxes", name, boxes.size(),
-                  {entry("CGAL", Role::baseline,
-                         [](Subject& s, auto record) {
-                           CGAL::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
-                         }),
+  harness.compare(
+      "boxes", name, boxes.size(),
+      {entry("CGAL", Role::baseline,
+             [](Subject& s, auto record) {
+               CGAL::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
+             }),
 #ifdef CGAL_LINKED_WITH_TBB
-                   bench::threaded(entry("CGAL+TBB", Role::peer,
-                                         [](Subject& s, auto) {
-                                           const tbb::global_control threads(
-                                               tbb::global_control::max_allowed_parallelism,
-                                               P::internal::thread_count());
-                                           CGAL::box_self_intersection_d<CGAL::Parallel_tag>(
-                                               s.boxes.begin(), s.boxes.end(),
-                                               [&s](const Box& a, const Box& b) {
-                                                 P::internal::fetch_add(s.hash, hash_of(a, b));
-                                               });
-                                         })),
+       bench::threaded(
+           entry("CGAL+TBB", Role::peer,
+                 [](Subject& s, auto) {
+                   const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
+                                                     P::internal::thread_count());
+                   CGAL::box_self_intersection_d<CGAL::Parallel_tag>(
+                       s.boxes.begin(), s.boxes.end(), [&s](const Box& a, const Box& b) {
+                         P::internal::fetch_add(s.hash, hash_of(a, b));
+                       });
+                 })),
 #endif
-                   entry("default", Role::ours,
-                         [](Subject& s, auto record) {
-                           P::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
-                         }),
-                   entry("segment_tree", Role::ours, [](Subject& s, auto record) {
-                     P::box_self_intersection_d<P::Segment_tree_tag>(s.boxes.begin(), s.boxes.end(),
-                                                                     record);
-                   })});
+       entry("default", Role::ours,
+             [](Subject& s, auto record) {
+               P::box_self_intersection_d(s.boxes.begin(), s.boxes.end(), record);
+             }),
+       entry("two_ranges", Role::ours,
+             [](Subject& s, auto record) {
+               P::box_intersection_d(s.boxes.begin(), s.boxes.end(), s.boxes.begin(), s.boxes.end(),
+                                     record, 10, CGAL::Box_intersection_d::CLOSED,
+                                     CGAL::Box_intersection_d::COMPLETE);
+             }),
+       entry("segment_tree", Role::ours, [](Subject& s, auto record) {
+         P::box_self_intersection_d<P::Segment_tree_tag>(s.boxes.begin(), s.boxes.end(), record);
+       })});
 }
 
 /// Cubes, or squares for a file of two columns, that reach `--radius` from each point.

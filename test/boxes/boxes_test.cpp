@@ -78,6 +78,16 @@ INSTANTIATE_TEST_SUITE_P(Centers, Box_input,
                                          "survey"),
                          parameter_name);
 
+TEST(Boxes, with_hundreds_of_pairs_each) {
+  for (const char* name : {"cube", "grid"}) {
+    auto ends = make_boxes<3>(name, 1501);
+    for (auto& box : ends)
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        box[3 + axis] += 4 * (box[3 + axis] - box[axis]);
+    check(numbered_boxes<double>(ends));
+  }
+}
+
 TEST(Boxes, of_a_mesh) {
   const auto path = data_file("meshes/elephant.off");
   if (!path)

@@ -90,9 +90,8 @@ TYPED_TEST(Box_stress, quadratic_output_takes_bounded_memory) {
   std::size_t count = 0;
   this->search(boxes, [&](const Box&, const Box&) { ++count; });
   EXPECT_EQ(count, 3000U * 2999 / 2);
-  // The manual allows 50,000 waiting pairs a thread, of the 4.5 million.
-  EXPECT_LT(allocations().peak_bytes - before,
-            2 * sizeof(P::Index) * 3 * 50000 + 150 * boxes.size());
+  // The manual allows 400 kB a thread for the 4.5 million.
+  EXPECT_LT(allocations().peak_bytes - before, 3 * std::size_t(400000) + 150 * boxes.size());
 }
 
 TYPED_TEST(Box_stress, throwing_ends_a_search_of_billions_of_pairs) {

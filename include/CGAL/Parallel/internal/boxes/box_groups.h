@@ -23,10 +23,18 @@ struct Box_pair {
   Index first, second;
 };
 
+/// The pairs between two groups. Bit `8 * i + j` has the boxes `i` and `j` beyond the corner.
+struct Box_tile {
+  Box_pair corner;
+  std::uint64_t pairs;
+};
+
 /// Runs the tasks of a search, which make up `share` of all its work.
-using Pair_search =
+template <class Found>
+using Search_of =
     std::function<void(std::size_t tasks, double share,
-                       const std::function<void(std::size_t, Chunk_writer<Box_pair>&)>& produce)>;
+                       const std::function<void(std::size_t, Chunk_writer<Found>&)>& produce)>;
+using Pair_search = Search_of<Box_pair>;
 
 /// For closed boxes, or else for half-open ones: whether something that begins at `low` begins in
 /// time.

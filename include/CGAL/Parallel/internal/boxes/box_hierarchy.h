@@ -91,9 +91,13 @@ public:
   /// boxes that differ only beyond the third axis, make nodes overlap where their boxes do not.
   bool is_promising() const { return is_promising_; }
 
-  void run(const Pair_search& run_tasks) const {
+  /// Whether that sample has so many pairs that most tiles are full.
+  bool is_dense() const { return is_dense_; }
+
+  template <class Found>
+  void run(const Search_of<Found>& run_tasks) const {
     const int level = (std::min)(top_, trees_[0].size(0) <= least_shared_size ? top_ : task_level_);
-    run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Box_pair>& output) {
+    run_tasks(trees_[0].size(level), 1, [&](std::size_t task, Chunk_writer<Found>& output) {
       search(level, task, top_, 0, output);
     });
   }
@@ -104,19 +108,31 @@ private:
   /// Takes the pairs of a sample. It gives up on a leaf that has proved its worth.
   struct Trial {
     std::ptrdiff_t tests = 0, pairs = 0;
-
-    template <class Make>
-    void for_bits(std::uint64_t mask, const Make&) {
-      pairs += std::ptrdiff_t(count_bits(mask));
-    }
   };
+
+  static void put(Box_tile tile, Trial& trial) {
+    trial.pairs += std::ptrdiff_t(count_bits(tile.pairs));
+  }
+  static void put(Box_tile tile, Chunk_writer<Box_tile>& output) {
+    if (tile.pairs != 0)
+      output(tile);
+  }
+  static void put(Box_tile tile, Chunk_writer<Box_pair>& output) {
+    output.for_bits(tile.pairs, [corner = tile.corner](std::size_t bit) {
+      return Box_pair{Index(corner.first + bit / group_size),
+                      Index(corner.second + bit % group_size)};
+    });
+  }
 
   /// Comes before each test of a box against a group.
   static bool proceed(Trial& trial) {
     ++trial.tests;
     return trial.pairs < 2048;
   }
-  static bool proceed(const Chunk_writer<Box_pair>&) { return true; }
+  template <class Found>
+  static bool proceed(const Chunk_writer<Found>&) {
+    return true;
+  }
 
   const Box_hierarchy<Number>& other() const { return trees_.back(); }
 
@@ -126,7 +142,8 @@ private:
     // The segment tree takes about as long for a group of boxes as this many tests.
     constexpr std::ptrdiff_t affordable_tests = 1500;
     const std::size_t leaves = trees_[0].size(1);
-    const Buffer<Index> sample = sample_positions(leaves, leaves / leaves_a_sample);
+    const Buffer<Index> sample = sample_positions(
+        leaves, leaves < 8 ? 0 : std::max<std::size_t>(leaves / leaves_a_sample, 1));
     const std::ptrdiff_t budget = affordable_tests * std::ptrdiff_t(sample.size());
     std::ptrdiff_t vain = 0, pairs = 0;
     parallel_for(
@@ -141,6 +158,8 @@ private:
         },
         32);
     is_promising_ = vain <= budget;
+    constexpr std::size_t dense_pairs_a_box = 32; // Ranking a box costs about a dozen.
+    is_dense_ = std::size_t(pairs) > dense_pairs_a_box * group_size * sample.size();
     // A task that yields more than a chunk or two has to wait for its turn.
     for (auto a_task = std::size_t(pairs) * group_size * group_size;
          task_level_ > 1 && a_task > Chunk_writer<Box_pair>::chunk_size * sample.size();
@@ -184,10 +203,8 @@ private:
     if (trees_.size() == 1 && a == b) // Above the diagonal, or for nodes on it too.
       pairs &= level == 1 ? 0x0080c0e0f0f8fcfe : 0x80c0e0f0f8fcfeff;
     if (level == 1)
-      return output.for_bits(pairs, [i = trees_[0].number(a * group_size),
-                                     j = other().number(b * group_size)](std::size_t bit) {
-        return Box_pair{Index(i + bit / group_size), Index(j + bit % group_size)};
-      });
+      return put({{trees_[0].number(a * group_size), other().number(b * group_size)}, pairs},
+                 output);
     for_each_bit(pairs, [&](std::size_t bit) {
       search_level(level - 1, a * group_size + bit / group_size, b * group_size + bit % group_size,
                    output);
@@ -196,7 +213,7 @@ private:
 
   int dimension_, top_ = 0;
   int task_level_ = 3; ///< 512 boxes, unless they have many pairs.
-  bool is_promising_ = false;
+  bool is_promising_ = false, is_dense_ = false;
   Overlap_kernel<Number> overlaps_;
   std::vector<Box_hierarchy<Number>> trees_;
 };

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/boxes/box_range.h>
+#include <CGAL/Parallel/internal/boxes/pair_report.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
@@ -57,13 +58,14 @@ struct Box_traits_among {
       Box_intersection_d::Box_traits_d<typename std::iterator_traits<Iterator>::value_type>>;
 };
 
+/// \param run_tiles if there is one, it takes the place of `run_tasks` where pairs are dense.
 template <class Number>
 void find_box_pairs(const Box_store<Number>& store, bool wants_segment_tree, std::ptrdiff_t cutoff,
-                    const Pair_search& run_tasks) {
+                    const Pair_search& run_tasks, const Search_of<Box_tile>& run_tiles = {}) {
   if (!wants_segment_tree) {
     const Hierarchy_search<Number> search(store);
     if (search.is_promising())
-      return search.run(run_tasks);
+      return run_tiles && search.is_dense() ? search.run(run_tiles) : search.run(run_tasks);
     cutoff = Box_options().cutoff;
   }
   Segment_tree<Number>(store, std::size_t(std::max<std::ptrdiff_t>(cutoff, 0))).run(run_tasks);
@@ -87,29 +89,6 @@ void for_each_meeting(const First& first, const Second& second, bool is_self, bo
         visit(Box_pair{a, b});
     }
   }
-}
-
-/// Tells whether CGAL reports two boxes that meet, and puts their positions in its order. In the
-/// complete case it names first the box that begins later on the last axis, or has the higher id.
-/// Each outcome is a coin toss, so nothing here branches on the boxes.
-template <class Traits, class First, class Second>
-CGAL_PARALLEL_FORCE_INLINE bool orient(Box_pair& pair, const First& first, const Second& second,
-                                       bool is_self, bool is_complete) {
-  auto& a = first(pair.first);
-  auto& b = second(pair.second);
-  const auto id_a = Traits::id(a);
-  const auto id_b = Traits::id(b);
-  if (!is_complete)
-    return !(id_a == id_b);
-  const int last_axis = int(Traits::dimension()) - 1;
-  const typename Traits::NT x = Traits::min_coord(a, last_axis),
-                            y = Traits::min_coord(b, last_axis);
-  const Index begins_later = Index(bool(y < x)) | (Index(!bool(x < y)) & Index(id_b < id_a));
-  if (!is_self)
-    return (begins_later & Index(!(id_a == id_b))) != 0;
-  const Index exchange = (pair.first ^ pair.second) & (begins_later - 1);
-  pair = {pair.first ^ exchange, pair.second ^ exchange};
-  return !(id_a == id_b);
 }
 
 template <class Callback>
@@ -165,29 +144,51 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
     pairs.resize(kept);
   };
   std::atomic<bool> has_failed{false};
-  const auto consume = [&](Span<const Box_pair> pairs) {
-    try {
-      for (std::size_t k = 0;
-           k < pairs.size() && !(is_concurrent && has_failed.load(std::memory_order_relaxed)); ++k)
-        callback(first(pairs[k].first), second(pairs[k].second));
-    } catch (...) {
-      has_failed = true;
-      throw;
-    }
+  // `report` takes one of what the tasks yield, which is of the type of `kind`.
+  const auto stream = [&](auto kind, std::size_t tasks, [[maybe_unused]] double share,
+                          const auto& produce, const auto& rewrite, const auto& report) {
+    using Found = decltype(kind);
+    const auto unless_failed = [&](std::size_t task, Chunk_writer<Found>& output) {
+      if (!has_failed.load(std::memory_order_relaxed))
+        produce(task, output);
+    };
+    const auto consume = [&](Span<const Found> chunk) {
+      try {
+        for (std::size_t k = 0;
+             k < chunk.size() && !(is_concurrent && has_failed.load(std::memory_order_relaxed));
+             ++k)
+          report(chunk[k]);
+      } catch (...) {
+        has_failed = true;
+        throw;
+      }
+    };
+    run_stream<Found>({tasks, unless_failed, rewrite, consume}, !is_concurrent);
+    // As in CGAL, the shares add up to 1 for each direction of the search.
+    if constexpr (is_detected<Progress_members, Callback>)
+      if (callback.report(last_axis))
+        callback.progress(is_complete ? share : 2 * share);
   };
-  find_box_pairs(store, wants_segment_tree, options.cutoff,
-                 [&](std::size_t tasks, [[maybe_unused]] double share, const auto& produce) {
-                   const auto unless_failed = [&](std::size_t task,
-                                                  Chunk_writer<Box_pair>& output) {
-                     if (!has_failed.load(std::memory_order_relaxed))
-                       produce(task, output);
-                   };
-                   run_stream<Box_pair>({tasks, unless_failed, refine, consume}, !is_concurrent);
-                   // As in CGAL, the shares add up to 1 for each direction of the search.
-                   if constexpr (is_detected<Progress_members, Callback>)
-                     if (callback.report(last_axis))
-                       callback.progress(is_complete ? share : 2 * share);
-                 });
+  const auto by_pairs = [&](std::size_t tasks, double share, const auto& produce) {
+    stream(Box_pair(), tasks, share, produce, refine,
+           [&](Box_pair pair) { callback(first(pair.first), second(pair.second)); });
+  };
+  const auto by_tiles = [&](std::size_t tasks, double share, const auto& produce) {
+    const Box_ranks ranks = Box_ranks::of<Traits>(store, first);
+    stream(
+        Box_tile(), tasks, share, produce, [](Buffer<Box_tile>&) {},
+        [&](Box_tile tile) {
+          ranks.for_each_pair(tile, [&](Index a, Index b) {
+            if (CGAL_PARALLEL_LIKELY(!(Traits::id(first(a)) == Traits::id(second(b)))))
+              callback(first(a), second(b));
+          });
+        });
+  };
+  Search_of<Box_tile> tile_search;
+  if constexpr (!wants_segment_tree)
+    if (is_self || !is_complete)
+      tile_search = by_tiles;
+  find_box_pairs(store, wants_segment_tree, options.cutoff, by_pairs, tile_search);
 }
 
 } // namespace CGAL::Parallel::internal

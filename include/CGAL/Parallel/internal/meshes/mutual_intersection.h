@@ -11,12 +11,14 @@
 #include <CGAL/Parallel/internal/meshes/deciding_traits.h>
 #include <CGAL/Parallel/internal/meshes/face_sources.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <iterator>
 #include <string>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -105,17 +107,69 @@ Buffer<Enclosure> boxes_of(const Simplices& simplices, const std::string& whose)
   });
 }
 
+inline bool do_boxes_meet(const Enclosure& a, const Enclosure& b) {
+  bool meets = true;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    meets &= int(a.low[axis] <= b.high[axis]) & int(b.low[axis] <= a.high[axis]);
+  return meets;
+}
+
 /// The positions of the boxes that reach into the box around all the `others`.
 inline Buffer<Index> boxes_near(const Buffer<Enclosure>& boxes, const Buffer<Enclosure>& others) {
   if (others.empty())
     return {};
   const Enclosure all = box_around(others);
-  return indices_where(boxes.size(), [&](std::size_t i) {
-    bool meets = true;
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      meets = meets && boxes[i].low[axis] <= all.high[axis] && all.low[axis] <= boxes[i].high[axis];
-    return meets;
-  });
+  return indices_where(boxes.size(), [&](std::size_t i) { return do_boxes_meet(boxes[i], all); });
+}
+
+/// Where surfaces cross at all they mostly do so in many places, and sorting all the boxes is a
+/// waste. This halves space, the fuller half first, until few boxes are left, and tries their
+/// pairs. It gives up after a fixed amount of work for each box.
+template <class Meet>
+bool finds_a_pair_soon(const std::array<Buffer<Enclosure>, 2>& boxes,
+                       const std::array<Buffer<Index>, 2>& chosen, const Meet& meet) {
+  constexpr std::size_t few_pairs = 256, work_a_box = 8, work_a_test = 32, most_work = 1 << 18;
+  using Lists = std::array<Buffer<Index>, 2>;
+  std::size_t work = 0;
+  const std::size_t budget = work_a_box * (chosen[0].size() + chosen[1].size());
+  if (budget > most_work) // Threads would wait for it.
+    return false;
+  std::vector<Lists> open{chosen};
+  while (!open.empty() && work < budget) {
+    const Lists lists = std::move(open.back());
+    open.pop_back();
+    if (lists[0].size() * lists[1].size() <= few_pairs) {
+      work += lists[0].size() * lists[1].size() / 4;
+      for (const Index a : lists[0])
+        for (const Index b : lists[1])
+          if (do_boxes_meet(boxes[0][a], boxes[1][b]) && (work += work_a_test, meet(a, b)))
+            return true;
+      continue;
+    }
+    work += lists[0].size() + lists[1].size();
+    std::array<Enclosure, 2> around{boxes[0][lists[0][0]], boxes[1][lists[1][0]]};
+    for (const std::size_t k : {0U, 1U})
+      for (const Index i : lists[k])
+        around[k].add(boxes[k][i]);
+    Enclosure common;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      common.low[axis] = (std::max)(around[0].low[axis], around[1].low[axis]);
+      common.high[axis] = (std::min)(around[0].high[axis], around[1].high[axis]);
+    }
+    const auto axis = std::size_t(widest_axis(common));
+    std::array<Lists, 2> halves;
+    for (const std::size_t side : {0U, 1U}) {
+      Enclosure half = common;
+      (side == 0 ? half.high : half.low)[axis] = common.low[axis] / 2 + common.high[axis] / 2;
+      for (const std::size_t k : {0U, 1U})
+        halves[side][k] =
+            filter_indices(lists[k], [&](Index i) { return do_boxes_meet(boxes[k][i], half); });
+    }
+    if (halves[0][0].size() * halves[0][1].size() > halves[1][0].size() * halves[1][1].size())
+      std::swap(halves[0], halves[1]);
+    std::move(halves.begin(), halves.end(), std::back_inserter(open));
+  }
+  return false;
 }
 
 template <class First, class Second, class Traits>
@@ -128,13 +182,6 @@ bool do_simplices_meet(const First& first, const Second& second, const Traits& t
   const std::array chosen{boxes_near(boxes[0], boxes[1]), boxes_near(boxes[1], boxes[0])};
   if (chosen[0].empty() || chosen[1].empty())
     return false;
-  Box_store<double> store(3, chosen[0].size(), chosen[1].size(), true);
-  for (const std::size_t k : {0U, 1U})
-    store.arrange<Chosen_boxes>(int(k), Chosen_boxes{boxes[k].data(), chosen[k].data()});
-  for (const std::size_t k : {0U, 1U})
-    store.fill<Chosen_boxes>(int(k), Chosen_boxes{boxes[k].data(), chosen[k].data()});
-  boxes = {};
-
   const Deciding_traits<Point, Traits> judge(traits);
   const auto shape = [&](const auto& c) {
     if constexpr (std::tuple_size_v<std::decay_t<decltype(c)>> == 2)
@@ -143,15 +190,27 @@ bool do_simplices_meet(const First& first, const Second& second, const Traits& t
       return judge.get().construct_triangle_3_object()(judge.point(c[0]), judge.point(c[1]),
                                                        judge.point(c[2]));
   };
+  const auto meet = [&](Index i, Index j) {
+    return with_proper_shapes(shape(first[i]), shape(second[j]),
+                              [&](const auto& a, const auto& b) -> bool {
+                                return judge.get().do_intersect_3_object()(a, b);
+                              });
+  };
+  if (finds_a_pair_soon(boxes, chosen, meet))
+    return true;
+
+  Box_store<double> store(3, chosen[0].size(), chosen[1].size(), true);
+  for (const std::size_t k : {0U, 1U})
+    store.arrange<Chosen_boxes>(int(k), Chosen_boxes{boxes[k].data(), chosen[k].data()});
+  for (const std::size_t k : {0U, 1U})
+    store.fill<Chosen_boxes>(int(k), Chosen_boxes{boxes[k].data(), chosen[k].data()});
+  boxes = {};
+
   struct Found {};
   const auto refine = [&](Buffer<Box_pair>& pairs) {
     for (const Box_pair pair : pairs)
-      if (with_proper_shapes(
-              shape(first[chosen[0][store.position((std::min)(pair.first, pair.second))]]),
-              shape(second[chosen[1][store.position((std::max)(pair.first, pair.second))]]),
-              [&](const auto& a, const auto& b) -> bool {
-                return judge.get().do_intersect_3_object()(a, b);
-              }))
+      if (meet(chosen[0][store.position((std::min)(pair.first, pair.second))],
+               chosen[1][store.position((std::max)(pair.first, pair.second))]))
         throw Found();
     pairs.clear();
   };

@@ -26,7 +26,7 @@ template <class T>
 class Chunk_writer {
 public:
   /// Most tasks should fit in a chunk or two, so that they seldom wait.
-  static constexpr std::size_t chunk_size = 8192;
+  static constexpr std::size_t chunk_size = 65536 / sizeof(T);
 
   /// `pass_on` may exchange the chunk for another.
   explicit Chunk_writer(std::function<void(Buffer<T>&)> pass_on) : pass_on_(std::move(pass_on)) {}

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// From the pairs that a search finds to the arguments of the user's callback, in CGAL's order.
+
+#ifndef CGAL_PARALLEL_INTERNAL_BOXES_PAIR_REPORT_H
+#define CGAL_PARALLEL_INTERNAL_BOXES_PAIR_REPORT_H
+
+#include <CGAL/Parallel/internal/boxes/box_store.h>
+#include <CGAL/Parallel/internal/runtime/ordering/sort.h>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace CGAL::Parallel::internal {
+
+/// Tells whether CGAL reports two boxes that meet, and puts their positions in its order. In the
+/// complete case it names first the box that begins later on the last axis, or has the higher id.
+/// Each outcome is a coin toss, so nothing here branches on the boxes.
+template <class Traits, class First, class Second>
+CGAL_PARALLEL_FORCE_INLINE bool orient(Box_pair& pair, const First& first, const Second& second,
+                                       bool is_self, bool is_complete) {
+  auto& a = first(pair.first);
+  auto& b = second(pair.second);
+  const auto id_a = Traits::id(a);
+  const auto id_b = Traits::id(b);
+  if (!is_complete)
+    return !(id_a == id_b);
+  const int last_axis = int(Traits::dimension()) - 1;
+  const typename Traits::NT x = Traits::min_coord(a, last_axis),
+                            y = Traits::min_coord(b, last_axis);
+  const Index begins_later = Index(bool(y < x)) | (Index(!bool(x < y)) & Index(id_b < id_a));
+  if (!is_self)
+    return (begins_later & Index(!(id_a == id_b))) != 0;
+  const Index exchange = (pair.first ^ pair.second) & (begins_later - 1);
+  pair = {pair.first ^ exchange, pair.second ^ exchange};
+  return !(id_a == id_b);
+}
+
+/// The same for boxes with many pairs each, by a rank a box: the higher is named first.
+class Box_ranks {
+public:
+  /// \pre The search is within one range, or else not complete.
+  template <class Traits, class First>
+  static Box_ranks of(const Box_store<typename Traits::NT>& store, const First& first) {
+    const std::size_t count =
+        store.is_bipartite() ? store.set(1).first + store.set(1).size : store.set(0).size;
+    Buffer<Index> order = tabulate(count, [&](std::size_t k) { return Index(count - 1 - k); });
+    const auto groups = store.groups();
+    if (!store.is_bipartite())
+      sample_sort(Span<Index>(order), [&](Index a, Index b) {
+        const auto &x = groups.low(a, groups.dimension - 1),
+                   &y = groups.low(b, groups.dimension - 1);
+        if (bool(x < y) || bool(y < x))
+          return bool(x < y);
+        const auto id_a = Traits::id(first(store.position(a))),
+                   id_b = Traits::id(first(store.position(b)));
+        return id_a == id_b ? a < b : bool(id_a < id_b);
+      });
+    Box_ranks result;
+    result.ranks_.resize(count);
+    result.positions_.resize(count);
+    parallel_for(count, [&](std::size_t k) {
+      result.ranks_[order[k]] = Index(k);
+      if (order[k] < store.set(0).size || order[k] >= store.set(1).first)
+        result.positions_[k] = store.position(order[k]);
+    });
+    return result;
+  }
+
+  /// Calls `visit` with the positions of each pair.
+  template <class Visit>
+  CGAL_PARALLEL_FORCE_INLINE void for_each_pair(Box_tile tile, const Visit& visit) const {
+    const Index *own = &ranks_[tile.corner.first], *others = &ranks_[tile.corner.second],
+                *positions = positions_.data();
+    for_each_bit(tile.pairs, [&](std::size_t bit) {
+      const Index a = own[bit / group_size], b = others[bit % group_size];
+      const Index higher = choose(a < b, b, a);
+      visit(positions[higher], positions[a ^ b ^ higher]);
+    });
+  }
+
+private:
+  Buffer<Index> ranks_, positions_;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_BOXES_PAIR_REPORT_H
