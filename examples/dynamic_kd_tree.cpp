@@ -8,6 +8,7 @@
 #include <CGAL/Search_traits_3.h>
 
 #include <iostream>
+#include <vector>
 
 namespace P = CGAL::Parallel;
 using K = CGAL::Exact_predicates_inexact_constructions_kernel;
@@ -27,6 +28,11 @@ int main() try {
   const auto near = window.k_nearest_neighbors(scan(9), 1);
   std::cout << window.size() << " points; the last scan starts at number " << near[0][0].index
             << "\n";
+
+  const P::Index marker = window.insert(K::Point_3(2, 0, 0));
+  window.erase_in_boxes(std::vector{K::Iso_cuboid_3(0, -1, -1, 1, 1, 1)});
+  std::cout << "nearest: " << window.nearest_neighbor(K::Point_3(1, 0, 0))->index << "\n";
+  window.erase_by_number(marker);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Kd-trees: building one, finding the neighbours of every point, and inserting and erasing ten
-// batches. CGAL's tree has no batch updates, so it is built again after each batch.
+// batches, or both in a sliding window. CGAL's tree has no batch updates, so it is built again
+// after each batch.
 
 #include "harness/inputs.h"
 #include "harness/kernels.h"
+#include "in_place_tree.h"
 #include "peers.h"
 #include "ranges.h"
 
 #include <CGAL/Orthogonal_k_neighbor_search.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
+#include <CGAL/Parallel/Incremental_neighbor_search.h>
+#include <CGAL/Parallel/K_neighbor_search.h>
+#include <CGAL/Parallel/Orthogonal_incremental_neighbor_search.h>
 #include <CGAL/Parallel/Orthogonal_k_neighbor_search.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Search_traits_2.h>
@@ -46,13 +51,18 @@ public:
   }
 
   void compare(Harness& harness, const std::string& job, const std::string& name) {
+    is_of_all_ = job == "knn";
     std::vector<Contender> contenders = job == "kdtree"   ? building()
                                         : job == "knn"    ? searching(harness.options().baselines)
                                         : job == "insert" ? inserting()
-                                                          : erasing();
-    if constexpr (std::is_same_v<Kernel::FT, double>)
-      if (harness.options().baselines)
+                                        : job == "erase"  ? erasing()
+                                                          : sliding();
+    if constexpr (std::is_same_v<Kernel::FT, double>) {
+      if (harness.options().baselines) {
         add_search_peers(job, coordinates_, k_, expected_, contenders);
+        add_in_place(job, contenders);
+      }
+    }
     std::stable_sort(contenders.begin(), contenders.end(),
                      [](const Contender& a, const Contender& b) { return a.role < b.role; });
     harness.compare(job, name, points_.size(), contenders);
@@ -82,13 +92,21 @@ private:
     return tree;
   }
 
-  template <class Search>
+  template <class Search, bool Is_incremental = false>
   Numbers one_by_one(const typename Search::Tree& tree, const std::vector<Point>& queries) const {
     Numbers found;
     found.reserve(queries.size() * k_);
-    for (const Point& query : queries)
-      for (const auto& neighbor : Search(tree, query, k_))
-        found.push_back(neighbor.second);
+    for (const Point& query : queries) {
+      if constexpr (Is_incremental) {
+        const Search search(tree, query);
+        auto next = search.begin();
+        for (unsigned rank = 0; rank < k_; ++rank, ++next)
+          found.push_back((*next).second);
+      } else {
+        for (const auto& neighbor : Search(tree, query, k_))
+          found.push_back(neighbor.second);
+      }
+    }
     return found;
   }
 
@@ -111,7 +129,22 @@ private:
   bool judge(Role role, const Numbers& found) {
     if (role == Role::baseline)
       expected_ = found;
+    else if (is_of_all_ && found.size() == expected_.size())
+      for (std::size_t i = 0; i < found.size(); ++i)
+        if (found[i] != expected_[i])
+          correct_by_brute_force(i / k_);
     return found == expected_;
+  }
+
+  /// CGAL updates a cell's distance by differences, which can cancel, and then misses a point.
+  void correct_by_brute_force(std::size_t query) {
+    if constexpr (std::is_same_v<typename Traits::FT, double>) {
+      Numbers all;
+      for (const auto& p : coordinates_)
+        all.push_back(P::internal::squared_distance(p.data(), coordinates_[query].data(), int(D)));
+      const auto first = expected_.begin() + std::ptrdiff_t(query * k_);
+      std::partial_sort_copy(all.begin(), all.end(), first, first + k_);
+    }
   }
 
   /// A contender whose job returns a pointer to a tree.
@@ -143,16 +176,31 @@ private:
           [this](const auto& results) { return this->judge(Role::ours, flattened(results)); });
     };
     const auto tree = built<Tree>();
-    Contender singly = finder("one_by_one", Role::ours, [this, tree] {
-      return one_by_one<P::Orthogonal_k_neighbor_search<Traits>>(*tree, points_);
+    std::vector<Contender> contenders{
+        finder("CGAL", Role::baseline,
+               [this, cgals = built<Cgal_tree>(0, with_baseline ? batch_count : 0)] {
+                 return one_by_one<Cgal_search>(*cgals, points_);
+               }),
+        in_a_batch("default", tree),
+        in_a_batch("dynamic", std::make_shared<Dynamic_tree>(filled())),
+        singly<P::Orthogonal_k_neighbor_search<Traits>>("one_by_one", tree)};
+    if constexpr (D == 3) {
+      contenders.push_back(singly<P::K_neighbor_search<Traits>>("general", tree));
+      contenders.push_back(
+          singly<P::Orthogonal_incremental_neighbor_search<Traits>, true>("incremental", tree));
+      contenders.push_back(
+          singly<P::Incremental_neighbor_search<Traits>, true>("general_incremental", tree));
+    }
+    return contenders;
+  }
+
+  template <class Search, bool Is_incremental = false>
+  Contender singly(const char* name, const std::shared_ptr<Tree>& tree) {
+    Contender entry = finder(name, Role::ours, [this, tree] {
+      return one_by_one<Search, Is_incremental>(*tree, points_);
     });
-    singly.is_parallel = false;
-    return {finder("CGAL", Role::baseline,
-                   [this, cgals = built<Cgal_tree>(0, with_baseline ? batch_count : 0)] {
-                     return one_by_one<Cgal_search>(*cgals, points_);
-                   }),
-            in_a_batch("default", tree),
-            in_a_batch("dynamic", std::make_shared<Dynamic_tree>(filled())), singly};
+    entry.is_parallel = false;
+    return entry;
   }
 
   template <class Built>
@@ -201,8 +249,81 @@ private:
                 })};
   }
 
+  /// The window has half of the points, and moves by a twentieth of them.
+  std::size_t window_start(std::size_t step) const { return batch_start(points_.size() / 2, step); }
+
+  template <class Moving, class Values>
+  void slide(Moving& tree, const Values& values) const {
+    const P::internal::Span<const typename Values::value_type> all(values);
+    const std::size_t length = (all.size() + 1) / 2;
+    for (std::size_t step = 0; step < batch_count; ++step) {
+      tree.insert(all.slice(length + window_start(step), length + window_start(step + 1)));
+      tree.erase(all.slice(window_start(step), window_start(step + 1)));
+    }
+  }
+
+  template <class Built>
+  auto rebuilding_along() const {
+    return [this] {
+      std::shared_ptr<Built> tree;
+      for (std::size_t step = 1; step <= batch_count; ++step) {
+        const auto first = points_.begin() + std::ptrdiff_t(window_start(step));
+        tree = std::make_shared<Built>(first, first + std::ptrdiff_t((points_.size() + 1) / 2));
+        tree->build();
+      }
+      return tree;
+    };
+  }
+
+  std::vector<Contender> sliding() {
+    return {maker("CGAL", Role::baseline, rebuilding_along<Cgal_tree>()),
+            maker("rebuild", Role::ours, rebuilding_along<Tree>()),
+            changing_contender(
+                "default", Role::ours,
+                [this] {
+                  return Dynamic_tree(points_.begin(),
+                                      points_.end() - std::ptrdiff_t(points_.size() / 2));
+                },
+                [this](Dynamic_tree& tree) { slide(tree, points_); },
+                [this](const Dynamic_tree& tree) { return judge(Role::ours, probe(tree)); })};
+  }
+
+  void add_in_place(const std::string& job, std::vector<Contender>& contenders) {
+    using Fixed = In_place_tree<D>;
+    const typename Fixed::Batch all(coordinates_);
+    const auto batch = [all](std::size_t b) {
+      return all.slice(batch_start(all.size(), b), batch_start(all.size(), b + 1));
+    };
+    const auto fill = [batch] {
+      Fixed tree(batch(0));
+      for (std::size_t b = 1; b < batch_count; ++b)
+        tree.insert(batch(b));
+      return tree;
+    };
+    const auto is_right = [this](const Fixed& tree) {
+      Points<D> probes;
+      for (std::size_t q = 0; q < coordinates_.size(); q += probe_stride(coordinates_.size()))
+        probes.push_back(coordinates_[q]);
+      return tree.nearest(probes, k_) == expected_;
+    };
+    const auto add = [&](const auto& make, const auto& change, const auto& check) {
+      contenders.push_back(
+          threaded(changing_contender("in_place", Role::peer, make, change, check)));
+    };
+    if (job == "insert")
+      contenders.push_back(threaded(contender("in_place", Role::peer, fill, is_right)));
+    else if (job == "window")
+      add([all] { return Fixed(all.slice(0, (all.size() + 1) / 2)); },
+          [this](Fixed& tree) { slide(tree, coordinates_); }, is_right);
+    else if (job == "knn")
+      add([fill] { return std::pair(fill(), Distances()); },
+          [this, all](auto& subject) { subject.second = subject.first.nearest(all, k_); },
+          [this](const auto& subject) { return subject.second == expected_; });
+  }
+
   const Points<D>& coordinates_;
   unsigned k_;
+  bool is_of_all_ = false; ///< Whether every point is a query.
   std::vector<Point> points_, probes_;
   Numbers expected_;
 };

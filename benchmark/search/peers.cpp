@@ -127,7 +127,7 @@ void add_nanoflann(const std::string& job, const Points<D>& points, std::size_t 
         is_expected)));
   } else if (job == "insert") {
     contenders.push_back(contender("nanoflann_dynamic", Role::peer, fill, probe));
-  } else { // It erases by position and only marks the points, so it does less than the others.
+  } else if (job == "erase") { // By position, and it only marks: less work than the others do.
     using Subject = std::pair<std::shared_ptr<Dynamic>, Distances>;
     contenders.push_back(changing_contender(
         "nanoflann_dynamic", Role::peer, [=] { return Subject(fill(), {}); },

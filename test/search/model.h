@@ -56,6 +56,18 @@ public:
     return count;
   }
 
+  std::size_t erase_numbers(std::vector<std::size_t> numbers) {
+    std::sort(numbers.begin(), numbers.end());
+    const std::size_t before = size();
+    live_.erase(std::remove_if(live_.begin(), live_.end(),
+                               [&](const auto& entry) {
+                                 return std::binary_search(numbers.begin(), numbers.end(),
+                                                           entry.second);
+                               }),
+                live_.end());
+    return before - size();
+  }
+
   Found nearest(const Point& query, std::size_t k) const {
     Found all = distances(query);
     const auto last = all.begin() + std::ptrdiff_t(std::min(k, all.size()));

@@ -12,7 +12,9 @@
 #include <CGAL/Parallel/Kd_tree.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 
+#include <limits>
 #include <optional>
+#include <random>
 
 namespace {
 
@@ -135,6 +137,60 @@ TEST(Search_memory, a_tree_takes_at_most_twice_its_coordinates) {
   }
 }
 
+TEST_F(Search_stress, every_kind_of_update_follows_the_model) {
+  constexpr double far_off = std::numeric_limits<double>::infinity();
+  using Box = Point_model<double, 3>::Box;
+  for (const char* name : {"cube", "sphere_copies", "grid"}) {
+    const Points<3> pool = make_input<3>(name, 30000);
+    std::mt19937_64 random(5);
+    const auto any_point = [&] { return pool[random() % pool.size()]; };
+    Dynamic_tree tree;
+    Point_model<double, 3> expected;
+    EXPECT_EQ(tree.nearest_neighbor(pool[0]), std::nullopt);
+    std::size_t inserted = 0;
+    for (int step = 0; step < 24; ++step) {
+      Points<3> batch(1 + random() % (step % 3 == 0 ? 12000 : 300));
+      std::generate(batch.begin(), batch.end(), any_point);
+      if (step % 2 == 0) {
+        ASSERT_EQ(tree.insert(batch), inserted);
+        batch.push_back(any_point());
+        ASSERT_EQ(tree.insert(batch.back()), (inserted += batch.size()) - 1);
+        expected.insert(batch);
+      } else {
+        ASSERT_EQ(tree.erase(batch), expected.erase(batch));
+        ASSERT_EQ(tree.erase(batch[0]), expected.erase({batch[0]}));
+      }
+      std::vector<std::size_t> numbers(batch.size() / 4 + 1);
+      std::generate(numbers.begin(), numbers.end(), [&] { return random() % inserted; });
+      ASSERT_EQ(tree.erase_by_number(numbers[0]), expected.erase_numbers({numbers[0]}));
+      ASSERT_EQ(tree.erase_by_number(numbers), expected.erase_numbers(numbers));
+
+      const auto p = any_point();
+      const Box slab{{-far_off, p[1], -far_off}, {far_off, p[1] + 0.02, far_off}},
+          corner{p, {p[0] + 0.3, p[1] + 0.3, p[2] + 0.3}};
+      const std::vector<P::Index> inside = tree.points_in_box(corner);
+      ASSERT_EQ(std::vector<std::size_t>(inside.begin(), inside.end()), expected.inside(corner));
+      const std::size_t in_slab = expected.erase_numbers(expected.inside(slab));
+      ASSERT_EQ(tree.erase_in_boxes(std::vector{slab, corner, slab}),
+                in_slab + expected.erase_numbers(expected.inside(corner)));
+
+      ASSERT_EQ(tree.size(), expected.size());
+      ASSERT_EQ(as_found(tree.k_nearest_neighbors(p, tree.size())),
+                expected.nearest(p, tree.size()));
+      ASSERT_EQ(as_found(tree.neighbors_in_radius(p, 0.2)), expected.within(p, 0.2));
+      ASSERT_EQ(tree.nearest_neighbor(p)->index, expected.nearest(p, 1)[0].second);
+    }
+    expect_refusal("number at position 1 has not been given", [&] {
+      tree.erase_by_number(std::vector{inserted - 1, inserted});
+    });
+    expect_refusal("number at position 0 has not been given", [&] { tree.erase_by_number(-1); });
+    expect_refusal("box at position 0 has a NaN", [&] {
+      tree.erase_in_boxes(std::vector{Box{{0, 0, std::nan("")}, {1, 1, 1}}});
+    });
+    EXPECT_EQ(tree.size(), expected.size());
+  }
+}
+
 TEST(Search_memory, the_dynamic_tree_follows_a_sliding_window) {
   SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
   constexpr std::size_t batch = 500, window = 8;
@@ -175,6 +231,21 @@ TEST(Search_kernels, each_instruction_set_finds_the_rows_near_a_box) {
       std::sort(found.begin(), found.end());
       EXPECT_EQ(found, model.within({corner[0], corner[1], corner[2]}, 0.5));
     }
+  }
+}
+
+TEST(Search_kernels, ties_go_to_the_lowest_id_however_large) {
+  std::mt19937_64 random(1);
+  for (int round = 0; round < 400; ++round) {
+    std::vector<P::Neighbor<double>> found(1 + random() % 128);
+    for (std::size_t i = 0; i < found.size(); ++i)
+      found[i] = {P::Index(random() % (round % 2 == 0 ? 1 << 17 : 1 << 24) * 128 + i),
+                  double(random() % 9) + (round % 3 == 0 ? double(random() % 2) * 1e-12 : 0)};
+    std::vector<P::Neighbor<double>> ranked(found.size());
+    P::internal::select_nearest<double>(
+        found, found.size(), 9, [](P::Index id) { return id; }, ranked.data());
+    std::sort(found.begin(), found.end(), P::internal::Nearer());
+    ASSERT_EQ(as_found(ranked), as_found(found));
   }
 }
 

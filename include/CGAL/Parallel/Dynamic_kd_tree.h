@@ -12,8 +12,12 @@
 
 #include <CGAL/Iterator_range.h>
 
+#include <array>
 #include <cstddef>
 #include <iterator>
+#include <optional>
+#include <type_traits>
+#include <vector>
 
 namespace CGAL::Parallel {
 /// \addtogroup searching
@@ -64,6 +68,9 @@ public:
     return tree_.insert(internal::Input_range<Point>(first, last).values());
   }
 
+  /// Returns the point's number.
+  Index insert(const Point_d& point) { return insert(&point, &point + 1); }
+
   /// For each point given, erases the lowest-numbered point with its coordinates, if there is one
   /// left. Returns how many were erased. The work is as for `insert`.
   template <class Range>
@@ -75,6 +82,30 @@ public:
   template <class InputIterator>
   std::size_t erase(InputIterator first, InputIterator last) {
     return erase(make_range(first, last));
+  }
+
+  std::size_t erase(const Point_d& point) { return erase(&point, &point + 1); }
+
+  /// Erases every point that is in one of the closed boxes, which are as for `points_in_boxes`.
+  /// Returns how many were erased.
+  template <class Range>
+  std::size_t erase_in_boxes(const Range& boxes) {
+    const internal::Call_scope<Traits, Point_d> scope;
+    return tree_.erase_in_boxes(boxes);
+  }
+
+  /// Erases the points with a range of numbers, or with one. Returns how many were still there.
+  /// \throws std::invalid_argument for a number that no point has had.
+  template <class Numbers>
+  std::size_t erase_by_number(const Numbers& numbers) {
+    if constexpr (std::is_integral_v<Numbers>) {
+      return erase_by_number(std::array{numbers});
+    } else {
+      const internal::Call_scope<Traits, Point_d> scope;
+      const internal::Input_range<internal::Range_value<Numbers>> input(std::begin(numbers),
+                                                                        std::end(numbers));
+      return tree_.erase_numbers(input.values());
+    }
   }
 
   void clear() { tree_.clear(); }
@@ -100,7 +131,32 @@ public:
     return tree_.space().in_boxes(tree_.forest(), boxes);
   }
 
+  /// The answer to one query.
+  std::vector<Neighbor<FT>> k_nearest_neighbors(const Point_d& query, std::size_t k) const {
+    return only_answer(k_nearest_neighbors(make_range(&query, &query + 1), k));
+  }
+
+  /// None if the tree is empty.
+  std::optional<Neighbor<FT>> nearest_neighbor(const Point_d& query) const {
+    const auto found = k_nearest_neighbors(make_range(&query, &query + 1), 1);
+    return found[0].empty() ? std::nullopt : std::optional(found[0][0]);
+  }
+
+  std::vector<Neighbor<FT>> neighbors_in_radius(const Point_d& query, const FT& radius) const {
+    return only_answer(neighbors_in_radius(make_range(&query, &query + 1), radius));
+  }
+
+  template <class Box>
+  std::vector<Index> points_in_box(const Box& box) const {
+    return only_answer(points_in_boxes(make_range(&box, &box + 1)));
+  }
+
 private:
+  template <class T>
+  static std::vector<T> only_answer(const Query_results<T>& results) {
+    return {results[0].begin(), results[0].end()};
+  }
+
   internal::Bdl_tree<Traits> tree_;
 };
 

@@ -13,6 +13,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_BDL_TREE_H
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
+#include <CGAL/Parallel/internal/search/bdl_level.h>
 #include <CGAL/Parallel/internal/search/find_copies.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
@@ -20,6 +21,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -82,33 +84,53 @@ public:
   }
 
   std::size_t erase_rows(Rows<const Number, D> batch) {
-    Buffer<Index> victims = find_copies(forest(), batch);
-    radix_sort(victims);
+    if constexpr (std::is_floating_point_v<Number>)
+      if (batch.size >= least_hashed)
+        return erase_by_tables(batch);
+    return erase_by_search(batch);
+  }
 
-    Mask half_empty = 0;
-    Index* next = victims.data();
-    std::size_t offset = 0;
-    for (std::size_t l = levels_.size(); l-- > 0;) {
-      Level& level = levels_[l];
-      if (level.live == 0)
-        continue;
-      Index* const first = next;
-      next = std::lower_bound(first, victims.data() + victims.size(), offset + level.store.size());
-      const Span<Index> slot_list(first, std::size_t(next - first));
-      if (offset > 0)
-        parallel_for(slot_list.size(), [&](std::size_t i) { slot_list[i] -= Index(offset); });
-      offset += level.store.size();
-      level.live -= slot_list.size();
-      if (level.live == 0)
-        level = Level();
-      else
-        level.nodes.erase(level.store.rows(), slot_list, false);
-      if (2 * level.live < level.store.size())
-        half_empty |= Mask(1) << l;
-    }
-    if (half_empty != 0)
-      merge(half_empty, 0, dimension_, [](Rows<Number, D>) {});
-    return victims.size();
+  template <class Range>
+  std::size_t erase_in_boxes(const Range& boxes) {
+    const Kd_forest<Number, D> trees = forest();
+    if (trees.trees.empty() && D == any_dimension)
+      return 0;
+    const auto corners = space_.read_boxes(trees, boxes);
+    Buffer<Index> victims =
+        collect<Index>(corners.first.size(), query_grain,
+                       [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+                         std::size_t offset = 0;
+                         for (const Kd_view<Number, D>& tree : trees.trees) {
+                           for (std::size_t box = first; box < last; ++box)
+                             search_box(tree, corners.first.rows()[box], corners.second.rows()[box],
+                                        [&](Index slot) { out.push_back(Index(offset + slot)); });
+                           offset += tree.rows.size;
+                         }
+                       });
+    sort_unique(victims);
+    return erase_slots(victims);
+  }
+
+  template <class Integer>
+  std::size_t erase_numbers(Span<const Integer> numbers) {
+    static_assert(std::is_integral_v<Integer>, "CGAL::Parallel: points' numbers are integers");
+    if (const std::size_t bad =
+            find_first(0, numbers.size(),
+                       [&](std::size_t i) { return std::uintmax_t(numbers[i]) >= next_id_; });
+        bad < numbers.size())
+      refuse_element("number", bad, "has not been given to a point");
+    Buffer<Index> victims;
+    for_each_level([&](Level& level, std::size_t offset) {
+      const Id_table& table = level.slots_by_id();
+      const auto found = flat_map<Index>(numbers.size(), [&](std::size_t i, const auto& output) {
+        if (const Index slot = table.find(Index(numbers[i]));
+            slot != no_index && level.store.rows().ids[slot] != no_index)
+          output(Index(offset + slot));
+      });
+      victims.insert(victims.end(), found.begin(), found.end());
+    });
+    sort_unique(victims);
+    return erase_slots(victims);
   }
 
   void clear() {
@@ -119,15 +141,85 @@ public:
 private:
   using Mask = std::uint64_t; ///< A bit a level.
 
+  /// Smaller batches would not repay the loops over them.
+  static constexpr std::size_t least_hashed = 64;
+
+  std::size_t erase_by_search(Rows<const Number, D> batch) {
+    Buffer<Index> victims = find_copies(forest(), batch);
+    radix_sort(victims);
+    return erase_slots(victims);
+  }
+
+  /// The tables find one row for each location. Points that come again, or that they leave in
+  /// doubt, are searched for.
+  std::size_t erase_by_tables(Rows<const Number, D> batch) {
+    auto found = tabulate(batch.size, [](std::size_t) { return Found_row(); });
+    for_each_level([&](Level& level, std::size_t offset) { level.look_up(batch, offset, found); });
+    auto hits = flat_map<Keyed<Index>>(batch.size, [&](std::size_t i, const auto& output) {
+      if (found[i].id != no_index && !found[i].is_in_doubt)
+        output({found[i].slot, Index(i)});
+    });
+    radix_sort(hits);
+    Buffer<Index> victims = flat_map<Index>(hits.size(), [&](std::size_t k, const auto& output) {
+      if ((k > 0 && hits[k].key == hits[k - 1].key) ||
+          (k + 1 < hits.size() && hits[k].key == hits[k + 1].key))
+        found[hits[k].index].is_in_doubt = true;
+      else
+        output(hits[k].key);
+    });
+    const Buffer<Index> rest =
+        indices_where(batch.size, [&](std::size_t i) { return found[i].is_in_doubt; });
+    if (rest.size() == batch.size)
+      return erase_by_search(batch);
+    if (!rest.empty()) {
+      const Buffer<Index> more = find_copies(forest(), rows_at(batch, rest).rows().read_only());
+      victims.insert(victims.end(), more.begin(), more.end());
+      radix_sort(victims);
+    }
+    return erase_slots(victims);
+  }
+
+  /// Calls `visit(level, offset)` in the order of `forest()`, with the slots of the levels before.
+  template <class Visit>
+  void for_each_level(const Visit& visit) {
+    std::size_t offset = 0;
+    for (auto level = levels_.rbegin(); level != levels_.rend(); ++level)
+      if (const std::size_t size = level->store.size(); level->live > 0)
+        visit(*level, std::exchange(offset, offset + size));
+  }
+
+  /// \param victims ascending, and counted through the trees of `forest()`.
+  std::size_t erase_slots(Span<Index> victims) {
+    Index* next = victims.data();
+    for_each_level([&](Level& level, std::size_t offset) {
+      Index* const first = next;
+      next = std::lower_bound(first, victims.end(), offset + level.store.size());
+      const Span<Index> slot_list(first, std::size_t(next - first));
+      if (offset > 0)
+        parallel_for(slot_list.size(), [&](std::size_t i) { slot_list[i] -= Index(offset); });
+      level.live -= slot_list.size();
+      if (level.live == 0)
+        level = Level();
+      else
+        level.nodes.erase(level.store.rows(), slot_list, false);
+    });
+    // Not before half of all rows are erased: in a sliding window a tree mostly empties by itself.
+    Mask half_empty = 0;
+    std::size_t stored = 0;
+    for (std::size_t l = 0; l < levels_.size(); ++l) {
+      stored += levels_[l].store.size();
+      half_empty |= Mask(2 * levels_[l].live < levels_[l].store.size() ? 1 : 0) << l;
+    }
+    if (2 * size() < stored)
+      merge(half_empty, 0, dimension_, [](Rows<Number, D>) {});
+    return victims.size();
+  }
+
   /// The buffer is rebuilt at every insertion, so a larger one slows single insertions; a smaller
   /// one makes more levels.
   static constexpr std::size_t buffer_capacity = 64;
 
-  struct Level {
-    typename Space::Store store;
-    Kd_nodes<Number, D> nodes;
-    std::size_t live = 0;
-  };
+  using Level = Bdl_level<Number, D>;
 
   int known_dimension() const { return occupied() != 0 ? dimension_ : 0; }
 
@@ -153,7 +245,9 @@ private:
       target = std::size_t(bit_width((added + live_in(taken) - 1) / buffer_capacity));
       before = std::exchange(taken, taken | (occupied() & ((Mask(2) << target) - 1)));
     }
-    Level merged{{added + live_in(taken), dimension}, {}, added + live_in(taken)};
+    Level merged;
+    merged.live = added + live_in(taken);
+    merged.store = {merged.live, dimension};
     const Rows<Number, D> rows = merged.store.rows();
     std::size_t last = rows.size - added;
     fill(rows.slice(last, rows.size));

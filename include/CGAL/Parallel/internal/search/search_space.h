@@ -58,14 +58,22 @@ public:
   template <class Range>
   Query_results<Index> in_boxes(const Forest& forest, const Range& boxes) const {
     const Call_scope<Traits, Range_value<Range>> scope;
+    if (forest.trees.empty() && D == any_dimension)
+      return {Buffer<Index>(), std::size_t(std::distance(std::begin(boxes), std::end(boxes)))};
+    const auto [lows, highs] = read_boxes(forest, boxes);
+    return boxes_in_forest(forest, lows.rows(), highs.rows());
+  }
+
+  /// The lowest and the highest corners.
+  /// \pre The dimension is fixed, or the forest has a tree.
+  template <class Range>
+  std::pair<Store, Store> read_boxes(const Forest& forest, const Range& boxes) const {
     const Input_range<Range_value<Range>> input(std::begin(boxes), std::end(boxes));
     const std::size_t size = input.values().size();
-    if (forest.trees.empty() && D == any_dimension)
-      return {Buffer<Index>(), size};
     Store lows(size, dimension_of(forest)), highs(size, dimension_of(forest));
     parallel_for(size,
                  [&](std::size_t i) { read_box(input.values()[i], i, lows.rows(), highs.rows()); });
-    return boxes_in_forest(forest, std::as_const(lows).rows(), std::as_const(highs).rows());
+    return {std::move(lows), std::move(highs)};
   }
 
 private:

@@ -115,32 +115,39 @@ Query_results<Neighbor<Number>> balls_in_forest(const Kd_forest<Number, D>& fore
       Nearer());
 }
 
+/// Calls `report(slot)` for the live rows in a closed box.
+template <class Number, int D, class Report>
+void search_box(const Kd_view<Number, D>& tree, const Number* low, const Number* high,
+                const Report& report) {
+  const int dimension = tree.rows.dimension();
+  search_region(
+      tree, tree.nodes->root(),
+      [&](const Kd_node& node) {
+        const Number *node_low = tree.nodes->low(node), *node_high = tree.nodes->high(node);
+        if (!is_between(low, node_high, node_low, high, dimension))
+          return Overlap::none;
+        return is_between(low, node_low, node_high, high, dimension) ? Overlap::whole
+                                                                     : Overlap::part;
+      },
+      [&](Index slot) {
+        return is_between(low, tree.rows[slot], tree.rows[slot], high, dimension);
+      },
+      [&](Index slot) {
+        report(slot);
+        return true;
+      });
+}
+
 /// `lows` and `highs` are the corners of closed boxes.
 template <class Number, int D>
 Query_results<Index> boxes_in_forest(const Kd_forest<Number, D>& forest, Rows<const Number, D> lows,
                                      Rows<const Number, D> highs) {
-  const int dimension = lows.dimension();
   return gather_answers<Index>(
       answering_order(lows),
       [&](Index box, Buffer<Index>& out) {
-        const Number *low = lows[box], *high = highs[box];
         for (const Kd_view<Number, D>& tree : forest.trees)
-          search_region(
-              tree, tree.nodes->root(),
-              [&](const Kd_node& node) {
-                const Number *node_low = tree.nodes->low(node), *node_high = tree.nodes->high(node);
-                if (!is_between(low, node_high, node_low, high, dimension))
-                  return Overlap::none;
-                return is_between(low, node_low, node_high, high, dimension) ? Overlap::whole
-                                                                             : Overlap::part;
-              },
-              [&](Index slot) {
-                return is_between(low, tree.rows[slot], tree.rows[slot], high, dimension);
-              },
-              [&](Index slot) {
-                out.push_back(tree.rows.ids[slot]);
-                return true;
-              });
+          search_box(tree, lows[box], highs[box],
+                     [&](Index slot) { out.push_back(tree.rows.ids[slot]); });
       },
       std::less<>());
 }

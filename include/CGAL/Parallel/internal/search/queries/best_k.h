@@ -41,14 +41,31 @@ void select_nearest(Span<const Neighbor<Number>> found, std::size_t k, Number la
   std::array<std::uint8_t, most_ranked> ranks;
   const Number scale = 1 / largest;
   const auto distance = [&](std::size_t i) { return found[i].squared_distance; };
+  const auto rank_with_ids = [&](auto step) {
+    using Key = decltype(step);
+    count_ranks<Key>(
+        found.size(),
+        [&](std::size_t i) { return Key(ranks[i]) * step + Key(id_of(found[i].index)); }, ranks);
+  };
   if (!std::isfinite(scale) ||
       !count_ranks<float>(
           found.size(), [&](std::size_t i) { return distance(i) * scale; }, ranks)) {
-    count_ranks<Number>(found.size(), distance, ranks);
-    count_ranks<double>(
-        found.size(),
-        [&](std::size_t i) { return double(ranks[i]) * 0x1p46 + double(id_of(found[i].index)); },
-        ranks);
+    // Ties among the floats are mostly true ones, and most ids leave room for a rank in an int.
+    constexpr std::int32_t short_ids = 1 << 24;
+    bool are_true = std::isfinite(scale), are_short = true;
+    std::array<Number, most_ranked> of_rank;
+    for (std::size_t i = 0; i < found.size() && are_true; ++i)
+      of_rank[ranks[i]] = distance(i);
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      are_true = are_true && of_rank[ranks[i]] == distance(i);
+      are_short &= id_of(found[i].index) < Index(short_ids);
+    }
+    if (!are_true)
+      count_ranks<Number>(found.size(), distance, ranks);
+    if (are_short)
+      rank_with_ids(short_ids);
+    else
+      rank_with_ids(0x1p46);
   }
   std::array<std::uint8_t, most_ranked> by_rank;
   for (std::size_t i = 0; i < found.size(); ++i)

@@ -33,19 +33,28 @@ public:
       : forest_(forest), storage_(k), capacity_((std::max)(most_ranked, 3 * k)),
         margin_(Guess((std::min)(1.4, 1 + 3 / std::sqrt(double(k))))) {}
 
-  /// Writes `k` neighbours to `out_of(i)` for each query `i` of a group.
+  /// Writes `k` neighbours to `out_of(i)` for each query `i` of a group, and may read them again.
   template <class Out_of>
   void find(Rows<const Number, D> group, const Out_of& out_of) {
     std::size_t i = 0;
     if constexpr (std::is_same_v<Number, Guess>) {
+      // Where the points have copies, so have most queries, and those share an answer.
+      const auto is_repeated = [&] {
+        for (std::size_t j = i; has_met_copies_ && j-- > i - (std::min)(i, longest_look_back);) {
+          if (group.has_at(j, group[i])) {
+            std::copy_n(out_of(j), storage_.size(), out_of(i));
+            return true;
+          }
+        }
+        return false;
+      };
       for (; i < group.size && !can_guess(); ++i)
-        find_alone(group[i], out_of(i));
-      if (const Number reach = usual_ * margin_ * group_margin;
-          gather(group.slice(i, group.size), reach))
-        for (; i < group.size; ++i)
-          find_nearby(group[i], reach, out_of(i));
-      for (; i < group.size; ++i)
-        find_alone(group[i], out_of(i));
+        if (!is_repeated())
+          find_alone(group[i], out_of(i));
+      const Number reach = usual_ * margin_ * group_margin;
+      for (const bool is_shared = gather(group.slice(i, group.size), reach); i < group.size; ++i)
+        if (!is_repeated())
+          is_shared ? find_nearby(group[i], reach, out_of(i)) : find_alone(group[i], out_of(i));
     } else {
       for (; i < group.size; ++i)
         branch_and_bound(group[i], out_of(i));
@@ -57,6 +66,7 @@ private:
 
   /// Fewer queries do not pay for a shared search.
   static constexpr std::size_t least_group = 5;
+  static constexpr std::size_t longest_look_back = 32; ///< A leaf.
 
   /// How far beyond the guess a group gathers: longer scans against more queries that search alone.
   static constexpr Guess group_margin = Guess(1.25);
@@ -115,6 +125,8 @@ private:
   /// A running mean, which starts again after a jump in density.
   void learn_distance(const Neighbor<Number>* answer) {
     const Number last = answer[storage_.size() - 1].squared_distance;
+    has_met_copies_ =
+        storage_.size() > 1 && answer[1].squared_distance == answer[0].squared_distance;
     usual_ = last < 3 * usual_ && usual_ < 3 * last ? usual_ + (last - usual_) / 4 : last;
   }
 
@@ -190,8 +202,9 @@ private:
   Buffer<Neighbor<Guess>> many_;
   Nearby_rows<Guess, D, By> nearby_;
   std::size_t groups_passed_ = 0, pause_ = 1;
-  Guess usual_ = 0; ///< The squared distance of the k-th point, lately.
-  Guess margin_;    ///< The guess, as a multiple of that.
+  bool has_met_copies_ = false; ///< In the last answer.
+  Guess usual_ = 0;             ///< The squared distance of the k-th point, lately.
+  Guess margin_;                ///< The guess, as a multiple of that.
 };
 
 /// Queries in a block of a loop that finds `k` neighbours for each. A larger block learns the
