@@ -21,6 +21,9 @@ int main() try {
   const auto closest = P::closest_pair(points);
   std::cout << "closest: " << closest->first << " and " << closest->second;
 
+  const auto by_taxi = P::closest_pair(points, P::Manhattan());
+  std::cout << "; by taxi " << by_taxi->distance << " apart";
+
   P::Dynamic_closest_pair<CGAL::Search_traits_2<K>> unmatched(points.begin(), points.end());
   double length = 0;
   while (const auto pair = unmatched.closest_pair()) {

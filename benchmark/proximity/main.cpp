@@ -5,13 +5,18 @@
 #include "harness/inputs.h"
 #include "harness/kernels.h"
 
+#include <CGAL/K_neighbor_search.h>
 #include <CGAL/Orthogonal_k_neighbor_search.h>
+#include <CGAL/Parallel/Batch_heap.h>
 #include <CGAL/Parallel/Dynamic_closest_pair.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
 #include <CGAL/Parallel/closest_pair.h>
 #include <CGAL/Search_traits_2.h>
 #include <CGAL/Search_traits_3.h>
+
+#include <CGAL/Weighted_Minkowski_distance.h>
+#include <boost/heap/d_ary_heap.hpp>
 
 #include <chrono>
 
@@ -57,6 +62,87 @@ void compare_static(bench::Harness& harness, const std::string& name, const Poin
   add("sieve", P::Sieve_tag());
   add("incremental", P::Randomized_incremental_tag());
   harness.compare("closest_pair", name, points.size(), contenders);
+}
+
+/// CGAL takes the power 0 for infinity, and gives distances to that power.
+template <std::size_t D>
+void compare_metrics(bench::Harness& harness, const std::string& name,
+                     const support::Points<D>& points) {
+  using Arrays = P::Search_traits_array<double, D>;
+  using Distance = CGAL::Weighted_Minkowski_distance<Arrays>;
+  using Search = CGAL::K_neighbor_search<Arrays, Distance>;
+  for (const auto& entry : {std::pair(", Manhattan", P::Minkowski(1)),
+                            {", L3", P::Minkowski(3)},
+                            {", Chebyshev", P::Chebyshev()}}) {
+    const P::Minkowski metric = entry.second;
+    const std::vector<double> weights(D, 1);
+    const Distance distance(std::isinf(metric.exponent()) ? 0 : metric.exponent(), int(D),
+                            weights.begin(), weights.end());
+    double expected = 0;
+    const auto by_queries = [&] {
+      const typename Search::Tree tree(points.begin(), points.end());
+      double least = std::numeric_limits<double>::infinity();
+      for (const auto& p : points)
+        least = std::min(least, std::next(Search(tree, p, 2, 0, true, distance).begin())->second);
+      return distance.inverse_of_transformed_distance(least);
+    };
+    harness.compare("pair_metrics", name + entry.first, points.size(),
+                    {bench::contender("CGAL", Role::baseline, by_queries,
+                                      [&](double least) { return (expected = least) >= 0; }),
+                     bench::contender(
+                         "default", Role::ours, [&] { return P::closest_pair(points, metric); },
+                         [&](const auto& pair) {
+                           return std::abs(pair->distance - expected) <= expected * 1e-13;
+                         })});
+  }
+}
+
+/// The keys are the first coordinates, and every second one changes to the second coordinate. A
+/// heap is judged by the least thousand.
+void compare_heaps(bench::Harness& harness, const std::string& name,
+                   const support::Points<2>& points) {
+  std::vector<double> keys, changed, expected;
+  std::vector<P::Index> handles;
+  for (const auto& p : points) {
+    if (keys.size() % 2 == 0) {
+      handles.push_back(P::Index(keys.size()));
+      changed.push_back(p[1]);
+    }
+    keys.push_back(p[0]);
+  }
+  const auto least_of = [](auto heap) {
+    std::vector<double> least;
+    for (; !heap.empty() && least.size() < 1000; heap.pop())
+      least.push_back(heap.top());
+    return least;
+  };
+  using Heap = boost::heap::d_ary_heap<double, boost::heap::arity<2>, boost::heap::mutable_<true>,
+                                       boost::heap::compare<std::greater<>>>;
+  struct Subject {
+    explicit Subject(const std::vector<double>& first_keys) {
+      for (const double key : first_keys)
+        places.push_back(heap.push(key));
+    }
+    Heap heap;
+    std::vector<Heap::handle_type> places;
+  };
+  const auto ours = [&](const char* method, auto tag) {
+    using Ours = P::Batch_heap<double, std::less<>, decltype(tag)>;
+    return bench::changing_contender(
+        method, Role::ours, [&] { return Ours(keys.begin(), keys.end()); },
+        [&](Ours& heap) { heap.update(handles, changed); },
+        [&](const Ours& heap) { return least_of(heap) == expected; });
+  };
+  harness.compare(
+      "heap", name, points.size(),
+      {bench::changing_contender(
+           "Boost", Role::baseline, [&] { return Subject(keys); },
+           [&](Subject& subject) {
+             for (std::size_t i = 0; i < handles.size(); ++i)
+               subject.heap.update(subject.places[handles[i]], changed[i]);
+           },
+           [&](const Subject& subject) { return !(expected = least_of(subject.heap)).empty(); }),
+       ours("default", P::Default_tag()), ours("pipelined", P::Pipelined_tag())});
 }
 
 /// A set keeps its size while batches of its oldest points are erased and inserted again, and is
@@ -140,6 +226,11 @@ void run_jobs(bench::Harness& harness, const std::string& name,
     throw std::invalid_argument("a closest pair needs two points");
   if (harness.options().job == "bichromatic")
     return compare_bichromatic(harness, name, coordinates);
+  if (harness.options().job == "pair_metrics") {
+    if constexpr (D == 2 || D == 3)
+      return compare_metrics(harness, name, coordinates);
+    throw std::invalid_argument("pair_metrics takes the dimensions 2 and 3");
+  }
   harness.output([&] {
     const auto pair = P::closest_pair(coordinates).value();
     return bench::edges_result(coordinates, std::array{std::pair(pair.first, pair.second)});
@@ -161,6 +252,11 @@ void run_jobs(bench::Harness& harness, const std::string& name,
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, "proximity", [](bench::Harness& harness) {
+    if (harness.options().job == "heap")
+      return bench::for_each_input<2>(harness.options(), {{"cube", bench::scale}},
+                                      [&](const std::string& name, const auto& points) {
+                                        compare_heaps(harness, name, points);
+                                      });
     bench::for_each_dimension_and_input(
         harness.options(),
         {bench::standard_scan, {"cube", bench::scale}, {"clusters", bench::scale}},

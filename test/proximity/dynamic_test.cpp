@@ -51,8 +51,43 @@ INSTANTIATE_TEST_SUITE_P(All, Dynamic_pair_input,
                          parameter_name);
 
 TEST(Dynamic_pair, follows_a_model_in_large_batches) {
-  for (const char* name : {"cube", "varying", "grid", "exponential"})
+  for (const char* name : {"cube", "varying", "grid", "exponential", "copies", "survey", "tiny"})
     check(make_input<3>(name, 20000), true);
+}
+
+TEST(Dynamic_pair, follows_a_model_in_other_metrics) {
+  const Threads threads(3);
+  const auto as_is = [](const Points<3>& points) { return points; };
+  for (const P::Minkowski& metric :
+       {P::Minkowski(P::Manhattan()), P::Minkowski(P::Chebyshev()), P::Minkowski(3)}) {
+    for (const char* name : {"cube", "grid", "copies"}) {
+      P::Dynamic_closest_pair<P::Search_traits_array<double, 3>, P::Minkowski> pairs(metric);
+      check_history(pairs, make_input<3>(name, 800), 80, 25, as_is, [&](const Points<3>& live) {
+        return brute_force_pair(live, metric.exponent());
+      });
+      pairs.clear();
+      check_history(pairs, make_input<3>(name, 8000), 25, 1500, as_is, [&](const Points<3>& live) {
+        return positions_of(P::closest_pair(live, metric));
+      });
+    }
+  }
+}
+
+TEST(Dynamic_pair, a_greedy_matching_takes_the_pairs_in_order) {
+  const Threads threads(3);
+  for (const char* name : {"cube", "varying"}) {
+    Points<2> live = make_input<2>(name, 1200);
+    const Points<2> points = live;
+    Pairs<2> pairs(live.begin(), live.end());
+    while (const auto expected = P::closest_pair(live)) {
+      const auto pair = pairs.closest_pair().value();
+      const Points<2> both{live[expected->first], live[expected->second]};
+      ASSERT_EQ((Points<2>{points[pair.first], points[pair.second]}), both);
+      pairs.erase(both);
+      live.erase(live.begin() + expected->second);
+      live.erase(live.begin() + expected->first);
+    }
+  }
 }
 
 TEST(Dynamic_pair, follows_a_model_with_kd_tree_neighbourhoods) {
@@ -70,8 +105,8 @@ TEST(Dynamic_pair, merging_closest_pairs_does_not_rebuild_at_every_step) {
   for (const char* name : {"cube", "grid", "varying"}) {
     Points<3> points = make_input<3>(name, 8000);
     points.reserve(16000);
+    const std::size_t without = allocations().live_bytes;
     Pairs<3> pairs(points.begin(), points.end());
-    const std::size_t full = allocations().live_bytes;
     std::size_t large_steps = 0;
 
     while (const auto pair = pairs.closest_pair()) {
@@ -88,9 +123,8 @@ TEST(Dynamic_pair, merging_closest_pairs_does_not_rebuild_at_every_step) {
       large_steps +=
           after.peak_bytes - std::min(before, after.live_bytes) > 8 * size + 10000 ? 1 : 0;
     }
-    EXPECT_LT(large_steps, 100U); // Of 7,500.
-    EXPECT_GT(full - allocations().live_bytes,
-              100U * 8000); // The memory has gone with the points.
+    EXPECT_LT(large_steps, 100U);                          // Of 7,500.
+    EXPECT_LT(allocations().live_bytes - without, 20000U); // The memory has gone with the points.
   }
 }
 
@@ -143,11 +177,12 @@ struct Failing_less {
   }
 };
 
-TEST(Batch_heap, follows_a_model) {
+template <class Method>
+void check_heap_history() {
   const Threads threads(8);
   std::mt19937_64 random(7);
   std::atomic<long> countdown{0};
-  P::Batch_heap<int, Failing_less> heap(Failing_less{&countdown});
+  P::Batch_heap<int, Failing_less, Method> heap(Failing_less{&countdown});
   std::map<P::Index, int> model;
   for (int step = 0; step < 90; ++step) {
     std::vector<P::Index> handles;
@@ -192,6 +227,14 @@ TEST(Batch_heap, follows_a_model) {
       ASSERT_EQ(model.at(copy.top_handle()), sorted[i]);
     }
   }
+}
+
+TEST(Batch_heap, follows_a_model) {
+  check_heap_history<P::Default_tag>();
+}
+
+TEST(Batch_heap, follows_a_model_in_a_pipeline) {
+  check_heap_history<P::Pipelined_tag>();
 }
 
 TEST(Batch_heap, refuses_what_makes_no_sense) {

@@ -29,6 +29,10 @@ TEST(Pair_kernels, epeck_with_doubles_and_with_thirds) {
       EXPECT_EQ(pair->squared_distance,
                 CGAL::squared_distance(points[pair->first], points[pair->second]));
       EXPECT_EQ(P::closest_pair<P::Rabin_tag>(points), pair);
+      const auto by_blocks = P::closest_pair(points, P::Manhattan());
+      EXPECT_EQ(positions_of(by_blocks), brute_force_pair(coordinates, 1));
+      const auto apart = points[by_blocks->first] - points[by_blocks->second];
+      EXPECT_EQ(by_blocks->distance, CGAL::abs(apart.x()) + CGAL::abs(apart.y()));
     }
     P::Dynamic_closest_pair<CGAL::Search_traits_2<CGAL::Epeck>> pairs;
     check_history(

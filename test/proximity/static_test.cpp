@@ -8,6 +8,8 @@
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Orthogonal_k_neighbor_search.h>
+#include <CGAL/Parallel/Dynamic_closest_pair.h>
+#include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/closest_pair.h>
 #include <CGAL/Search_traits_3.h>
 
@@ -45,7 +47,51 @@ TEST_P(Pair_input, is_exact) {
     check(make_input<3>(GetParam(), size));
 }
 
+TEST_P(Pair_input, is_exact_in_other_metrics) {
+  const Threads threads(3);
+  const Points<3> points = make_input<3>(GetParam() == "huge" ? "cube" : GetParam(), 700);
+  for (const P::Minkowski& metric :
+       {P::Minkowski(P::Manhattan()), P::Minkowski(P::Chebyshev()), P::Minkowski(3)}) {
+    const auto expected = brute_force_pair(points, metric.exponent());
+    with_each_method([&](auto tag) {
+      EXPECT_EQ(positions_of(P::closest_pair<decltype(tag)>(points, metric)), expected)
+          << metric.exponent();
+    });
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(All, Pair_input, testing::ValuesIn(input_names), parameter_name);
+
+TEST(Closest_pair, each_metric_has_its_own_pair) {
+  const Threads threads(3);
+  // Far apart from each other, and from a lattice that is large enough to share.
+  Points<2> points{{-1000, 0}, {-986, 0}, {-2000, 0}, {-1988, 5}, {-3000, 0}, {-2990, 10}};
+  for (int i = 0; i < 10000; ++i)
+    points.push_back({15.0 * (i % 100), 15.0 * int(i / 100)});
+  using Pair = P::Metric_pair<double>;
+  EXPECT_EQ(P::closest_pair(points, P::Manhattan()), (Pair{0, 1, 14}));
+  EXPECT_EQ(P::closest_pair(points, P::Minkowski(2)), (Pair{2, 3, 13}));
+  EXPECT_EQ(P::closest_pair(points, P::Chebyshev()), (Pair{4, 5, 10}));
+  const Pair between = P::closest_pair(points, P::Minkowski(2.5)).value();
+  EXPECT_EQ(between.first, 2U);
+  EXPECT_NEAR(between.distance, std::pow(std::pow(12, 2.5) + std::pow(5, 2.5), 0.4), 1e-13);
+  EXPECT_EQ(P::closest_pair(points, P::Minkowski(1e6))->first, 4U);
+  expect_refusal("at least 1", [] { P::Minkowski(0.5); });
+  expect_refusal("at least 1", [] { P::Minkowski(std::nan("")); });
+
+  // Rounded, these two lengths are equal in both metrics.
+  const Points<2> close{{-0x1p-60, 0}, {1, 0}, {0, 9}, {1, 9}};
+  EXPECT_EQ(P::closest_pair(close, P::Manhattan())->first, 2U);
+  EXPECT_EQ(P::closest_pair(close, P::Chebyshev())->first, 2U);
+  // The bound on the Euclidean distance overflows.
+  const Points<2> vast{{-4e153, -4e153}, {4e153, 4e153}};
+  EXPECT_EQ(P::closest_pair<P::Rabin_tag>(vast, P::Manhattan())->distance, 16e153);
+  EXPECT_EQ((P::Dynamic_closest_pair<P::Search_traits_array<double, 2>, P::Manhattan>(vast.begin(),
+                                                                                      vast.end())
+                 .closest_pair()
+                 ->distance),
+            16e153);
+}
 
 TEST(Closest_pair, estimates_hold_before_the_last_grid_would_mend_them) {
   for (const char* name : {"cube", "varying", "sphere"}) {
@@ -53,7 +99,7 @@ TEST(Closest_pair, estimates_hold_before_the_last_grid_would_mend_them) {
     const auto ids = P::internal::iota<P::Index>(points.size());
     const P::internal::Rows<const double, 3> rows{points[0].data(), ids.data(), points.size(), 3};
     const Points<3> sample(points.begin(), points.begin() + 836); // 4500^0.8
-    const auto rabin = P::internal::rabin_estimate(rows).pair();
+    const auto rabin = P::internal::rabin_estimate(rows, {}).pair();
     EXPECT_EQ(positions_of(std::optional(rabin)), brute_force_pair(sample, sample));
     const auto [i, j] = brute_force_pair(points, points).value();
     EXPECT_LE(P::internal::sieve_estimate(rows).pair().squared_distance,

@@ -11,12 +11,14 @@
 #include <CGAL/Parallel/internal/runtime/containers/indexed_heap.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
+#include <CGAL/Parallel/tags.h>
 
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,8 +35,13 @@ namespace CGAL::Parallel {
 ///
 /// \tparam Key is copyable and default-constructible, and moving it does not throw.
 /// \tparam Compare a strict weak order, which is called from several threads at once.
-template <class Key, class Compare = std::less<Key>>
+/// \tparam Method `Default_tag`, which mends a level at a time, or `Pipelined_tag`, whose depth is
+///   O(log n) and not O(log^2 n). Both leave the same heap.
+template <class Key, class Compare = std::less<Key>, class Method = Default_tag>
 class Batch_heap {
+  static_assert(internal::is_one_of<Method, Default_tag, Pipelined_tag>,
+                "CGAL::Parallel: a heap's method is Default_tag or Pipelined_tag");
+
 public:
   using value_type = Key;
   using size_type = std::size_t;
@@ -105,7 +112,9 @@ public:
   }
 
 private:
-  using Heap = internal::Indexed_heap<Key>;
+  using Heap = internal::Indexed_heap<Key, std::is_same_v<Method, Pipelined_tag>
+                                               ? internal::Heapify::pipelined
+                                               : internal::Heapify::by_levels>;
 
   const typename Heap::Element& least() const {
     internal::require(!empty(), "the heap is empty");

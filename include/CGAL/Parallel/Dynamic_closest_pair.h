@@ -8,11 +8,13 @@
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
-#include <CGAL/Parallel/internal/proximity/dynamic_pair_set.h>
+#include <CGAL/Parallel/internal/proximity/dynamic/dynamic_pair_set.h>
+#include <CGAL/Parallel/metrics.h>
 
 #include <cstddef>
 #include <iterator>
 #include <optional>
+#include <type_traits>
 
 namespace CGAL::Parallel {
 /// \addtogroup pairs
@@ -22,27 +24,40 @@ namespace CGAL::Parallel {
 ///
 /// Points are numbered from 0 in the order of insertion, and no number is used again before
 /// `clear()`. Only their coordinates are kept, in memory proportional to the points that are there
-/// now. A change usually costs a few look-ups in grids and a step in a heap, but a batch may cause
+/// now. A change usually costs two or three look-ups in a grid, but a batch may cause
 /// a rebuild, and no amortized bound is proved.
 ///
 /// A refused batch changes nothing. If memory runs out, a batch has been applied wholly or not at
 /// all.
 ///
 /// \tparam SearchTraits a model of CGAL's `SearchTraits`, such as `Search_traits_3<K>`.
-template <class SearchTraits>
+/// \tparam Metric `Squared_euclidean`, `Manhattan`, `Chebyshev` or `Minkowski`. The last must be
+///   given to the constructor.
+template <class SearchTraits, class Metric = Squared_euclidean>
 class Dynamic_closest_pair {
+  static_assert(internal::is_lt_metric<Metric> || std::is_same_v<Metric, Squared_euclidean>,
+                "CGAL::Parallel: a metric is Squared_euclidean, Manhattan, Chebyshev or Minkowski");
+
 public:
   using Traits = SearchTraits;
   using Point_d = typename Traits::Point_d;
   using FT = typename Traits::FT;
   using size_type = std::size_t;
+  using Pair = std::conditional_t<internal::is_lt_metric<Metric>, Metric_pair<FT>, Point_pair<FT>>;
 
   Dynamic_closest_pair() : Dynamic_closest_pair(Traits()) {}
-  explicit Dynamic_closest_pair(const Traits& traits) : reader_(traits) {}
+  explicit Dynamic_closest_pair(const Traits& traits) : Dynamic_closest_pair(Metric(), traits) {}
+  explicit Dynamic_closest_pair(const Metric& metric, const Traits& traits = Traits())
+      : reader_(traits), points_(internal::Lt_metric{metric.exponent()}) {}
 
   template <class InputIterator>
   Dynamic_closest_pair(InputIterator first, InputIterator last, const Traits& traits = Traits())
-      : reader_(traits) {
+      : Dynamic_closest_pair(first, last, Metric(), traits) {}
+
+  template <class InputIterator>
+  Dynamic_closest_pair(InputIterator first, InputIterator last, const Metric& metric,
+                       const Traits& traits = Traits())
+      : Dynamic_closest_pair(metric, traits) {
     insert(first, last);
   }
 
@@ -72,19 +87,25 @@ public:
   }
 
   /// What `Parallel::closest_pair` gives for the points, by their numbers, in constant time.
-  std::optional<Point_pair<FT>> closest_pair() const {
+  std::optional<Pair> closest_pair() const {
     const internal::Call_scope<Traits, Point_d> scope;
     const auto found = points_.closest();
     if (!found)
       return std::nullopt;
     const auto rows = found->second.rows();
-    FT sum(0);
-    for (int axis = 0; axis < rows.dimension(); ++axis)
-      sum += internal::square<FT>(FT(rows[0][axis]) - FT(rows[1][axis]));
-    return Point_pair<FT>{found->first.first, found->first.second, sum};
+    if constexpr (internal::is_lt_metric<Metric>) {
+      return internal::pair_in<FT>(
+          points_.metric(), found->first, rows.dimension(),
+          [&](int point, int axis) { return rows[std::size_t(point)][axis]; });
+    } else {
+      FT sum(0);
+      for (int axis = 0; axis < rows.dimension(); ++axis)
+        sum += internal::square<FT>(FT(rows[0][axis]) - FT(rows[1][axis]));
+      return Point_pair<FT>{found->first.first, found->first.second, sum};
+    }
   }
 
-  void clear() { points_ = {}; }
+  void clear() { points_ = decltype(points_)(points_.metric()); }
   size_type size() const { return points_.size(); }
   bool empty() const { return size() == 0; }
   const Traits& traits() const { return reader_.traits(); }

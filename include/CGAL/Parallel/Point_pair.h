@@ -24,6 +24,18 @@ struct Point_pair {
   friend bool operator!=(const Point_pair& a, const Point_pair& b) { return !(a == b); }
 };
 
+/// Two points by their numbers, and their distance in an L_t metric.
+template <class FT>
+struct Metric_pair {
+  Index first, second;
+  FT distance;
+
+  friend bool operator==(const Metric_pair& a, const Metric_pair& b) {
+    return a.first == b.first && a.second == b.second && a.distance == b.distance;
+  }
+  friend bool operator!=(const Metric_pair& a, const Metric_pair& b) { return !(a == b); }
+};
+
 /// @}
 } // namespace CGAL::Parallel
 

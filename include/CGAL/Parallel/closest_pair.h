@@ -10,12 +10,39 @@
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/internal/proximity/closest_pair.h>
+#include <CGAL/Parallel/metrics.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 namespace CGAL::Parallel {
+namespace internal {
+
+/// `describe(set, ids)` of the closest pair, if there is one.
+template <class Method, class PointRange, class NamedParameters, class Describe>
+auto described_closest_pair(const PointRange& points, const NamedParameters& np, Lt_metric metric,
+                            const Describe& describe) {
+  static_assert(
+      is_one_of<Method, Default_tag, Divide_and_conquer_tag, Rabin_tag, Sieve_tag,
+                Randomized_incremental_tag>,
+      "CGAL::Parallel: a closest pair's method is Default_tag, Divide_and_conquer_tag, Rabin_tag, "
+      "Sieve_tag or Randomized_incremental_tag");
+  const Range_call_scope<PointRange, NamedParameters> scope;
+  const Point_set<PointRange, NamedParameters> set(points, np);
+  std::optional<decltype(describe(set, Id_pair()))> pair;
+  if (set.size() < 2)
+    set.check();
+  else
+    pair = describe(
+        set, with_exact_rows(
+                 [&](auto rows) { return closest_ids<Method>(std::move(rows), metric); }, set));
+  return pair;
+}
+
+} // namespace internal
+
 /// \addtogroup pairs
 /// @{
 
@@ -34,26 +61,29 @@ namespace CGAL::Parallel {
 /// \complexity O(n log n) work in a fixed dimension for divide and conquer, and about that for the
 ///   default; the randomized methods take O(n) on average after copies are found.
 template <class Method = Default_tag, class PointRange,
-          class NamedParameters = parameters::Default_named_parameters>
+          class NamedParameters = parameters::Default_named_parameters,
+          std::enable_if_t<!internal::is_lt_metric<NamedParameters>, int> = 0>
 auto closest_pair(const PointRange& points,
                   const NamedParameters& np = parameters::default_values()) {
-  static_assert(
-      internal::is_one_of<Method, Default_tag, Divide_and_conquer_tag, Rabin_tag, Sieve_tag,
-                          Randomized_incremental_tag>,
-      "CGAL::Parallel: a closest pair's method is Default_tag, Divide_and_conquer_tag, Rabin_tag, "
-      "Sieve_tag or Randomized_incremental_tag");
-  using Set = internal::Point_set<PointRange, NamedParameters>;
-  const internal::Range_call_scope<PointRange, NamedParameters> scope;
-  const Set set(points, np);
-  std::optional<Point_pair<typename Set::Number>> pair;
-  if (set.size() < 2)
-    set.check();
-  else
-    pair = internal::pair_between(
-        set, set,
-        internal::with_exact_rows(
-            [](auto rows) { return internal::closest_ids<Method>(std::move(rows)); }, set));
-  return pair;
+  return internal::described_closest_pair<Method>(
+      points, np, {},
+      [](const auto& set, internal::Id_pair ids) { return internal::pair_between(set, set, ids); });
+}
+
+/// The same in `Manhattan()`, `Chebyshev()` or `Minkowski(t)`, as a `std::optional<Metric_pair>`.
+/// With exact numbers its `distance` is exact in the first two.
+template <class Method = Default_tag, class PointRange,
+          class NamedParameters = parameters::Default_named_parameters>
+auto closest_pair(const PointRange& points, const Minkowski& metric,
+                  const NamedParameters& np = parameters::default_values()) {
+  const internal::Lt_metric own{metric.exponent()};
+  return internal::described_closest_pair<Method>(
+      points, np, own, [&](const auto& set, internal::Id_pair ids) {
+        return internal::pair_in<typename std::decay_t<decltype(set)>::Number>(
+            own, ids, set.dimension(), [&](int point, int axis) {
+              return set.coordinate(point == 0 ? ids.first : ids.second, axis);
+            });
+      });
 }
 
 /// @}

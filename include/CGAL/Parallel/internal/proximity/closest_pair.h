@@ -18,6 +18,7 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -54,12 +55,12 @@ Id_pair ids_of(const Closest<Number, D>& best) {
 
 /// \pre There are two rows.
 template <class Method, class Number, int D>
-Id_pair closest_ids(Row_store<Number, D> store) {
+Id_pair closest_ids(Row_store<Number, D> store, Lt_metric metric) {
   constexpr bool is_default = std::is_same_v<Method, Default_tag>;
   if constexpr (is_default) { // Copies and tiny distances are rare, so they are not looked for
                               // beforehand.
     Row_tree<Number, D> tree(std::move(store));
-    const Closest<Number, D> best = Dual_tree_search<Number, D>(tree, tree, true).run();
+    const Closest<Number, D> best = Dual_tree_search<Number, D>(tree, tree, true).run(metric);
     if (!Dual_tree_search<Number, D>::is_zero(best))
       return ids_of(best);
     store = std::move(tree).release();
@@ -69,17 +70,17 @@ Id_pair closest_ids(Row_store<Number, D> store) {
   magnify_to(store.rows());
   if constexpr (is_default) {
     const Row_tree<Number, D> tree(std::move(store));
-    return ids_of(Dual_tree_search<Number, D>(tree, tree, false).run());
+    return ids_of(Dual_tree_search<Number, D>(tree, tree, false).run(metric));
   } else if constexpr (std::is_same_v<Method, Divide_and_conquer_tag>) {
-    return ids_of(Pair_divider<Number, D>(store.rows()).run());
+    return ids_of(Pair_divider<Number, D>(store.rows(), metric).run());
   } else {
     store = rows_at(std::as_const(store).rows(), random_permutation(store.size()));
     if constexpr (std::is_same_v<Method, Rabin_tag>)
-      return ids_of(closest_by_rabin(std::as_const(store).rows()));
+      return ids_of(closest_by_rabin(std::as_const(store).rows(), metric));
     else if constexpr (std::is_same_v<Method, Sieve_tag>)
-      return ids_of(closest_by_sieve(std::as_const(store).rows()));
+      return ids_of(closest_by_sieve(std::as_const(store).rows(), metric));
     else
-      return ids_of(closest_incrementally(std::as_const(store).rows()));
+      return ids_of(closest_incrementally(std::as_const(store).rows(), metric));
   }
 }
 
@@ -103,6 +104,18 @@ auto pair_between(const Set& set, const Other& other, Id_pair ids) {
     sum += internal::square<Number>(set.coordinate(ids.first, axis) -
                                     other.coordinate(ids.second, axis));
   return Point_pair<Number>{ids.first, ids.second, sum};
+}
+
+/// The distance in the user's own number type.
+/// \param coordinate a function of 0 or 1, for the point, and of an axis.
+template <class Number, class Coordinate>
+Metric_pair<Number> pair_in(Lt_metric metric, Id_pair ids, int dimension,
+                            const Coordinate& coordinate) {
+  std::vector<Number> both;
+  for (const int point : {0, 1})
+    for (int axis = 0; axis < dimension; ++axis)
+      both.push_back(Number(coordinate(point, axis)));
+  return {ids.first, ids.second, metric.length(both.data(), both.data() + dimension, dimension)};
 }
 
 } // namespace CGAL::Parallel::internal

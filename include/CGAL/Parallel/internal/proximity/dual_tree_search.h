@@ -29,13 +29,13 @@ public:
         dimension_(red.rows().dimension()) {}
 
   /// The nearest pairs of subtrees go first, in waves that each start from the best so far.
-  Best run() const {
+  Best run(Lt_metric metric = {}) const {
     const Node red{0, &trees_[0].nodes->root()}, blue{1, &trees_[1].nodes->root()};
     const Index other = is_self_ ? 1 : 0;
     Best best(
         pair_of(0, other,
                 internal::squared_distance(trees_[0].rows[0], trees_[1].rows[other], dimension_)),
-        dimension_);
+        dimension_, metric);
     const std::size_t size = red.node->size() + blue.node->size();
     if (size <= default_grain) {
       search(red, blue, best);

@@ -13,10 +13,12 @@
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
@@ -26,12 +28,17 @@ inline constexpr int least_tree_dimension = 5;
 template <int D>
 inline constexpr bool may_need_tree = D == any_dimension || D >= least_tree_dimension;
 
+/// A bound on squared distances may have overflowed, though none of them does.
+inline double finite_root(double squared) {
+  return std::sqrt((std::min)(squared, (std::numeric_limits<double>::max)()));
+}
+
 /// A little more than the distance of any pair whose computed squared distance is at most
 /// `squared`.
 template <class Number>
 Number radius_for(const Number& squared) {
   return through_root(squared, [](double x) {
-    return std::sqrt(x) * (1 + 0x1p-30) + (std::is_same_v<Number, double> ? 0x1p-510 : 0);
+    return finite_root(x) * (1 + 0x1p-30) + (std::is_same_v<Number, double> ? 0x1p-510 : 0);
   });
 }
 
@@ -39,7 +46,7 @@ Number radius_for(const Number& squared) {
 template <class Number>
 Number side_for(const Number& squared, double factor) {
   return through_root(squared, [factor](double x) {
-    return x > 0 ? power_of_two(exponent_of(std::sqrt(x) * factor)) : 0;
+    return x > 0 ? power_of_two(exponent_of(finite_root(x) * factor)) : 0;
   });
 }
 

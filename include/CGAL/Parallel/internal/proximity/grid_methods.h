@@ -46,25 +46,26 @@ void test_near_pairs(Rows<const Number, D> rows, Closest<Number, D>& best) {
 }
 
 template <class Number, int D>
-Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows);
+Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows, Lt_metric metric);
 
 /// The closest pair of a sample of n^0.8 rows.
 /// \pre The rows are in a random order, so that a prefix is a sample.
 template <class Number, int D>
-Closest<Number, D> rabin_estimate(Rows<const Number, D> rows) {
+Closest<Number, D> rabin_estimate(Rows<const Number, D> rows, Lt_metric metric) {
   return rows.size <= 32
-             ? closest_of_two(rows)
-             : closest_by_rabin(rows.slice(0, std::size_t(std::pow(double(rows.size), 0.8))));
+             ? closest_of_two(rows, metric)
+             : closest_by_rabin(rows.slice(0, std::size_t(std::pow(double(rows.size), 0.8))),
+                                metric);
 }
 
 template <class Number, int D>
-Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows) {
-  Closest<Number, D> best = rabin_estimate(rows);
+Closest<Number, D> closest_by_rabin(Rows<const Number, D> rows, Lt_metric metric) {
+  Closest<Number, D> best = rabin_estimate(rows, metric);
   test_near_pairs(rows, best);
   return best;
 }
 
-/// A pair that is at most three times as far apart as the closest.
+/// A pair whose Euclidean distance is at most three times the least.
 /// \pre The rows are in a random order.
 template <class Number, int D>
 Closest<Number, D> sieve_estimate(Rows<const Number, D> all) {
@@ -90,8 +91,8 @@ Closest<Number, D> sieve_estimate(Rows<const Number, D> all) {
 }
 
 template <class Number, int D>
-Closest<Number, D> closest_by_sieve(Rows<const Number, D> rows) {
-  Closest<Number, D> best = sieve_estimate(rows);
+Closest<Number, D> closest_by_sieve(Rows<const Number, D> rows, Lt_metric metric) {
+  Closest<Number, D> best(sieve_estimate(rows).pair(), rows.dimension(), metric);
   test_near_pairs(rows, best);
   return best;
 }
@@ -100,8 +101,8 @@ Closest<Number, D> closest_by_sieve(Rows<const Number, D> rows) {
 /// grid.
 /// \pre The rows are in a random order.
 template <class Number, int D>
-Closest<Number, D> closest_incrementally(Rows<const Number, D> rows) {
-  Closest<Number, D> best = closest_of_two(rows);
+Closest<Number, D> closest_incrementally(Rows<const Number, D> rows, Lt_metric metric) {
+  Closest<Number, D> best = closest_of_two(rows, metric);
   for (std::size_t next = 2, last = 2; next < rows.size;) {
     last = next < last ? last : (std::min)(2 * last, rows.size);
     const Neighborhoods<Number, D> grid(rows.slice(0, last), best.reach());
@@ -111,7 +112,7 @@ Closest<Number, D> closest_incrementally(Rows<const Number, D> rows) {
       });
     });
     if (next < last) {
-      best.absorb(nearest_to(rows.slice(0, next + 1), next));
+      best.absorb(nearest_to(rows.slice(0, next + 1), next, metric));
       ++next;
     }
   }

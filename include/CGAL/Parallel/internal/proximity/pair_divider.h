@@ -22,7 +22,7 @@ class Pair_divider {
   using Best = Closest<Number, D>;
 
 public:
-  explicit Pair_divider(Rows<Number, D> rows) : rows_(rows) {}
+  Pair_divider(Rows<Number, D> rows, Lt_metric metric) : rows_(rows), metric_(metric) {}
 
   /// The parts of a level are split side by side, and later merged so.
   Best run() const {
@@ -82,7 +82,7 @@ private:
   Best solve(Part part) const {
     const Rows<const Number, D> rows = rows_.slice(part.first, part.last).read_only();
     if (rows.size <= 32) {
-      Best best = closest_of_two(rows);
+      Best best = closest_of_two(rows, metric_);
       test_all_pairs(rows, best);
       return best;
     }
@@ -91,6 +91,7 @@ private:
   }
 
   Rows<Number, D> rows_;
+  Lt_metric metric_;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The exact order of pairs of rows: by squared distance, then by their ids. The rows are doubles,
+// The exact order of pairs of rows: by distance, then by their ids. The rows are doubles,
 // whose computed distances are a filter, or exact numbers.
 
 #ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_ORDER_H
@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/geometry/distances.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/proximity/lt_metric.h>
 
 #include <algorithm>
 #include <cmath>
@@ -70,7 +71,18 @@ struct Row_pair {
 };
 
 template <class Number>
-bool is_closer(const Row_pair<Number>& a, const Row_pair<Number>& b, int dimension) {
+Number reach_of(const Row_pair<Number>& pair, int dimension, Lt_metric metric) {
+  return metric.is_euclidean() ? reach_of(pair.squared_distance, dimension)
+                               : metric.reach(pair.p, pair.q, dimension);
+}
+
+template <class Number>
+bool is_closer(const Row_pair<Number>& a, const Row_pair<Number>& b, int dimension,
+               Lt_metric metric) {
+  if (!metric.is_euclidean()) {
+    const Sign sign = metric.compare(a.p, a.q, b.p, b.q, dimension);
+    return std::tuple(sign, a.first, a.second) < std::tuple(ZERO, b.first, b.second);
+  }
   if (reach_of(b.squared_distance, dimension) < a.squared_distance)
     return false;
   if (reach_of(a.squared_distance, dimension) < b.squared_distance)
@@ -86,8 +98,8 @@ template <class Number, int D>
 class Closest {
 public:
   Closest() = default;
-  Closest(const Row_pair<Number>& pair, int dimension)
-      : p_(per_axis<Number, D>(dimension)), q_(p_) {
+  Closest(const Row_pair<Number>& pair, int dimension, Lt_metric metric)
+      : metric_(metric), p_(per_axis<Number, D>(dimension)), q_(p_) {
     keep(pair);
   }
 
@@ -98,7 +110,7 @@ public:
   const Number& reach() const { return reach_; }
 
   bool is_beaten_by(const Row_pair<Number>& other) const {
-    return is_closer(other, pair(), dimension());
+    return is_closer(other, pair(), dimension(), metric_);
   }
 
   void offer(const Row_pair<Number>& other) {
@@ -112,13 +124,14 @@ private:
 
   void keep(const Row_pair<Number>& pair) {
     squared_distance_ = pair.squared_distance;
-    reach_ = reach_of(squared_distance_, dimension());
+    reach_ = reach_of(pair, dimension(), metric_);
     first_ = pair.first;
     second_ = pair.second;
     std::copy_n(pair.p, p_.size(), p_.data());
     std::copy_n(pair.q, q_.size(), q_.data());
   }
 
+  Lt_metric metric_;
   Number squared_distance_{}, reach_{};
   Index first_ = no_index, second_ = no_index;
   Per_axis<Number, D> p_{}, q_{};
@@ -133,10 +146,10 @@ Row_pair<Number> pair_at(Rows<const Number, D> rows, std::size_t i, std::size_t 
 }
 
 template <class Number, int D>
-Closest<Number, D> closest_of_two(Rows<const Number, D> rows, std::size_t i = 0,
+Closest<Number, D> closest_of_two(Rows<const Number, D> rows, Lt_metric metric, std::size_t i = 0,
                                   std::size_t j = 1) {
   return {pair_at(rows, i, j, internal::squared_distance(rows[i], rows[j], rows.dimension())),
-          rows.dimension()};
+          rows.dimension(), metric};
 }
 
 /// Improves `best` by `search(i, own)` for each `i`, where each block has its own copy of it.
@@ -163,8 +176,9 @@ void improve(Best& best, std::size_t size, std::size_t grain, const Search& sear
 /// The closest pair that has the row `pivot`.
 /// \pre There is another.
 template <class Number, int D>
-Closest<Number, D> nearest_to(Rows<const Number, D> rows, std::size_t pivot) {
-  Closest<Number, D> best = closest_of_two(rows, pivot, pivot == 0 ? 1 : 0);
+Closest<Number, D> nearest_to(Rows<const Number, D> rows, std::size_t pivot,
+                              Lt_metric metric = {}) {
+  Closest<Number, D> best = closest_of_two(rows, metric, pivot, pivot == 0 ? 1 : 0);
   improve(best, rows.size, default_grain, [&](std::size_t i, Closest<Number, D>& own) {
     if (const Number squared = internal::squared_distance(rows[pivot], rows[i], rows.dimension());
         !(own.reach() < squared) && i != pivot)

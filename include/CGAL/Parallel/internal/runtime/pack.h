@@ -132,6 +132,11 @@ Buffer<Index> used_indices(std::size_t size, std::size_t steps, const Body& body
   });
 }
 
+/// The values that are not `no_index`.
+inline Buffer<Index> present(const Buffer<Index>& values) {
+  return filter_indices(values, [](Index i) { return i != no_index; });
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_RUNTIME_PACK_H

@@ -14,7 +14,10 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Key>
+/// Whether the keys of one level have sunk all the way before those of the level above begin.
+enum class Heapify { by_levels, pipelined };
+
+template <class Key, Heapify Schedule = Heapify::by_levels>
 class Indexed_heap {
 public:
   struct Element {
@@ -122,19 +125,46 @@ public:
 private:
   enum class Phase { increase, decrease };
 
-  /// Tells whether the element has moved.
+  static constexpr std::size_t grain = 512;
+
+  /// Takes the element down a level if it belongs there, and returns its place.
   template <class Less>
-  bool sift_down(std::size_t place, const Less& less) {
-    const std::size_t start = place;
-    for (std::size_t child = 2 * place + 1; child < size(); place = child, child = 2 * place + 1) {
-      if (child + 1 < size() && less(elements_[child + 1].key, elements_[child].key))
-        ++child;
-      if (!less(elements_[child].key, elements_[place].key))
-        break;
-      std::swap(elements_[place], elements_[child]);
-      std::swap(places_[elements_[place].handle], places_[elements_[child].handle]);
-    }
-    return place != start;
+  std::size_t step_down(std::size_t place, const Less& less) {
+    std::size_t child = 2 * place + 1;
+    if (child + 1 < size() && less(elements_[child + 1].key, elements_[child].key))
+      ++child;
+    if (child >= size() || !less(elements_[child].key, elements_[place].key))
+      return place;
+    std::swap(elements_[place], elements_[child]);
+    std::swap(places_[elements_[place].handle], places_[elements_[child].handle]);
+    return child;
+  }
+
+  /// Lets the elements at `starts` sink, and returns the places of those that did. In a pipeline
+  /// these and the ones still `sinking` take one step each. Steps of different levels are then two
+  /// levels apart, and each reads children that have their final keys.
+  template <class Less>
+  Buffer<Index> sink(const Buffer<Index>& starts, Buffer<Index>& sinking, const Less& less) {
+    Buffer<Index> ends(starts.size() + sinking.size());
+    parallel_for(
+        ends.size(),
+        [&](std::size_t k) {
+          const std::size_t start = k < starts.size() ? starts[k] : sinking[k - starts.size()];
+          std::size_t place = step_down(start, less);
+          if constexpr (Schedule == Heapify::by_levels)
+            for (std::size_t before = start; place != before;) {
+              before = place;
+              place = step_down(place, less);
+            }
+          ends[k] = place != start ? Index(place) : no_index;
+        },
+        Schedule == Heapify::by_levels ? grain : 2 * grain);
+    if constexpr (Schedule == Heapify::pipelined)
+      sinking = present(ends);
+    return flat_map<Index>(starts.size(), [&](std::size_t k, const auto& output) {
+      if (ends[k] != no_index)
+        output(starts[k]);
+    });
   }
 
   /// Goes up a level at a time; the nodes of a level have disjoint subtrees. Raised keys sink. A
@@ -142,13 +172,12 @@ private:
   /// parent sinks.
   template <class Less>
   void heapify(Buffer<Index> changed, Phase phase, const Less& less) {
-    constexpr std::size_t grain = 512;
     if (!is_ordered_ && phase == Phase::decrease) {
       changed = iota<Index>(size());
       is_ordered_ = true; // Or else the caller's handler says otherwise.
     }
     radix_sort(changed);
-    Buffer<Index> risen, level;
+    Buffer<Index> risen, level, sinking;
     for (auto last = changed.end(); last != changed.begin() || !risen.empty();) {
       const Index deepest = risen.empty() ? last[-1] : risen.back();
       const auto first = std::lower_bound(
@@ -156,20 +185,22 @@ private:
       level.resize(risen.size() + std::size_t(last - first));
       std::merge(risen.begin(), risen.end(), first, last, level.begin());
       last = first;
-      risen.clear();
       if (phase == Phase::increase) {
-        parallel_for(
-            level.size(), [&](std::size_t k) { sift_down(level[k], less); }, grain);
+        sink(level, sinking, less);
       } else if (deepest > 0) {
         const auto parent = [&](std::size_t k) { return Index((level[k] - 1) / 2); };
-        risen = collect<Index>(
-            level.size(), grain, [&](std::size_t from, std::size_t to, Buffer<Index>& out) {
-              for (std::size_t k = from; k < to; ++k)
-                if ((k == 0 || parent(k) != parent(k - 1)) && sift_down(parent(k), less))
-                  out.push_back(parent(k));
-            });
+        risen = sink(flat_map<Index>(level.size(),
+                                     [&](std::size_t k, const auto& output) {
+                                       if (k == 0 || parent(k) != parent(k - 1))
+                                         output(parent(k));
+                                     }),
+                     sinking, less);
+      } else {
+        break;
       }
     }
+    while (!sinking.empty())
+      sink({}, sinking, less);
   }
 
   Buffer<Element> elements_;

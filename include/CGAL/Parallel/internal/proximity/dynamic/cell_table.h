@@ -3,8 +3,8 @@
 // A hash table of the occupied cells of a grid, changed in batches. It is made of shards, each of
 // which one thread changes at a time.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_CELL_TABLE_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_CELL_TABLE_H
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_CELL_TABLE_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_CELL_TABLE_H
 
 #include <CGAL/Parallel/internal/proximity/grid_cells.h>
 #include <CGAL/Parallel/internal/runtime/ordering/distribute.h>
@@ -170,4 +170,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_CELL_TABLE_H
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_CELL_TABLE_H

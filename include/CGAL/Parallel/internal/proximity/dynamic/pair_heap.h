@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The one heap of the simplified structure (Wang, Yu, Gu and Shun, 2021, section 6): for the points
-// of one level, each one's closest pair within a fixed distance.
+// of one level, each one's closest pair within a fixed distance, as of when it came or last lost
+// its partner. So the closest of all is in the heap, under the later of its points.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_HEAP_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_HEAP_H
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PAIR_HEAP_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PAIR_HEAP_H
 
-#include <CGAL/Parallel/internal/proximity/partition_level.h>
+#include <CGAL/Parallel/internal/proximity/dynamic/partition_level.h>
 #include <CGAL/Parallel/internal/runtime/containers/indexed_heap.h>
 
 #include <cstddef>
@@ -20,8 +21,9 @@ class Pair_heap {
   using Const_rows = Rows<const Number, D>;
 
 public:
-  Pair_heap(int dimension, std::size_t expected_size, const Number& squared_radius)
-      : squared_radius_(squared_radius), radius_(radius_for(squared_radius)),
+  Pair_heap(int dimension, std::size_t expected_size, const Number& squared_radius,
+            Lt_metric metric)
+      : metric_(metric), squared_radius_(squared_radius), radius_(radius_for(squared_radius)),
         side_(side_for<Number>(radius_ * radius_, 2.01)),
         has_tree_(dimension >= least_tree_dimension),
         table_(dimension, has_tree_ ? 0 : expected_size) {}
@@ -31,7 +33,7 @@ public:
     if (heap_.size() == 0)
       return std::nullopt;
     const Key& key = heap_.top(order(rows)).key;
-    if (squared_radius_ < reach_of(key.squared_distance, rows.dimension()))
+    if (squared_radius_ < reach_of(pair_of(rows, key), rows.dimension(), metric_))
       return std::nullopt;
     return std::pair(key.first, key.second);
   }
@@ -55,17 +57,19 @@ public:
     const Kd_forest<Number, D> forest = has_tree_ ? tree_.forest() : Kd_forest<Number, D>();
 
     Buffer<Index> dirty = collect<Index>(
-        first_added == 0 ? 0 : changes.size(), grain,
-        [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-          for (std::size_t k = first; k < last; ++k)
-            for_each_near(rows, forest,
-                          k < gone.size() ? changes.removed[k] : changes.added[k - gone.size()],
-                          [&](Index member, const Number&) { out.push_back(member); });
+        gone.size(), grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+          for (const Index slot : Span<const Index>(changes.removed).slice(first, last))
+            for_each_near(rows, forest, slot, [&](Index member, const Number&) {
+              if (heap_.contains(member) &&
+                  (heap_.key(member).first == slot || heap_.key(member).second == slot))
+                out.push_back(member);
+            });
         });
-    if (first_added == 0)
-      dirty = iota<Index>(members_.size());
-    else
-      sort_unique(dirty);
+    sort_unique(dirty); // A row can be found twice.
+    const std::size_t widowed = dirty.size();
+    dirty.resize(widowed + changes.added.size());
+    parallel_for(changes.added.size(),
+                 [&](std::size_t k) { dirty[widowed + k] = Index(first_added + k); });
     const auto less = order(rows);
     const auto pairs = tabulate(
         dirty.size(),
@@ -116,11 +120,13 @@ private:
 
   static constexpr std::size_t grain = 128;
 
-  static auto order(Const_rows rows) {
-    return [rows](const Key& a, const Key& b) {
-      return is_closer<Number>(
-          {a.squared_distance, a.first, a.second, rows[a.first], rows[a.second]},
-          {b.squared_distance, b.first, b.second, rows[b.first], rows[b.second]}, rows.dimension());
+  static Row_pair<Number> pair_of(Const_rows rows, const Key& key) {
+    return {key.squared_distance, key.first, key.second, rows[key.first], rows[key.second]};
+  }
+
+  auto order(Const_rows rows) const {
+    return [rows, metric = metric_](const Key& a, const Key& b) {
+      return is_closer(pair_of(rows, a), pair_of(rows, b), rows.dimension(), metric);
     };
   }
 
@@ -207,6 +213,7 @@ private:
       tree_.insert_rows(rows_at(rows, slot_list).rows().read_only());
   }
 
+  Lt_metric metric_;
   Number squared_radius_, radius_, side_;
   bool has_tree_;
   Cell_table<Number, D> table_;
@@ -219,4 +226,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_PAIR_HEAP_H
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PAIR_HEAP_H

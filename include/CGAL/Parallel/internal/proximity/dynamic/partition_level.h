@@ -7,12 +7,12 @@
 // touches it, and the crowded points are the next level. So two points within a side of each other
 // are both there.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_PARTITION_LEVEL_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_PARTITION_LEVEL_H
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PARTITION_LEVEL_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PARTITION_LEVEL_H
 
-#include <CGAL/Parallel/internal/proximity/cell_table.h>
+#include <CGAL/Parallel/internal/proximity/dynamic/cell_table.h>
+#include <CGAL/Parallel/internal/proximity/dynamic/row_forest.h>
 #include <CGAL/Parallel/internal/proximity/pair_order.h>
-#include <CGAL/Parallel/internal/proximity/row_forest.h>
 
 #include <algorithm>
 #include <cmath>
@@ -26,14 +26,6 @@ struct Slot_changes {
 
   std::size_t size() const { return removed.size() + added.size(); }
 };
-
-/// The values that are not `no_index`.
-inline Buffer<Index> present(const Buffer<Index>& values) {
-  return flat_map<Index>(values.size(), [&](std::size_t i, const auto& output) {
-    if (values[i] != no_index)
-      output(values[i]);
-  });
-}
 
 /// An entry has the number of points in its cell and the exclusive or of their slots, which names a
 /// point that is alone. Its flag says that they are crowded.
@@ -206,4 +198,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_PARTITION_LEVEL_H
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_PARTITION_LEVEL_H

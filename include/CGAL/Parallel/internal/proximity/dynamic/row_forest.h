@@ -2,8 +2,8 @@
 //
 // A dynamic kd-tree of rows, for neighbourhoods in high dimensions.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_ROW_FOREST_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_ROW_FOREST_H
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_ROW_FOREST_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_ROW_FOREST_H
 
 #include <CGAL/Parallel/internal/search/bdl_tree.h>
 
@@ -24,4 +24,4 @@ struct Row_forest : Bdl_tree<Row_traits<Number, D>> {
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_ROW_FOREST_H
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_ROW_FOREST_H

@@ -9,11 +9,11 @@
 // could force at every step. Here a pivot only chooses the side. A level is made anew once it has
 // changed by its own size, and the heap when it is empty or over its budget.
 
-#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_SPARSE_PARTITION_H
-#define CGAL_PARALLEL_INTERNAL_PROXIMITY_SPARSE_PARTITION_H
+#ifndef CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_SPARSE_PARTITION_H
+#define CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_SPARSE_PARTITION_H
 
 #include <CGAL/Parallel/internal/proximity/dual_tree_search.h>
-#include <CGAL/Parallel/internal/proximity/pair_heap.h>
+#include <CGAL/Parallel/internal/proximity/dynamic/pair_heap.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -28,6 +28,8 @@ class Sparse_partition {
   using Const_rows = Rows<const Number, D>;
 
 public:
+  explicit Sparse_partition(Lt_metric metric) : metric_(metric) {}
+
   std::optional<std::pair<Index, Index>> closest(Const_rows rows) const {
     return heap_ ? heap_->top(rows) : std::nullopt;
   }
@@ -89,7 +91,7 @@ private:
   /// The reach of the closest pair of the last level, which bounds that of all the points.
   Number deepest_closest(Const_rows rows) const {
     const Row_tree<Number, D> tree(rows_at(rows, members(levels_.size() - 1)));
-    return Dual_tree_search<Number, D>(tree, tree, false).run().reach();
+    return Dual_tree_search<Number, D>(tree, tree, false).run(metric_).reach();
   }
 
   void rebuild_heap(Const_rows rows) {
@@ -113,18 +115,19 @@ private:
     if (!allows(wanted))
       wanted = levels_[heap_level_ - 1].side() * levels_[heap_level_ - 1].side() * Number(0.99);
     if (needed < wanted && allows(wanted)) {
-      heap_.emplace(rows.dimension(), all.size(), wanted);
+      heap_.emplace(rows.dimension(), all.size(), wanted, metric_);
       heap_->set_budget(budget);
       if (!heap_->apply(rows, all))
         heap_.reset();
     }
     if (!heap_) {
-      heap_.emplace(rows.dimension(), all.size(), needed);
+      heap_.emplace(rows.dimension(), all.size(), needed, metric_);
       heap_->apply(rows, all);
     }
     heap_->set_budget(4 * heap_->spent() + 256);
   }
 
+  Lt_metric metric_;
   std::vector<Partition_level<Number, D>> levels_; ///< Each has at least two points.
   Buffer<Index> lone_;                             ///< The point, if there is only one.
   std::optional<Pair_heap<Number, D>> heap_;
@@ -133,4 +136,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_SPARSE_PARTITION_H
+#endif // CGAL_PARALLEL_INTERNAL_PROXIMITY_DYNAMIC_SPARSE_PARTITION_H
