@@ -16,6 +16,7 @@
 #include <CGAL/Parallel/Regular_triangulation_2.h>
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/delaunay_simplices.h>
+#include <CGAL/Parallel/regular_simplices.h>
 
 #include <map>
 
@@ -74,6 +75,19 @@ std::vector<bench::Contender> insertions(const std::vector<Point>& points, std::
       divisor, expected);
 }
 
+template <std::size_t D, class Job>
+bench::Contender by_indices(const Job& job, const support::Points<D>& coordinates,
+                            const std::uint64_t& expected) {
+  return bench::with_destruction(
+      bench::contender("indices", Role::ours, job, [&](const auto& mesh) {
+        std::uint64_t sum = 0;
+        for (const auto& simplex : mesh.simplices)
+          sum +=
+              bench::simplex_print<D>([&](int i) { return coordinates[simplex[std::size_t(i)]]; });
+        return sum == expected;
+      }));
+}
+
 template <std::size_t D>
 void compare(bench::Harness& harness, const std::string& job, const std::string& name,
              const support::Points<D>& coordinates, int divisor, std::size_t present) {
@@ -87,15 +101,8 @@ void compare(bench::Harness& harness, const std::string& job, const std::string&
                         bench::with_destruction(bench::cgal_with_tbb(points, expected)));
 #endif
   if (present == 0)
-    contenders.push_back(bench::with_destruction(bench::contender(
-        "indices", Role::ours, [&] { return P::delaunay_simplices(points); },
-        [&](const P::Simplex_mesh<D>& mesh) {
-          std::uint64_t sum = 0;
-          for (const auto& simplex : mesh.simplices)
-            sum += bench::simplex_print<D>(
-                [&](int i) { return coordinates[simplex[std::size_t(i)]]; });
-          return sum == expected;
-        })));
+    contenders.push_back(
+        by_indices([&] { return P::delaunay_simplices(points); }, coordinates, expected));
   harness.compare(job, name, points.size() - present, contenders);
   harness.output([&] {
     using Shape = bench::Result::Shape;
@@ -194,8 +201,11 @@ void run_jobs(bench::Harness& harness, const std::vector<bench::Input>& standard
     run("regular" + ending, [&](const auto& job, const auto& name, const auto& centers) {
       const auto points = support::weighted<bench::Kernel>(centers, support::Weights::atoms);
       std::uint64_t expected = 0;
-      harness.compare(job, name + plain, points.size() - present(points),
-                      insertions<D, Regular<D>>(points, present(points), 1, expected));
+      auto contenders = insertions<D, Regular<D>>(points, present(points), 1, expected);
+      if (!is_batch)
+        contenders.push_back(
+            by_indices([&] { return P::regular_simplices(points); }, centers, expected));
+      harness.compare(job, name + plain, points.size() - present(points), contenders);
     });
   }
   run("remove" + d, [&](const auto& job, const auto& name, const auto& points) {

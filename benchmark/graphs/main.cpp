@@ -5,6 +5,7 @@
 
 #include "baselines.h"
 #include "harness/inputs.h"
+#include "sample_checks.h"
 #include "sklearn.h"
 
 #include <CGAL/Parallel/beta_skeleton.h>
@@ -43,16 +44,24 @@ public:
   void run() {
     const std::size_t k = options_.count("--k", 10);
     const double stretch = options_.number("--stretch", 4), beta = options_.number("--beta", 2);
-    compare_graphs("emst", "", [&] { return P::euclidean_minimum_spanning_tree(points_); });
-    compare_graphs("knn_graph", bench::with("k", double(k)),
-                   [&] { return P::k_nearest_neighbor_graph(points_, k); });
-    compare_graphs("spanner", bench::with("stretch", stretch),
-                   [&] { return P::spanner(points_, stretch); });
+    compare_graphs("emst", [&] { return P::euclidean_minimum_spanning_tree(points_); });
+    const bench::Sample_checks<D> checks(coordinates_);
+    compare_by_definition(
+        "knn_graph", bench::with("k", double(k)),
+        [&] { return P::k_nearest_neighbor_graph(points_, k); },
+        [&](const Graph& graph) { return checks.is_neighbor_graph(graph, k); });
+    compare_by_definition(
+        "spanner", bench::with("stretch", stretch), [&] { return P::spanner(points_, stretch); },
+        [&](const Graph& graph) { return checks.is_spanner(graph, stretch); });
     if constexpr (D <= 3) {
-      compare_graphs("delaunay_graph", "", [&] { return P::delaunay_graph(points_); });
-      compare_graphs("gabriel", "", [&] { return P::gabriel_graph(points_); });
-      compare_graphs("beta_skeleton", bench::with("beta", beta),
-                     [&] { return P::beta_skeleton(points_, beta); });
+      compare_graphs("delaunay_graph", [&] { return P::delaunay_graph(points_); });
+      compare_graphs("gabriel", [&] { return P::gabriel_graph(points_); });
+      compare_by_definition(
+          "beta_skeleton", bench::with("beta", beta),
+          [&] { return P::beta_skeleton(points_, beta); },
+          [&](const Graph& graph) {
+            return checks.is_skeleton(graph, P::delaunay_graph(points_), beta);
+          });
     } else if (options_.job == "delaunay_graph" || options_.job == "gabriel" ||
                options_.job == "beta_skeleton") {
       throw std::invalid_argument(options_.job + " takes the dimensions 2 and 3");
@@ -65,25 +74,24 @@ public:
 
 private:
   /// The baseline's edges are sorted after the clock has stopped.
-  void compare_graphs(const std::string& job, const std::string& parameter,
-                      const std::function<Graph()>& ours) {
+  void compare_graphs(const std::string& job, const std::function<Graph()>& ours) {
     if (!harness_.wants(job))
       return;
     Graph expected;
     std::vector<bench::Contender> contenders;
     if constexpr (D <= 3)
-      if (parameter.empty()) // CGAL has none of the graphs that take one.
-        contenders.push_back(bench::contender(
-            "CGAL", Role::baseline,
-            [&] {
-              return job == "emst" ? bench::cgal_spanning_tree(points_)
-                                   : bench::cgal_delaunay_graph(points_, job == "gabriel");
-            },
-            [&](Graph graph) {
-              std::sort(graph.begin(), graph.end());
-              expected = std::move(graph);
-              return true;
-            }));
+      // CGAL has none of the graphs that take one.
+      contenders.push_back(bench::contender(
+          "CGAL", Role::baseline,
+          [&] {
+            return job == "emst" ? bench::cgal_spanning_tree(points_)
+                                 : bench::cgal_delaunay_graph(points_, job == "gabriel");
+          },
+          [&](Graph graph) {
+            std::sort(graph.begin(), graph.end());
+            expected = std::move(graph);
+            return true;
+          }));
     const auto is_expected = [&](const Graph& graph) {
       if constexpr (D <= 3)
         if (graph != expected && job == "emst" && has_underflow(expected) &&
@@ -97,7 +105,7 @@ private:
           "pairs", Role::ours,
           [&] { return P::euclidean_minimum_spanning_tree<P::Well_separated_pairs_tag>(points_); },
           is_expected));
-    harness_.compare(job, name_ + parameter, points_.size(), contenders);
+    harness_.compare(job, name_, points_.size(), contenders);
     harness_.output([&] { return bench::edges_result(coordinates_, ours()); });
   }
 
@@ -137,6 +145,24 @@ private:
   }
 
   /// A row for each point of each side of each pair.
+  /// CGAL has none of these, so the time stands beside that of our spanning tree.
+  void compare_by_definition(const std::string& job, const std::string& parameter,
+                             const std::function<Graph()>& ours,
+                             const std::function<bool(const Graph&)>& is_right) {
+    if (!harness_.wants(job))
+      return;
+    harness_.compare(job, name_ + parameter, points_.size(),
+                     {tree_baseline([](const Graph&) { return true; }),
+                      bench::contender("default", Role::ours, ours, is_right)});
+    harness_.output([&] { return bench::edges_result(coordinates_, ours()); });
+  }
+
+  bench::Contender tree_baseline(const std::function<bool(const Graph&)>& record) const {
+    return bench::threaded(bench::contender(
+        "our_emst", Role::baseline, [this] { return P::euclidean_minimum_spanning_tree(points_); },
+        record));
+  }
+
   bench::Result pairs_result(const P::Pair_decomposition& pairs) const {
     bench::Result result(coordinates_);
     result.columns = {"pair", "side", "point"};
@@ -185,9 +211,7 @@ private:
         covered += left.size() * right.size();
       return covered == pairs;
     };
-    const bench::Contender tree = bench::threaded(bench::contender(
-        "our_emst", Role::baseline, [&] { return P::euclidean_minimum_spanning_tree(points_); },
-        record));
+    const bench::Contender tree = tree_baseline(record);
     if (harness_.wants("hdbscan")) {
       harness_.compare("hdbscan", name_, points_.size(),
                        {tree, bench::contender("default", Role::ours, cluster, is_no_lower)});

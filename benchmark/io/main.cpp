@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Reading a file of points, beside CGAL's reader.
+// Reading a file of points and generating points, beside CGAL.
 
 #include "harness/inputs.h"
 #include "harness/safe_file.h"
@@ -9,6 +9,8 @@
 #include <CGAL/IO/read_points.h>
 #include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
+#include <CGAL/Parallel/point_generators.h>
+#include <CGAL/point_generators_3.h>
 
 #include <boost/endian/conversion.hpp>
 #include <unistd.h>
@@ -77,11 +79,47 @@ void compare_generated(bench::Harness& harness, const std::string& name,
   });
 }
 
+/// The points differ, so each set is judged by its distribution: the cube of the distance from the
+/// centre is uniform.
+void compare_generators(bench::Harness& harness, std::size_t size) {
+  const auto fills_the_ball = [size](const Points& points) {
+    double sum = 0, largest = 0;
+    for (const auto& p : points) {
+      const double cube = std::pow((p - CGAL::ORIGIN).squared_length(), 1.5);
+      sum += cube - 0.5;
+      largest = std::max(largest, cube);
+    }
+    return points.size() == size && largest < 1 + 1e-12 &&
+           std::abs(sum) < 2 * std::sqrt(double(size));
+  };
+  const auto cgals = [size] {
+    Points points;
+    points.reserve(size);
+    std::copy_n(CGAL::Random_points_in_sphere_3<Points::value_type>(1), size,
+                std::back_inserter(points));
+    return points;
+  };
+  const auto ours = [size] {
+    return CGAL::Parallel::generate_points<Points::value_type>(size, CGAL::Parallel::In_ball{});
+  };
+  harness.compare("generate", "ball", size,
+                  {bench::contender("CGAL", Role::baseline, cgals, fills_the_ball),
+                   bench::contender("default", Role::ours, ours, fills_the_ball)});
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, "io", [](bench::Harness& harness) {
     const bench::Options& options = harness.options();
+    if (options.job == "generate") {
+      if (!options.file.empty())
+        throw std::invalid_argument("generate takes no file");
+      for (const std::size_t size :
+           options.sizes.empty() ? std::vector<std::size_t>{2000000} : options.sizes)
+        compare_generators(harness, size);
+      return;
+    }
     if (options.file.empty())
       return bench::for_each_input<3>(
           options, {{"cube", 2000000}}, [&](const std::string& name, const auto& points) {

@@ -94,7 +94,17 @@ void self_intersections(bench::Harness& harness, const std::string& name,
                                Cgals::self_intersections<CGAL::Parallel_tag>(mesh, out);
                              })),
 #endif
-       entry("default", Role::ours, [&](auto out) { Ours::self_intersections(mesh, out); })});
+       entry("default", Role::ours, [&](auto out) { Ours::self_intersections(mesh, out); }),
+       entry(
+           "soup", Role::ours,
+           [&](auto out) { Ours::triangle_soup_self_intersections(points, soup.triangles, out); }),
+       bench::contender(
+           "whether", Role::ours, [&] { return Ours::does_self_intersect(mesh); },
+           [&](bool does) { return does != expected.empty(); }),
+       bench::contender(
+           "whether_soup", Role::ours,
+           [&] { return Ours::does_triangle_soup_self_intersect(points, soup.triangles); },
+           [&](bool does) { return does != expected.empty(); })});
 }
 
 void two_meshes(bench::Harness& harness, const std::string& name, const support::Soup& one,

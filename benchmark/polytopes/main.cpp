@@ -12,8 +12,9 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/convex_hull_d.h>
 #include <CGAL/Parallel/halfspace_intersection_3.h>
+#include <CGAL/Parallel/halfspace_intersection_d.h>
+#include <CGAL/Parallel/halfspace_intersection_with_constructions_3.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
-
 #include <CGAL/Parallel/unit_disk_intersection_2.h>
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/convex_hull_2.h>
@@ -123,13 +124,13 @@ void report_depths(bench::Harness& harness) {
 
 /// CGAL repeats a corner in which more than three planes meet, and rounds each copy on its own. So
 /// the polyhedra are compared by how far they reach in many directions.
-template <class Mesh>
-std::vector<double> reaches_of(const Mesh& mesh) {
+template <class Corners>
+std::vector<double> reaches_of(const Corners& corners) {
   std::vector<double> reaches;
   for (const auto& [x, y, z] : support::make_input<3>("sphere", 200)) {
     double reach = -std::numeric_limits<double>::infinity();
-    for (const auto v : mesh.vertices())
-      reach = std::max(reach, (mesh.point(v) - CGAL::ORIGIN) * K::Vector_3(x, y, z));
+    for (const auto& corner : corners)
+      reach = std::max(reach, corner[0] * x + corner[1] * y + corner[2] * z);
     reaches.push_back(reach);
   }
   return reaches;
@@ -157,35 +158,45 @@ void compare_halfspaces(bench::Harness& harness, const std::string& name,
       inside += (p - CGAL::ORIGIN) / double(polyhedron.number_of_vertices());
   std::vector<double> expected;
   std::size_t faces = 0;
+  const auto reaches_as_far = [&](const auto& corners) {
+    const std::vector<double> reaches = reaches_of(corners);
+    return std::equal(reaches.begin(), reaches.end(), expected.begin(), [](double a, double b) {
+      return std::abs(a - b) <= 1e-6 * (1 + std::abs(b));
+    });
+  };
   const auto entry = [&](const char* method, Role role, auto intersect) {
     return bench::changing_contender(
         method, role, [] { return Mesh(); }, intersect,
         [&, role](const Mesh& mesh) {
-          const std::vector<double> reaches = reaches_of(mesh);
           if (role == Role::baseline) {
-            expected = reaches;
+            expected = reaches_of(mesh.points());
             faces = mesh.number_of_faces();
           }
           return mesh.is_valid(false) && mesh.number_of_faces() == faces &&
-                 std::equal(reaches.begin(), reaches.end(), expected.begin(),
-                            [](double a, double b) {
-                              return std::abs(a - b) <= 1e-6 * (1 + std::abs(b));
-                            });
+                 reaches_as_far(mesh.points());
         });
   };
-  harness.compare("halfspaces", name, planes.size(),
-                  {entry("CGAL", Role::baseline,
-                         [&](Mesh& mesh) {
-                           CGAL::halfspace_intersection_3(planes.begin(), planes.end(), mesh,
-                                                          inside);
-                         }),
-                   entry("default", Role::ours,
-                         [&](Mesh& mesh) {
-                           P::halfspace_intersection_3(planes.begin(), planes.end(), mesh, inside);
-                         }),
-                   entry("no_inner_point", Role::ours, [&](Mesh& mesh) {
-                     P::halfspace_intersection_3(planes.begin(), planes.end(), mesh);
-                   })});
+  harness.compare(
+      "halfspaces", name, planes.size(),
+      {entry("CGAL", Role::baseline,
+             [&](Mesh& mesh) {
+               CGAL::halfspace_intersection_3(planes.begin(), planes.end(), mesh, inside);
+             }),
+       entry("default", Role::ours,
+             [&](Mesh& mesh) {
+               P::halfspace_intersection_3(planes.begin(), planes.end(), mesh, inside);
+             }),
+       entry("with_constructions", Role::ours,
+             [&](Mesh& mesh) {
+               P::halfspace_intersection_with_constructions_3(planes.begin(), planes.end(), mesh,
+                                                              inside);
+             }),
+       contender(
+           "vertices", Role::ours, [&] { return P::halfspace_intersection_d(planes, inside); },
+           reaches_as_far),
+       entry("no_inner_point", Role::ours, [&](Mesh& mesh) {
+         P::halfspace_intersection_3(planes.begin(), planes.end(), mesh);
+       })});
 }
 
 /// A row of four numbers is a plane. A point p stands for the half-space p.x <= 1, measured from

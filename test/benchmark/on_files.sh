@@ -65,7 +65,8 @@ expect scan ply '^property double n[xyz]$' 3 --radius 0.1 --k 8
 expect dbscan csv ',0,[0-9]*$' 7 --radius 0.6 --min-points 7
 expect hdbscan csv ',-1,[0-9]*$' 27 --min-cluster-size 14
 expect emst svg '<circle' 27 --columns y,2
-for job in hull_depth kdtree insert erase container pair_updates constrained remove2 remove3 regular3_batch; do run $job; done
+for job in hull_depth kdtree insert erase window container pair_updates pair_metrics heap constrained remove2 \
+  remove3 regular3_batch; do run $job; done
 
 # Of three triangles, the second passes through the first.
 printf '%s\n' OFF '9 3 0' '0 0 0' '4 0 0' '0 4 0' '1 1 -1' '1 1 1' '2 1 1' '0 0 5' '1 0 5' '0 1 5' \
