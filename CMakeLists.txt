@@ -18,6 +18,10 @@ target_include_directories(CGAL_Parallel INTERFACE
 target_compile_features(CGAL_Parallel INTERFACE cxx_std_17)
 # The installed package finds its dependencies again on the machine where it is used.
 target_link_libraries(CGAL_Parallel INTERFACE "$<BUILD_INTERFACE:${CGAL_PARALLEL_DEPENDENCIES}>")
+if(PROJECT_IS_TOP_LEVEL)
+  set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Leave out MPI's C++ bindings")
+endif()
+cgal_parallel_find_mpi(GLOBAL)
 
 if(CGAL_PARALLEL_INSTALL)
   include(CMakePackageConfigHelpers)
@@ -49,6 +53,7 @@ if(CGAL_PARALLEL_BUILD_TESTS OR CGAL_PARALLEL_BUILD_BENCHMARKS)
 endif()
 if(CGAL_PARALLEL_BUILD_TESTS)
   enable_testing()
+  include(test/support/mpi_tests.cmake)
   if(NOT CGAL_PARALLEL_COMPACT_TESTS)
     add_subdirectory(examples)
   endif()

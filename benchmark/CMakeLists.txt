@@ -31,6 +31,12 @@ add_family(point_sets SOURCES ../test/support/point_set_stages.cpp LIBRARIES poi
 add_family(meshes SOURCES meshes/tree_jobs.cpp)
 add_family(io)
 
+if(TARGET CGAL::Parallel_MPI)
+  add_executable(compare_distributed distributed/main.cpp)
+  target_link_libraries(compare_distributed PRIVATE benchmark_harness point_files CGAL::Parallel_MPI)
+  target_compile_definitions(compare_distributed PRIVATE CGAL_PARALLEL_INTERNAL_COUNTS_USAGE)
+endif()
+
 add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp ../test/support/point_set_stages.cpp)
 target_include_directories(many_cores BEFORE PRIVATE many_cores many_cores/include)
 target_link_libraries(many_cores PRIVATE support)

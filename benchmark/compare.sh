@@ -36,6 +36,9 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
 --input NAME,...       these inputs instead: scan, cube, ball, sphere, clusters, grid, ..., or all
 --points N,...         the sizes of generated inputs, such as 1e6
 --threads N,...        the thread counts; by default 1 and all
+--ranks N,...          run over MPI on so many ranks, of one thread or of --threads, beside one
+                       process. For hull2, hull3, ball, closest_pair, kdtree, knn, radius, dbscan,
+                       delaunay2, delaunay3 and read; without a job, for all of those
 --only NAME,...        the methods and peers to run beside CGAL, such as default,Qhull
 --repetitions N        the most runs that a median is taken over; 5 by default
 --epeck                use the kernel Epeck instead of Epick
@@ -70,9 +73,9 @@ is_input() {
 [ $# -gt 0 ] || set -- --summary
 
 # What is mistyped is refused here, before anything is installed or compiled.
-help=$(usage) suffix='' dimension='' flag='' arguments=() words=() purposes=(benchmark)
+help=$(usage) suffix='' dimension='' ranks='' flag='' arguments=() words=() purposes=(benchmark)
 for argument in "$@"; do
-  [ "$argument" = --epeck ] || arguments+=("$argument")
+  [[ $argument =~ ^--(epeck$|ranks$|ranks=) || $flag == --ranks ]] || arguments+=("$argument")
   value=$argument
   if [ -z "$flag" ]; then
     case $argument in
@@ -89,6 +92,9 @@ for argument in "$@"; do
   fi
   if [ "$flag" = --dimension ]; then
     dimension=$value
+  elif [ "$flag" = --ranks ]; then
+    [[ $value =~ ^[1-9][0-9]{0,3}(,[1-9][0-9]{0,3})*$ ]] || refuse "--ranks takes numbers from 1 to 9999"
+    ranks=$value
   elif [ "$flag" = --columns ] && [ -z "$dimension" ]; then
     commas=${value//[^,]/}
     dimension=$((${#commas} + 1))
@@ -111,6 +117,13 @@ fi
 [ "$files" -le 2 ] || refuse "give one job and then one file"
 [ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
 
+if [ -n "$ranks" ]; then
+  [ -z "$suffix" ] || refuse "--ranks is for Epick"
+  [[ ${words[0]:-ball} =~ ^(hull[23]|delaunay[23]|ball|closest_pair|kdtree|knn|radius|dbscan|read)$ ]] ||
+    is_input "${words[0]}" || refuse "${words[0]} does not run over MPI"
+  program=distributed usual='' purposes=(benchmark mpi)
+fi
+
 settings=(--log-level=WARNING)
 if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^[$usual]$ ]]; then
   [ -z "$suffix" ] || refuse "--epeck is for 2D and 3D"
@@ -118,10 +131,19 @@ if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ 
 fi
 
 "$root/package_info/install_dependencies.sh" "${purposes[@]}" </dev/null
+[ -z "$ranks" ] || command -v mpiexec >/dev/null || refuse "--ranks needs MPI, and there is no mpiexec"
 cmake -S "$root" --preset benchmark "${settings[@]}" >/dev/null
 executable=$root/build/benchmark/benchmark/compare_$program$suffix
 [ -e "$executable" ] || echo "Building ${executable#"$root"/}, which takes a minute or two." >&2
 log=$(GLIBC_TUNABLES=glibc.malloc.hugetlb=1 cmake --build "$root/build/benchmark" \
   --parallel "$(getconf _NPROCESSORS_ONLN)" --target "compare_$program$suffix" 2>&1) ||
   { echo "$log" >&2 && exit 2; }
-exec "$executable" ${arguments[@]+"${arguments[@]}"}
+[ -n "$ranks" ] || exec "$executable" ${arguments[@]+"${arguments[@]}"}
+
+# The one process needs all cores, so no rank is bound to one.
+while read -r setting; do
+  [[ $setting == '#'* ]] || export "${setting?}"
+done <"$root/test/support/mpi_settings.txt"
+for count in ${ranks//,/ }; do
+  mpiexec -n "$count" "$executable" ${arguments[@]+"${arguments[@]}"} </dev/null
+done

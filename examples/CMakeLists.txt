@@ -1,9 +1,14 @@
 # Each example is run as a test, and must print what its pattern says. Further arguments are its own.
 # To build sooner they are one program here, whose first argument picks one.
-function(add_example name output)
+function(add_choice name)
   namespace_of(${name}.cpp space)
-  set(sources ${sources} ${name}.cpp PARENT_SCOPE)
-  set(choices "${choices}  if (name == \"${name}\") return run(${space}::main, argc - 1, argv + 1);\n" PARENT_SCOPE)
+  set_property(DIRECTORY APPEND PROPERTY example_sources ${name}.cpp)
+  set_property(DIRECTORY APPEND_STRING PROPERTY example_choices
+               "  if (name == \"${name}\") return run(${space}::main, argc - 1, argv + 1);\n")
+endfunction()
+
+function(add_example name output)
+  add_choice(${name})
   add_test(NAME example.${name} COMMAND examples ${name} ${ARGN})
   set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}")
 endfunction()
@@ -22,7 +27,7 @@ add_example(enclosing_ball "^centre 49.5 49.5 49.5, squared radius 7350.75, supp
 add_example(mesh_self_intersections "^352 pairs of 13924 triangles intersect\n")
 add_example(faulty_faces "^sound, then 10 pairs of faces intersect\n")
 add_example(mesh_queries "^5211 inside, 2962 within 0.1, 1070 in the shadow\n")
-add_example(closest_pair "^closest: 98 and 99. the matching has length 5050\n")
+add_example(closest_pair "^closest: 98 and 99. by taxi 3 apart. the matching has length 5050\n")
 add_example(draw_graphs "^spanning_tree 71, .* nearest_neighbors 216, .* points 2556, ")
 add_example(boost_graph "^7 components\n")
 add_example(read_points "^3 of 4 points are extreme. the last is 1 2.5\nthe well is at 1.25 0.5, or at 1.25 0.5\nthe normal is 0 0 1\n")
@@ -34,7 +39,15 @@ if(NOT KITTEN)
   set_tests_properties(example.clean_scan PROPERTIES DISABLED ON)
 endif()
 
+if(KITTEN AND TARGET CGAL::Parallel_MPI)
+  add_choice(distributed)
+  add_mpi_test(example.distributed 3 examples distributed ${KITTEN})
+  set_tests_properties(example.distributed PROPERTIES PASS_REGULAR_EXPRESSION "5210 points. clusters: 1\n")
+endif()
+
 add_executable(examples)
+get_directory_property(sources example_sources)
+get_directory_property(choices example_choices)
 join_sources(examples "
 int run(int (*example)(), int, char**) { return example(); }
 int run(int (*example)(int, char**), int argc, char** argv) { return example(argc, argv); }
@@ -43,5 +56,5 @@ int main(int argc, char** argv) {
 ${choices}  return 2;
 }
 " ${sources})
-target_link_libraries(examples PRIVATE CGAL::Parallel)
+target_link_libraries(examples PRIVATE CGAL::Parallel $<TARGET_NAME_IF_EXISTS:CGAL::Parallel_MPI>)
 target_compile_options(examples PRIVATE -Og)

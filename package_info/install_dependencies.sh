@@ -2,7 +2,7 @@
 # Installs the Debian or Ubuntu packages that are missing for the given purposes; on other systems it
 # names them. Also unpacks CGAL's data set, which holds the real scans, into build/data.
 #
-# usage: package_info/install_dependencies.sh [test] [benchmark] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]
+# usage: package_info/install_dependencies.sh [test] [benchmark] [mpi] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -11,6 +11,7 @@ optional=()
 for purpose in "$@"; do
   case $purpose in
     test) needed+=(libgtest-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
+    mpi) command -v mpiexec >/dev/null && command -v mpicxx >/dev/null || optional+=(libopenmpi-dev openmpi-bin) ;;
     benchmark) needed+=(libeigen3-dev)
       optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev libembree-dev) ;;
     sklearn) optional+=(python3-sklearn) ;;
@@ -20,7 +21,7 @@ for purpose in "$@"; do
     aarch64) needed+=(g++-aarch64-linux-gnu qemu-user) ;;
     windows) needed+=(g++-mingw-w64-x86-64-posix wine wine64) ;;
     libc++) needed+=(clang libomp-dev libc++-14-dev libc++abi-14-dev) ;;
-    *) echo "usage: $0 [test] [benchmark] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]" >&2 && exit 2 ;;
+    *) echo "usage: $0 [test] [benchmark] [mpi] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]" >&2 && exit 2 ;;
   esac
 done
 

@@ -61,6 +61,17 @@ add_suite(interfaces
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
 target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
 
+# Over MPI. Messages are cut at a few kilobytes here, as they otherwise are at a gigabyte.
+if(TARGET CGAL::Parallel_MPI)
+  add_executable(distributed)
+  join_sources(distributed "" distributed/results_test.cpp distributed/faults_test.cpp distributed/files_test.cpp)
+  target_link_libraries(distributed PRIVATE allocations CGAL::Parallel_MPI)
+  target_compile_definitions(distributed PRIVATE CGAL_PARALLEL_LARGEST_MESSAGE=4099 CGAL_PARALLEL_INTERNAL_COUNTS_USAGE)
+  foreach(ranks 1 2 3 5)
+    add_mpi_test(distributed.on_${ranks}_ranks ${ranks} distributed --gtest_brief=1)
+  endforeach()
+endif()
+
 # Results are the same where the compiler may fuse products with sums.
 include(CheckCXXSourceRuns)
 check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"fma\"); }" HAS_X86_FMA)

@@ -4,33 +4,19 @@
 #include "support/thread_limit.h"
 
 #include "jobs.h"
+#include "peak_memory.h"
 #include "safe_file.h"
 
 #include <algorithm>
 #include <chrono>
-#include <fstream>
 #include <iostream>
 #include <stdexcept>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace bench {
 namespace {
 
 /// Quick jobs are timed in batches of this length, and slow ones repeated only within this time.
 constexpr double least_seconds = 0.02, repetition_seconds = 3;
-
-/// A field of /proc/self/status, or -1.
-double status_bytes(const std::string& field) {
-  std::ifstream status("/proc/self/status");
-  double kilobytes = 0;
-  for (std::string word; status >> word;)
-    if (word == field && status >> kilobytes)
-      return 1024 * kilobytes;
-  return -1;
-}
 
 struct Trial {
   double seconds, peak_bytes;
@@ -39,17 +25,11 @@ struct Trial {
 
 Trial run_trial(const Contender& contender, std::size_t calls, bool checks = false) {
   const std::function<Check()> run = contender.prepare(calls);
-#ifdef __GLIBC__
-  // On the free lists that an earlier run leaves, CGAL can take nearly twice as long.
-  malloc_trim(0);
-#endif
-  const bool peak_was_reset = bool(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
-  const double resident = status_bytes("VmRSS:");
+  const Peak_memory memory;
   const auto start = std::chrono::steady_clock::now();
   Check check = run();
   std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  const double peak =
-      peak_was_reset && resident >= 0 ? std::max(0.0, status_bytes("VmHWM:") - resident) : -1;
+  const double peak = memory.bytes();
   const bool is_verified = checks && check();
   const auto checked = std::chrono::steady_clock::now();
   check = nullptr;

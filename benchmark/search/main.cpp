@@ -189,7 +189,9 @@ private:
       contenders.push_back(
           singly<P::Orthogonal_incremental_neighbor_search<Traits>, true>("incremental", tree));
       contenders.push_back(
-          singly<P::Incremental_neighbor_search<Traits>, true>("general_incremental", tree));
+          singly<P::Incremental_neighbor_search<Traits, CGAL::Euclidean_distance<Traits>,
+                                                typename Tree::Splitter, Tree>,
+                 true>("general_incremental", tree));
     }
     return contenders;
   }

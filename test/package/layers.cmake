@@ -4,7 +4,7 @@ cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
 set(layers runtime geometry input generators sorting search hull ball intersections delaunay boxes
-    proximity graphs clustering point_sets meshes io)
+    proximity graphs clustering point_sets meshes io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)
@@ -16,6 +16,9 @@ foreach(header IN LISTS headers)
   if(NOT header MATCHES /platform/ AND
      text MATCHES "__builtin|__attribute__|gnu::|__atomic|__asm|__int128|__restrict|_mm_|_mm256|<sys/|pragma GCC")
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in runtime/platform")
+  endif()
+  if(NOT header MATCHES "^(internal/distributed|Distributed)/" AND text MATCHES "mpi\\.h|MPI_|/[Dd]istributed/")
+    message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in the distributed part")
   endif()
   if(NOT header MATCHES "^internal/([a-z_]+)/")
     continue()

@@ -18,13 +18,18 @@
 
 namespace CGAL::Parallel::internal {
 
+/// A sample of m misses the ball by about d / m of the points, and a pass keeps those beyond so
+/// many of the sample. A larger sample costs cache misses; a smaller one leaves more to solve
+/// afterwards.
+inline std::size_t ball_shell_rank(int dimension) {
+  return 12 * std::size_t(dimension + 1);
+}
+
 /// Solves a sample, and guesses from it how deep the points that matter can lie.
 template <class Exact>
 Solved_ball<Exact> ball_by_one_pass(const Ball_points<Exact>& points) {
-  // A sample of m misses the ball by about d / m of the points, and the pass keeps `depth` times
-  // that. A larger sample costs cache misses; a smaller one leaves more to solve afterwards.
-  constexpr std::size_t depth = 12, least_sampled = 512;
-  const std::size_t size = points.size(), rank = depth * std::size_t(points.dimension() + 1);
+  constexpr std::size_t least_sampled = 512;
+  const std::size_t size = points.size(), rank = ball_shell_rank(points.dimension());
   const auto count =
       size < least_sampled ? size : (std::min)(size, std::size_t(std::sqrt(double(size * rank))));
   Buffer<Index> sample = count == size ? iota<Index>(size) : sample_positions(size, count);

@@ -22,32 +22,29 @@ struct Density_clusters {
   Buffer<Index> cores; ///< Their positions, ascending.
 };
 
-/// \pre There is a row.
+/// The rows at some slots, with their positions as ids. The list then has those too.
 template <class Number, int D>
-Density_clusters density_clusters(Row_store<Number, D> store, const Number& limit,
-                                  std::size_t least, const Progress& progress) {
-  const Slot_tree<Number, D> all(std::move(store));
-  const Buffer<std::uint8_t> is_core = find_core_points(all, limit, least, progress.part(0.1, 0.5));
-  Density_clusters result{
-      tabulate(all.size(), [](std::size_t) { return no_index; }),
-      indices_where(all.size(), [&](std::size_t slot) { return is_core[slot] != 0; })};
-  if (result.cores.empty())
-    return result;
-  Row_store<Number, D> core_rows = rows_at(all.rows(), result.cores);
-  parallel_for(result.cores.size(), [&, ids = core_rows.rows().ids](std::size_t k) {
-    ids[k] = result.cores[k] = all.position(result.cores[k]);
+Row_store<Number, D> core_rows(const Slot_tree<Number, D>& all, Buffer<Index>& slot_list) {
+  Row_store<Number, D> store = rows_at(all.rows(), slot_list);
+  parallel_for(slot_list.size(), [&, ids = store.rows().ids](std::size_t k) {
+    ids[k] = slot_list[k] = all.position(slot_list[k]);
   });
-  sort_unique(result.cores);
-  const Slot_tree<Number, D> cores(std::move(core_rows));
-  Union_find sets = Core_linker<Number, D>(cores, {limit}).run(progress.part(0.5, 0.8));
-  parallel_for(cores.size(), [&](std::size_t slot) {
-    result.names[cores.position(slot)] = sets.find(Index(slot));
-  });
+  return store;
+}
+
+/// Sets the `names` of the points in clusters, by position, to slots of `cores`.
+template <class Number, int D>
+void name_clusters(const Slot_tree<Number, D>& all, const Buffer<std::uint8_t>& is_core,
+                   const Slot_tree<Number, D>& cores, const Number& limit, const Progress& progress,
+                   Buffer<Index>& names) {
+  Union_find sets = Core_linker<Number, D>(cores, {limit}).run(progress.part(0, 0.6));
+  parallel_for(cores.size(),
+               [&](std::size_t slot) { names[cores.position(slot)] = sets.find(Index(slot)); });
 
   // Each of the other points has fewer than `least` neighbours.
   const Instruction_set instructions = best_instruction_set();
   for_each_block(
-      all.leaves().size(), leaf_grain, progress.part(0.8, 1),
+      all.leaves().size(), leaf_grain, progress.part(0.6, 1),
       [&](std::size_t first, std::size_t last) {
         Buffer<Neighbor<Number>> nearest;
         Buffer<Index> slot_list;
@@ -84,9 +81,25 @@ Density_clusters density_clusters(Row_store<Number, D> store, const Number& limi
           });
           for (std::size_t i = 0; i < own.size; ++i)
             if (slot_list[i] != no_index)
-              result.names[all.position(leaf->first + i)] = sets.find(slot_list[i]);
+              names[all.position(leaf->first + i)] = sets.find(slot_list[i]);
         }
       });
+}
+
+/// \pre There is a row.
+template <class Number, int D>
+Density_clusters density_clusters(Row_store<Number, D> store, const Number& limit,
+                                  std::size_t least, const Progress& progress) {
+  const Slot_tree<Number, D> all(std::move(store));
+  const Buffer<std::uint8_t> is_core = find_core_points(all, limit, least, progress.part(0.1, 0.5));
+  Density_clusters result{
+      tabulate(all.size(), [](std::size_t) { return no_index; }),
+      indices_where(all.size(), [&](std::size_t slot) { return is_core[slot] != 0; })};
+  if (result.cores.empty())
+    return result;
+  const Slot_tree<Number, D> cores(core_rows(all, result.cores));
+  sort_unique(result.cores);
+  name_clusters(all, is_core, cores, limit, progress.part(0.5, 1), result.names);
   return result;
 }
 

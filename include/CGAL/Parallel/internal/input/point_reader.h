@@ -49,13 +49,17 @@ public:
   /// The dimension that `points` must have: `known`, unless that is 0 because there is no point
   /// yet.
   template <class Point>
-  int dimension_for(Span<const Point> points, int known) const {
-    if (D != any_dimension || known != 0 || points.empty())
-      return D != any_dimension ? D : known;
-    const auto construct = traits_.construct_cartesian_const_iterator_d_object();
-    const auto dimension = int(std::distance(construct(points[0]), construct(points[0], 0)));
-    require(dimension > 0, "the points have no coordinates");
-    return dimension;
+  int dimension_for([[maybe_unused]] Span<const Point> points, [[maybe_unused]] int known) const {
+    if constexpr (D == any_dimension) {
+      if (known == 0 && !points.empty()) {
+        const auto construct = traits_.construct_cartesian_const_iterator_d_object();
+        known = int(std::distance(construct(points[0]), construct(points[0], 0)));
+        require(known > 0, "the points have no coordinates");
+      }
+      return known;
+    } else {
+      return D;
+    }
   }
 
   /// Calls `take(i, axis, coordinate)` for each coordinate of `points`, after checking it.

@@ -30,8 +30,9 @@ public:
   Binary_records(Byte_source source, const Read_request& request, const Field_choice& choice,
                  const std::vector<Binary_field>& fields, std::size_t size,
                  const char* noun = "point")
-      : source_(std::move(source)), shape_(choice.shape), size_(size),
-        largest_(request.largest_coordinate()), noun_(noun) {
+      : source_(std::move(source)), shape_(choice.shape), first_(request.share.of(size).first),
+        size_(request.share.of(size).second - first_), largest_(request.largest_coordinate()),
+        noun_(noun) {
     for (const std::size_t field : choice.fields)
       fields_.push_back(fields[field]);
     part_size_ = request.block_bytes / (std::max)(fields_[0].stride, 4 * fields_.size()) + 1;
@@ -52,7 +53,8 @@ public:
 
 private:
   Span<const double> decode(std::size_t part, bool has_gaps, Part_scratch& scratch) const {
-    const std::size_t first = part * part_size_, count = (std::min)(part_size_, size_ - first),
+    const std::size_t first = first_ + part * part_size_,
+                      count = (std::min)(part_size_, size_ - part * part_size_),
                       width = fields_.size();
     Buffer<double>& values = scratch.values;
     values.resize(count * width);
@@ -89,7 +91,7 @@ private:
   Byte_source source_;
   Row_shape shape_;
   std::vector<Binary_field> fields_;
-  std::size_t size_, part_size_;
+  std::size_t first_, size_, part_size_; ///< Of the records in the share.
   double largest_;
   const char* noun_;
 };

@@ -145,6 +145,11 @@ private:
   std::size_t size_ = 0;
 };
 
+[[noreturn]] inline void refuse_shares(const Byte_source& source, const std::string& kind) {
+  source.fail(kind +
+              " cannot be read in shares; those are for text tables, LAS, .npy and binary PLY");
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_IO_BYTE_SOURCE_H

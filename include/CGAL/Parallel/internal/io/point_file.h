@@ -29,12 +29,13 @@ struct Point_format {
   /// Further numbers in a row are normals or colours; 0 if they may be coordinates.
   std::size_t usual_dimension;
   bool has_faces = false;
+  bool has_shares = false; ///< Whether `read` heeds the `share` of a request.
 };
 
 inline constexpr std::array<Point_format, 14> point_formats{{
-    {".ply", is_ply, read_ply, 3, true},
-    {".las", is_las, read_las, 3},
-    {".npy", is_npy, read_npy, 0},
+    {".ply", is_ply, read_ply, 3, true, true},
+    {".las", is_las, read_las, 3, false, true},
+    {".npy", is_npy, read_npy, 0, false, true},
     {".pcd", is_pcd, read_pcd, 3},
     {".vtk", is_vtk, read_vtk, 3},
     {".off", is_off, read_off, 3, true},
@@ -42,10 +43,10 @@ inline constexpr std::array<Point_format, 14> point_formats{{
     {".stl", is_stl, read_stl, 3, true},
     {".ptx", is_ptx, read_ptx, 3},
     {".node", is_node, read_node, 0},
-    {".pwn", nullptr, read_text_table<Table_kind::pwn>, 3},
-    {".xyz", nullptr, read_text_table<Table_kind::xyz>, 3},
-    {".pts", nullptr, read_text_table<Table_kind::any>, 3},
-    {"", nullptr, read_text_table<Table_kind::any>, 0},
+    {".pwn", nullptr, read_text_table<Table_kind::pwn>, 3, false, true},
+    {".xyz", nullptr, read_text_table<Table_kind::xyz>, 3, false, true},
+    {".pts", nullptr, read_text_table<Table_kind::any>, 3, false, true},
+    {"", nullptr, read_text_table<Table_kind::any>, 0, false, true},
 }};
 
 inline const Point_format& format_of(const Byte_source& source, const Read_request& request) {
@@ -72,10 +73,12 @@ inline Read_request make_read_request(std::size_t dimension, const std::vector<I
   return {columns.empty() ? dimension : columns.size(), columns, widths};
 }
 
+inline constexpr const char* no_points_fault = "no points: the file has none";
+
 inline Read_rows read_point_file(const Byte_source& source, const Read_request& request) {
   Read_rows rows = format_of(source, request).read(source, request);
   if (rows.size() == 0)
-    source.fail("no points: the file has none");
+    source.fail(no_points_fault);
   return rows;
 }
 

@@ -26,19 +26,24 @@ Read_request request_for(const std::vector<IO::Column>& columns, IO::Row_widths 
   return request;
 }
 
-template <class Input, class Point, class Allocator>
-std::size_t read_into_vector(Input& input, std::vector<Point, Allocator>& points,
-                             const std::vector<IO::Column>& columns, IO::Row_widths widths) {
-  const Read_request request = request_for<Point>(columns, widths);
-  const Read_rows rows = read_point_file(Byte_source(input), request);
+template <class Point, class Allocator>
+std::vector<Point, Allocator> points_of_rows(const Read_rows& rows, const Allocator& allocator) {
   const Call_scope<Point, typename Point_construction<Point>::Number> scope;
-  std::vector<Point, Allocator> result(points.get_allocator());
+  std::vector<Point, Allocator> result(allocator);
   resize_result(result, rows.size());
   rows.for_each([&](std::size_t row, Span<const double> values) {
     result[row] = Point_construction<Point>::make(values);
   });
-  points.swap(result);
-  return rows.size();
+  return result;
+}
+
+template <class Input, class Point, class Allocator>
+std::size_t read_into_vector(Input& input, std::vector<Point, Allocator>& points,
+                             const std::vector<IO::Column>& columns, IO::Row_widths widths) {
+  const Read_request request = request_for<Point>(columns, widths);
+  points_of_rows<Point>(read_point_file(Byte_source(input), request), points.get_allocator())
+      .swap(points);
+  return points.size();
 }
 
 template <class Given, class OutputIterator>

@@ -8,10 +8,29 @@
 #include <CGAL/Parallel/IO/Column.h>
 
 #include <algorithm>
+#include <functional>
 #include <limits>
+#include <utility>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
+
+struct Block_findings;
+
+/// One of so many consecutive parts of a file.
+struct File_share {
+  std::size_t number = 0, count = 0; ///< With a count of 0 it is the whole, in any format.
+
+  /// The first and the last of `size` blocks or records.
+  std::pair<std::size_t, std::size_t> of(std::size_t size) const {
+    if (count == 0)
+      return {0, size};
+    const auto start = [&](std::size_t k) {
+      return size / count * k + (std::min)(k, size % count);
+    };
+    return {start(number), start(number + 1)};
+  }
+};
 
 struct Read_request {
   std::size_t dimension = 0; ///< 0 leaves it to the file.
@@ -23,6 +42,9 @@ struct Read_request {
   /// Smaller blocks pay more for opening the file; larger ones leave the cache before they are
   /// parsed.
   std::size_t block_bytes = std::size_t(1) << 18;
+  File_share share = {};
+  /// If set, it turns what a share of a table has shown into what all have.
+  std::function<void(Block_findings&)> pool = nullptr;
 
   double largest_coordinate() const {
     return is_single ? (std::numeric_limits<float>::max)() : (std::numeric_limits<double>::max)();

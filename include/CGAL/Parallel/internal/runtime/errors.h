@@ -37,9 +37,26 @@ std::size_t checked_count(Integer count, int least, const char* name) {
   return std::size_t(count);
 }
 
+class Element_refusal : public std::invalid_argument {
+public:
+  Element_refusal(const std::string& before, std::size_t position, const std::string& after)
+      : std::invalid_argument(before + std::to_string(position) + after), at_(before.size()),
+        position_(position) {}
+
+  /// The same for a range that begins at `first` in a longer one.
+  Element_refusal moved_by(std::size_t first) const {
+    return {std::string(what(), at_), first + position_,
+            what() + at_ + std::to_string(position_).size()};
+  }
+
+private:
+  std::size_t at_, position_;
+};
+
 [[noreturn]] inline void refuse_element(const char* noun, std::size_t position,
                                         const std::string& fault) {
-  refuse(std::string("the ") + noun + " at position " + std::to_string(position) + " " + fault);
+  throw Element_refusal(std::string("CGAL::Parallel: the ") + noun + " at position ", position,
+                        " " + fault);
 }
 
 /// The position of one of `points` points, which an element of the input gives in any integer type.

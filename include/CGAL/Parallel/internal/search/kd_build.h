@@ -143,8 +143,9 @@ private:
 template <class Number, int D>
 class Row_tree {
 public:
-  explicit Row_tree(Row_store<Number, D> store)
-      : store_(std::move(store)), nodes_(Kd_builder<Number, D>(store_.rows(), {}).nodes(rows())) {}
+  explicit Row_tree(Row_store<Number, D> store, const Kd_shape& shape = {})
+      : store_(std::move(store)),
+        nodes_(Kd_builder<Number, D>(store_.rows(), shape).nodes(rows())) {}
 
   Rows<const Number, D> rows() const { return store_.rows(); }
   const Kd_nodes<Number, D>& nodes() const { return nodes_; }

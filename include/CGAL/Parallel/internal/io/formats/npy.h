@@ -135,7 +135,10 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
   source.require_room(header.first, size, width * type.bytes, "points");
   if (request.names_a_column())
     source.fail("the array's columns have no names; choose them by position");
-  const auto columns = [&](const std::vector<std::size_t>& chosen, std::size_t rows) {
+  const auto columns = [&](const std::vector<std::size_t>& chosen, std::size_t rows,
+                           File_share share) {
+    Read_request part = request;
+    part.share = share;
     std::vector<Binary_field> fields;
     for (const std::size_t c : chosen) {
       if (c >= width)
@@ -144,8 +147,8 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
       fields.push_back({type, header.first + c * type.bytes * (header.is_by_columns ? size : 1),
                         type.bytes * (header.is_by_columns ? 1 : width)});
     }
-    return Binary_records(source, request, {{chosen.size()}, first_positions(chosen.size())},
-                          fields, rows)
+    return Binary_records(source, part, {{chosen.size()}, first_positions(chosen.size())}, fields,
+                          rows)
         .rows();
   };
   std::vector<std::size_t> chosen = first_positions(dimension);
@@ -156,13 +159,13 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
       source.fail("the array has " + std::to_string(size) + " rows of " + std::to_string(width) +
                   " columns, so it may be a raster or have a point a column; save a point a row, "
                   "or choose the columns");
-    const Buffer<double> pairs = columns({0, 1}, (std::min)(size, sampled_rows)).flat();
+    const Buffer<double> pairs = columns({0, 1}, (std::min)(size, sampled_rows), {}).flat();
     if (looks_like_row_numbers(pairs, true))
       source.fail(row_number_fault(0));
     if (width >= dimension + 3)
       refuse_normals(source, request, "an array without names");
   }
-  return columns(chosen, size);
+  return columns(chosen, size, request.share);
 }
 
 inline bool is_npy(const File_head& head) {

@@ -177,6 +177,9 @@ inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& heade
   std::string scalars;
   std::size_t first = 0;
   for (const Ply_element& element : header.elements) {
+    if (&element > &vertices &&
+        request.share.number > 0) // One reader checks that the rest is whole.
+      break;
     if (element.has_lists()) {
       walk_ply_rows(source, element, cursor, &element == &vertices ? &scalars : nullptr);
       continue;
@@ -207,6 +210,9 @@ inline bool is_ply(const File_head& head) {
 inline Read_rows read_ply(const Byte_source& source, const Read_request& request) {
   const Text_lines text(source, request.block_bytes);
   const Ply_header header(text);
+  if (request.share.count > 0 &&
+      (header.format == "ascii" || header.elements[header.vertices].has_lists()))
+    refuse_shares(source, "PLY as text, or with lists in its vertices,");
   const Field_choice choice =
       choose_fields(source, request, header.elements[header.vertices].names);
   return header.format == "ascii" ? read_text_ply(text, header, request, choice)

@@ -9,6 +9,19 @@
 
 namespace CGAL::Parallel::internal {
 
+struct Decimal_marks {
+  std::optional<Line_place> first_point, first_comma;
+  bool has_sure_comma = false; ///< One that cannot be grouping thousands.
+  bool has_whole_number = false;
+
+  void append(const Decimal_marks& later) {
+    first_point = first_point ? first_point : later.first_point;
+    first_comma = first_comma ? first_comma : later.first_comma;
+    has_sure_comma = has_sure_comma || later.has_sure_comma;
+    has_whole_number = has_whole_number || later.has_whole_number;
+  }
+};
+
 /// What can be judged only over the whole file.
 struct Block_findings {
   struct Count {
@@ -16,10 +29,16 @@ struct Block_findings {
     Line_place place;
   };
 
-  std::optional<Line_place> decimal_point, decimal_comma;
-  bool has_sure_comma = false; ///< One that cannot be grouping thousands.
-  bool has_whole_number = false;
+  Decimal_marks marks;
   std::vector<Count> counts;
+  std::size_t rows = 0;
+
+  void append(const Block_findings& later) {
+    marks.append(later.marks);
+    for (const Count& count : later.counts)
+      counts.push_back({rows + count.rows_before, count.announced, count.place});
+    rows += later.rows;
+  }
 };
 
 class Row_parser {
@@ -46,6 +65,7 @@ public:
         filled_ += dimension_;
       return true;
     });
+    found_.rows = filled_ / dimension_;
     findings = std::move(found_);
     return {values_.data(), filled_};
   }
@@ -75,7 +95,7 @@ private:
         if (result.ec != std::errc() || !std::isfinite(values_[filled_ + axis]) ||
             (at != end && *at != separator && *at != other))
           return false;
-        if (!found_.decimal_point)
+        if (!found_.marks.first_point)
           note_marks({first, std::size_t(at - first)}, place);
       } else {
         if (at == end || *at <= '#' || *at == '/' ||
@@ -135,17 +155,17 @@ private:
   void note_marks(std::string_view number, Line_place place) {
     const std::size_t mark = number.find_first_of(".,");
     if (mark == std::string_view::npos) {
-      found_.has_whole_number = true;
+      found_.marks.has_whole_number = true;
       return;
     }
     std::optional<Line_place>& first =
-        number[mark] == '.' ? found_.decimal_point : found_.decimal_comma;
+        number[mark] == '.' ? found_.marks.first_point : found_.marks.first_comma;
     first = first.value_or(place);
     if (number[mark] == ',') {
       const std::size_t lead = number.find_first_not_of("+-");
-      found_.has_sure_comma = found_.has_sure_comma || number.size() - mark != 4 || mark == lead ||
-                              mark - lead > 3 || number[lead] == '0' ||
-                              !count_in(number.substr(mark + 1));
+      found_.marks.has_sure_comma = found_.marks.has_sure_comma || number.size() - mark != 4 ||
+                                    mark == lead || mark - lead > 3 || number[lead] == '0' ||
+                                    !count_in(number.substr(mark + 1));
     }
   }
 

@@ -11,30 +11,22 @@
 
 namespace CGAL::Parallel::internal {
 
-inline void check_decimal_marks(const Text_lines& text, char separator,
-                                const std::vector<Block_findings>& blocks) {
-  Block_findings all;
-  for (const Block_findings& block : blocks) {
-    all.decimal_point = all.decimal_point ? all.decimal_point : block.decimal_point;
-    all.decimal_comma = all.decimal_comma ? all.decimal_comma : block.decimal_comma;
-    all.has_sure_comma = all.has_sure_comma || block.has_sure_comma;
-    all.has_whole_number = all.has_whole_number || block.has_whole_number;
-  }
-  if (!all.decimal_comma)
+inline void check_decimal_marks(const Text_lines& text, char separator, const Decimal_marks& all) {
+  if (!all.first_comma)
     return;
-  if (all.decimal_point)
-    text.fail((std::max)(*all.decimal_point, *all.decimal_comma),
-              "numbers have a point on line " + std::to_string(text.number_of(*all.decimal_point)) +
-                  " and a comma on line " + std::to_string(text.number_of(*all.decimal_comma)) +
+  if (all.first_point)
+    text.fail((std::max)(*all.first_point, *all.first_comma),
+              "numbers have a point on line " + std::to_string(text.number_of(*all.first_point)) +
+                  " and a comma on line " + std::to_string(text.number_of(*all.first_comma)) +
                   "; use one decimal mark, and none between thousands");
   if (!all.has_sure_comma && separator != ';' && (separator == ',' || all.has_whole_number))
-    text.fail(*all.decimal_comma,
+    text.fail(*all.first_comma,
               "a comma before three digits may be a decimal mark or stand between thousands; "
               "use decimal points, or semicolons between the columns");
 }
 
-inline void check_counts(const Text_lines& text, Block_findings::Count open, const Read_rows& rows,
-                         const std::vector<Block_findings>& blocks) {
+inline void check_counts(const Text_lines& text, Block_findings::Count open,
+                         const Block_findings& all) {
   const auto close = [&](const Block_findings::Count& next) {
     if (const std::size_t found = next.rows_before - open.rows_before; found != open.announced)
       text.fail(open.place,
@@ -43,10 +35,9 @@ inline void check_counts(const Text_lines& text, Block_findings::Count open, con
                     (found < open.announced ? " follow: the file is truncated" : " follow"));
     open = next;
   };
-  for (std::size_t b = 0; b < blocks.size(); ++b)
-    for (const Block_findings::Count& count : blocks[b].counts)
-      close({rows.first_row_of(b) + count.rows_before, count.announced, count.place});
-  close({rows.size(), 0, {}});
+  for (const Block_findings::Count& count : all.counts)
+    close(count);
+  close({all.rows, 0, {}});
 }
 
 inline Read_rows read_table(const Byte_source& source, Read_request request, Table_kind kind) {
@@ -62,14 +53,21 @@ inline Read_rows read_table(const Byte_source& source, Read_request request, Tab
   const Table_layout layout(sample, request, kind);
   if (!request.wants_rows)
     return Read_rows(layout.shape);
-  std::vector<Block_findings> findings(text.blocks());
-  Read_rows rows =
-      Read_rows::stored(layout.shape, text.blocks(), [&](std::size_t block, Part_scratch& scratch) {
-        return Row_parser(text, layout, request, scratch).parse(block, findings[block]);
-      });
-  check_decimal_marks(text, layout.separator, findings);
+  const auto blocks = request.share.of(text.blocks());
+  std::vector<Block_findings> findings(blocks.second - blocks.first);
+  Read_rows rows = Read_rows::stored(layout.shape, findings.size(),
+                                     [&](std::size_t part, Part_scratch& scratch) {
+                                       return Row_parser(text, layout, request, scratch)
+                                           .parse(blocks.first + part, findings[part]);
+                                     });
+  Block_findings all;
+  for (const Block_findings& block : findings)
+    all.append(block);
+  if (request.pool)
+    request.pool(all);
+  check_decimal_marks(text, layout.separator, all.marks);
   if (layout.count)
-    check_counts(text, {0, layout.count->first, layout.count->second}, rows, findings);
+    check_counts(text, {0, layout.count->first, layout.count->second}, all);
   return rows;
 }
 

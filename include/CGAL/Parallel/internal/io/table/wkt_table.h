@@ -82,31 +82,35 @@ public:
     const Row_shape shape{request_.dimension > 0 ? request_.dimension : height_ ? 3 : dimension_};
     if (!request_.wants_rows)
       return Read_rows(shape);
-    return Read_rows::stored(shape, text_.blocks(), [&](std::size_t block, Part_scratch& scratch) {
-      Text_cells words, cells;
-      scratch.values.clear();
-      text_.for_each_in(block, scratch.bytes, [&](std::string_view line, Line_place place) {
-        if (place < start_ || is_empty_row(line) || is_comment(line))
-          return true;
-        read_point(line, place, words);
-        if (height_ && words.size() == 2 && shape.dimension == 3) {
-          if (!split_cells(line, height_->separator, cells) || cells.size() != height_->cells)
-            text_.fail(place, "the row has not as many columns as the header");
-          words.push_back(cells[height_->column]);
-        }
-        if (words.size() < shape.dimension)
-          text_.fail(place, "the point has " + std::to_string(words.size()) + " of the " +
-                                std::to_string(shape.dimension) + " coordinates needed");
-        for (std::size_t axis = 0; axis < shape.dimension; ++axis) {
-          const std::optional<double> value = number_in(words[axis], request_.is_single);
-          if (!value || !std::isfinite(*value))
-            text_.fail(place, "a coordinate " + coordinate_fault(words[axis], request_.is_single));
-          scratch.values.push_back(*value);
-        }
-        return true;
-      });
-      return Span<const double>(scratch.values);
-    });
+    const auto blocks = request_.share.of(text_.blocks());
+    return Read_rows::stored(
+        shape, blocks.second - blocks.first, [&](std::size_t part, Part_scratch& scratch) {
+          const std::size_t block = blocks.first + part;
+          Text_cells words, cells;
+          scratch.values.clear();
+          text_.for_each_in(block, scratch.bytes, [&](std::string_view line, Line_place place) {
+            if (place < start_ || is_empty_row(line) || is_comment(line))
+              return true;
+            read_point(line, place, words);
+            if (height_ && words.size() == 2 && shape.dimension == 3) {
+              if (!split_cells(line, height_->separator, cells) || cells.size() != height_->cells)
+                text_.fail(place, "the row has not as many columns as the header");
+              words.push_back(cells[height_->column]);
+            }
+            if (words.size() < shape.dimension)
+              text_.fail(place, "the point has " + std::to_string(words.size()) + " of the " +
+                                    std::to_string(shape.dimension) + " coordinates needed");
+            for (std::size_t axis = 0; axis < shape.dimension; ++axis) {
+              const std::optional<double> value = number_in(words[axis], request_.is_single);
+              if (!value || !std::isfinite(*value))
+                text_.fail(place,
+                           "a coordinate " + coordinate_fault(words[axis], request_.is_single));
+              scratch.values.push_back(*value);
+            }
+            return true;
+          });
+          return Span<const double>(scratch.values);
+        });
   }
 
 private:

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+/// \file
+/// A kd-tree over the ranks' points.
+
+#ifndef CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
+#define CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
+
+#include <CGAL/Parallel/internal/distributed/tree.h>
+#include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
+
+#include <cstddef>
+#include <iterator>
+
+namespace CGAL::Parallel::Distributed {
+/// \addtogroup distributed
+/// @{
+
+/// The batch queries of `Parallel::Kd_tree` over the points of all ranks. The construction, each
+/// query and the destruction are collective. The tree keeps only coordinates and positions. It can
+/// be moved, and may outlive `MPI_Finalize`.
+template <class SearchTraits, class Splitter_ = Sliding_midpoint<SearchTraits>>
+class Kd_tree {
+public:
+  using Traits = SearchTraits;
+  using Splitter = Splitter_;
+  using Point_d = typename Traits::Point_d;
+  using FT = typename Traits::FT;
+  using size_type = std::size_t;
+
+  template <class InputIterator>
+  Kd_tree(MPI_Comm comm, InputIterator first, InputIterator last,
+          const Splitter& splitter = Splitter(), const Traits& traits = Traits())
+      : reader_(traits), channel_(comm) {
+    tree_ = with_rows(first, last, "point", [&](const Share& share) {
+      return Tree(channel_, share, internal::shape_of(splitter));
+    });
+  }
+
+  /// Of all ranks.
+  size_type size() const { return tree_.size(); }
+  bool empty() const { return size() == 0; }
+  const Traits& traits() const { return reader_.traits(); }
+
+  /// The answers to this rank's queries. `k` must be the same on every rank.
+  template <class Range>
+  Query_results<Neighbor<FT>> k_nearest_neighbors(const Range& queries, std::size_t k) const {
+    return with_rows(std::begin(queries), std::end(queries), "query", [&](const Share& share) {
+      channel_.require_same(k, "k");
+      return tree_.nearest(channel_, share, k);
+    });
+  }
+
+  /// Likewise, for the closed balls of one radius.
+  template <class Range>
+  Query_results<Neighbor<FT>> neighbors_in_radius(const Range& queries, const FT& radius) const {
+    return with_rows(std::begin(queries), std::end(queries), "query", [&](const Share& share) {
+      internal::require(radius >= 0, "radius must not be negative or NaN");
+      channel_.require_same(radius, "radius");
+      return tree_.in_balls(channel_, share, radius);
+    });
+  }
+
+private:
+  using Share = internal::Share<FT, internal::search_dimension<Traits>>;
+  using Tree = internal::Distributed_tree<FT, internal::search_dimension<Traits>>;
+
+  template <class Iterator, class Use>
+  auto with_rows(Iterator first, Iterator last, const char* noun, const Use& use) const {
+    using Point = typename std::iterator_traits<Iterator>::value_type;
+    return channel_.run([&] {
+      const internal::Call_scope<Traits, Point> scope;
+      const internal::Input_range<Point> input(first, last);
+      return use(Share(channel_, reader_, input.values(), false, tree_.dimension(), noun));
+    });
+  }
+
+  internal::Point_reader<Traits> reader_;
+  mutable internal::Channel channel_;
+  Tree tree_;
+};
+
+/// @}
+} // namespace CGAL::Parallel::Distributed
+
+#endif // CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H

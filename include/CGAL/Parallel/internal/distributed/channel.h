@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A private copy of the caller's communicator, and the only code that calls MPI.
+//
+// Every operation begins by asking whether a rank has failed, and cannot throw after that. A rank
+// that throws anywhere else answers that question next, wherever the others ask it. So all throw,
+// and none waits.
+
+#ifndef CGAL_PARALLEL_INTERNAL_DISTRIBUTED_CHANNEL_H
+#define CGAL_PARALLEL_INTERNAL_DISTRIBUTED_CHANNEL_H
+
+#include <CGAL/Parallel/internal/distributed/failure.h>
+#include <CGAL/Parallel/internal/distributed/usage.h>
+#include <CGAL/Parallel/internal/runtime/errors.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <climits>
+#include <cstddef>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#ifndef CGAL_PARALLEL_LARGEST_MESSAGE
+#define CGAL_PARALLEL_LARGEST_MESSAGE (1 << 30)
+#endif
+
+namespace CGAL::Parallel::internal {
+
+/// Where the stretch of each rank begins, and then where the last ends.
+using Rank_bounds = Buffer<std::size_t>;
+
+inline Rank_bounds bounds_of(Buffer<std::size_t> counts) {
+  counts.push_back(0);
+  counts_to_offsets(counts);
+  return counts;
+}
+
+class Channel {
+public:
+  explicit Channel(MPI_Comm callers) {
+    int has_begun = 0, is_between_groups = 0, rank = 0, size = 0;
+    MPI_Initialized(&has_begun);
+    require(has_begun != 0 && !has_ended(), "MPI is not initialized, or has been finalized");
+    require(callers != MPI_COMM_NULL, "the communicator is MPI_COMM_NULL");
+    MPI_Comm_test_inter(callers, &is_between_groups);
+    require(is_between_groups == 0, "the communicator must not be an intercommunicator");
+    if (MPI_Comm_dup(callers, &comm_) != MPI_SUCCESS)
+      throw std::runtime_error("CGAL::Parallel: MPI_Comm_dup failed");
+    MPI_Comm_set_errhandler(comm_, MPI_ERRORS_ARE_FATAL);
+    MPI_Comm_rank(comm_, &rank);
+    MPI_Comm_size(comm_, &size);
+    rank_ = std::size_t(rank);
+    size_ = std::size_t(size);
+  }
+  Channel(Channel&& other) noexcept
+      : comm_(std::exchange(other.comm_, MPI_COMM_NULL)), rank_(other.rank_), size_(other.size_) {}
+  Channel& operator=(Channel&& other) noexcept {
+    std::swap(comm_, other.comm_);
+    rank_ = other.rank_;
+    size_ = other.size_;
+    return *this;
+  }
+  ~Channel() {
+    if (comm_ != MPI_COMM_NULL && !has_ended())
+      MPI_Comm_free(&comm_);
+  }
+
+  std::size_t rank() const { return rank_; }
+  std::size_t size() const { return size_; }
+
+  /// Returns `body()`, or throws on every rank what the lowest one that failed has thrown. All that
+  /// follows is for such a body.
+  template <class Body>
+  auto run(const Body& body) {
+    is_failure_known_ = false;
+    try {
+      if constexpr (std::is_void_v<decltype(body())>) {
+        body();
+        agree();
+      } else {
+        auto result = body();
+        agree();
+        return result;
+      }
+    } catch (...) {
+      if (!is_failure_known_)
+        agree(true);
+      throw;
+    }
+  }
+
+  /// The value of each rank.
+  template <class T>
+  Buffer<T> gather_one(const T& own) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    Buffer<T> all(size_);
+    agree();
+    MPI_Allgather(&own, int(sizeof(T)), MPI_BYTE, all.data(), int(sizeof(T)), MPI_BYTE, comm_);
+    count_usage({sizeof(T) * (size_ - 1)});
+    return all;
+  }
+
+  template <class T>
+  T greatest(const T& own) {
+    const Buffer<T> all = gather_one(own);
+    return *std::max_element(all.begin(), all.end());
+  }
+
+  bool any(bool own) { return greatest(int(own)) != 0; }
+
+  template <class T>
+  void require_same(const T& own, const char* name) {
+    const Buffer<T> all = gather_one(own);
+    if (std::count(all.begin(), all.end(), own) != std::ptrdiff_t(size_))
+      refuse(std::string(name) + " must be the same on every rank");
+  }
+
+  /// The values of all ranks, in rank order.
+  template <class T>
+  Buffer<T> gather(Span<const T> own) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    const Rank_bounds bytes = bounds_of(gather_one(own.size() * sizeof(T)));
+    Buffer<T> all(bytes.back() / sizeof(T));
+    std::copy(own.begin(), own.end(), all.data() + bytes[rank_] / sizeof(T));
+    std::vector<int> starts(size_), lengths(size_);
+    agree();
+    // A window of the whole at a time.
+    for (std::size_t first = 0; first < bytes.back(); first += largest_message) {
+      const auto within = [&](std::size_t at) {
+        return int(std::clamp(at, first, first + largest_message) - first);
+      };
+      for (std::size_t r = 0; r < size_; ++r) {
+        starts[r] = within(bytes[r]);
+        lengths[r] = within(bytes[r + 1]) - starts[r];
+      }
+      MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_BYTE, reinterpret_cast<char*>(all.data()) + first,
+                     lengths.data(), starts.data(), MPI_BYTE, comm_);
+    }
+    count_usage({own.size() * sizeof(T) * (size_ - 1)});
+    return all;
+  }
+
+  /// From how many this rank has for each, to how many each has for this one.
+  Buffer<std::size_t> transpose(const Buffer<std::size_t>& counts) {
+    constexpr int bytes = sizeof(std::size_t);
+    Buffer<std::size_t> theirs(size_);
+    agree();
+    MPI_Alltoall(counts.data(), bytes, MPI_BYTE, theirs.data(), bytes, MPI_BYTE, comm_);
+    count_usage({bytes * (size_ - 1)});
+    return theirs;
+  }
+
+  /// Sends the span `out(r)` to each other rank, and fills `in(r)` from it.
+  template <class T, class Out, class In>
+  void exchange(const Out& out, const In& in) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    struct Piece {
+      char* data;
+      int bytes, rank;
+    };
+    const auto pieces_of = [&](const auto& span_for) {
+      std::vector<Piece> pieces;
+      for (std::size_t step = 1; step < size_; ++step) {
+        const std::size_t r = (rank_ + step) % size_;
+        const Span<T> span = span_for(r);
+        for (std::size_t at = 0, end = span.size() * sizeof(T); at < end; at += largest_message)
+          pieces.push_back({reinterpret_cast<char*>(span.data()) + at,
+                            int((std::min)(largest_message, end - at)), int(r)});
+      }
+      return pieces;
+    };
+    const std::vector<Piece> incoming = pieces_of(in), outgoing = pieces_of(out);
+    std::vector<MPI_Request> requests(incoming.size() + outgoing.size());
+    agree();
+    // Messages between two ranks do not overtake each other, so one tag serves all pieces.
+    MPI_Request* next = requests.data();
+    for (const Piece& piece : incoming)
+      MPI_Irecv(piece.data, piece.bytes, MPI_BYTE, piece.rank, 0, comm_, next++);
+    for (const Piece& piece : outgoing) {
+      MPI_Isend(piece.data, piece.bytes, MPI_BYTE, piece.rank, 0, comm_, next++);
+      count_usage({std::size_t(piece.bytes)});
+    }
+    MPI_Waitall(int(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+  }
+
+private:
+  static constexpr std::size_t largest_message = CGAL_PARALLEL_LARGEST_MESSAGE;
+  static_assert(
+      largest_message > 0 && largest_message <= INT_MAX,
+      "CGAL::Parallel: CGAL_PARALLEL_LARGEST_MESSAGE is a number of bytes that fits an int");
+
+  static bool has_ended() {
+    int has = 0;
+    MPI_Finalized(&has);
+    return has != 0;
+  }
+
+  /// Returns if no rank has failed, or if this is the lowest that has.
+  void agree(bool has_failed = false) {
+    int lowest = int(has_failed ? rank_ : size_);
+    MPI_Allreduce(MPI_IN_PLACE, &lowest, 1, MPI_INT, MPI_MIN, comm_);
+    if (std::size_t(lowest) == size_)
+      return;
+    is_failure_known_ = true;
+    Failure failure = has_failed ? Failure::current() : Failure();
+    MPI_Bcast(&failure, int(sizeof failure), MPI_BYTE, lowest, comm_);
+    if (std::size_t(lowest) != rank_)
+      failure.raise(std::size_t(lowest));
+  }
+
+  MPI_Comm comm_ = MPI_COMM_NULL;
+  std::size_t rank_ = 0, size_ = 0;
+  bool is_failure_known_ = false;
+};
+
+} // namespace CGAL::Parallel::internal
+
+#endif // CGAL_PARALLEL_INTERNAL_DISTRIBUTED_CHANNEL_H
