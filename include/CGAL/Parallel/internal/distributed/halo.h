@@ -148,7 +148,7 @@ void exchange_halo(Channel& channel, std::size_t size, std::size_t room, const T
       if (rounds == 1 || scramble(k) % rounds == round)
         targets(leaving[k], [&](std::size_t rank) { output({std::uint32_t(rank), leaving[k]}); });
     });
-    Route route(
+    const Route route(
         channel, trips.size(), [&](std::size_t j) { return trips[j].key; },
         [&](std::size_t j) { return trips[j].index; });
     count_usage({0, 0, route.arrivals()});

@@ -88,26 +88,30 @@ public:
     return send_rows<Number, D>(rows.dimension(), [rows](Index i) { return rows[i]; });
   }
 
-  /// `fill(arrival, out)` writes `width` values. They come back by departure.
-  template <class T, class Fill>
-  Buffer<T> reply(std::size_t width, const Fill& fill) const {
+  /// `write(place)` puts `width` values at `place(arrival)`, and may itself communicate. They come
+  /// back by departure.
+  template <class T, class Write>
+  Buffer<T> reply_in_place(std::size_t width, const Write& write) const {
     Buffer<T> values(elements_.size() * width);
-    transfer(arrivals_, departures_, Stride{width}, Stride{width}, values.data(), fill);
+    transfer_in_place(arrivals_, departures_, Stride{width}, Stride{width}, values.data(), write);
     return values;
   }
 
-  /// The same for one `value(arrival)` each.
+  /// `value(arrival)`, by departure.
   template <class Value>
   auto reply(const Value& value) const {
-    using T = decltype(value(std::size_t()));
-    return reply<T>(1, [&](std::size_t k, T* out) { *out = value(k); });
+    return reply_in_place<decltype(value(std::size_t()))>(1, [&](const auto& place) {
+      parallel_for(arrivals(), [&](std::size_t k) { *place(k) = value(k); });
+    });
   }
 
-  /// The same for `length(arrival)` values each.
+  /// `fill(arrival, out)` writes `length(arrival)` values. The lists have room to grow by a
+  /// quarter.
   template <class T, class Length, class Fill>
   Flat_lists<T> reply_lists(const Length& length, const Fill& fill) const {
     const Buffer<std::size_t> own = bounds_of(tabulate(arrivals(), length));
     Flat_lists<T> lists{{}, bounds_of(reply(length))};
+    lists.values.reserve(lists.starts.back() + lists.starts.back() / 4);
     lists.values.resize(lists.starts.back());
     transfer(
         arrivals_, departures_, [&](std::size_t k) { return own[k]; },
@@ -122,26 +126,34 @@ private:
     std::size_t operator()(std::size_t k) const { return k * width; }
   };
 
-  /// Entry `k` begins at `out_at(k)` among what leaves, and at `in_at(k)` in `in`. What stays on
-  /// this rank is written straight to its place.
-  template <class T, class Out_at, class In_at, class Fill>
-  void transfer(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
-                const In_at& in_at, T* in, const Fill& fill) const {
+  /// Entry `k` begins at `out_at(k)` among what leaves, and at `in_at(k)` in `in`. Before they go,
+  /// `write(place)` fills the entries at `place(k)`. Those that stay on this rank are written
+  /// straight to where they belong.
+  template <class T, class Out_at, class In_at, class Write>
+  void transfer_in_place(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
+                         const In_at& in_at, T* in, const Write& write) const {
     const std::size_t me = channel_->rank(), first = from[me], last = from[me + 1];
     const std::size_t staying = out_at(last) - out_at(first);
     Buffer<T> out(out_at(from.back()) - staying);
-    const auto leaving = [&](std::size_t k) {
-      return out.data() + (out_at(k) - (k >= last ? staying : 0));
+    const auto leaving = [=, start = out.data()](std::size_t k) {
+      return start + (out_at(k) - (k >= last ? staying : 0));
     };
-    T* const own = in + in_at(to[me]);
-    parallel_for(from.back(), [&](std::size_t k) {
-      fill(k, first <= k && k < last ? own + (out_at(k) - out_at(first)) : leaving(k));
+    write([=, own = in + in_at(to[me]), own_start = out_at(first)](std::size_t k) {
+      return first <= k && k < last ? own + (out_at(k) - own_start) : leaving(k);
     });
     channel_->exchange<T>(
         [&](std::size_t r) {
           return Span<T>(leaving(from[r]), out_at(from[r + 1]) - out_at(from[r]));
         },
         [&](std::size_t r) { return Span<T>(in + in_at(to[r]), in_at(to[r + 1]) - in_at(to[r])); });
+  }
+
+  template <class T, class Out_at, class In_at, class Fill>
+  void transfer(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
+                const In_at& in_at, T* in, const Fill& fill) const {
+    transfer_in_place(from, to, out_at, in_at, in, [&](const auto& place) {
+      parallel_for(from.back(), [place, &fill](std::size_t k) { fill(k, place(k)); });
+    });
   }
 
   Channel* channel_;

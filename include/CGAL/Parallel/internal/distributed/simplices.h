@@ -12,7 +12,7 @@
 #define CGAL_PARALLEL_INTERNAL_DISTRIBUTED_SIMPLICES_H
 
 #include <CGAL/Parallel/Distributed/results.h>
-#include <CGAL/Parallel/internal/delaunay/triangulate.h>
+#include <CGAL/Parallel/internal/distributed/cloud_triangulation.h>
 #include <CGAL/Parallel/internal/distributed/conflict_zone.h>
 #include <CGAL/Parallel/internal/distributed/halo.h>
 #include <CGAL/Parallel/internal/hull/shared/simplex.h>
@@ -25,53 +25,6 @@
 #include <utility>
 
 namespace CGAL::Parallel::internal {
-
-template <int D>
-Coordinate_source<D> source_of(const Cloud<double, D>& cloud) {
-  return {cloud.rows().coordinates, cloud.size()};
-}
-
-/// The triangulation of a cloud, and the vertices whose simplices this rank lists.
-template <int D>
-struct Marked_triangulation {
-  Marked_triangulation() = default;
-  explicit Marked_triangulation(const Cloud<double, D>& cloud)
-      : whole(triangulate(source_of(cloud), {})),
-        positions(tabulate(whole.positions.size(),
-                           [&](std::size_t v) { return cloud.positions[whole.positions[v]]; })) {}
-
-  std::size_t cell_count() const { return whole.dimension == D ? whole.full.cell_count() : 0; }
-
-  /// The places in the cloud of the vertices that share a cell with one that passes `test`.
-  template <class Test>
-  Buffer<Index> around(std::size_t cloud_size, const Test& test) const {
-    return used_indices(cloud_size, cell_count(), [&](std::size_t c, const auto& mark) {
-      const auto& corners = whole.full.vertices(Index(c));
-      if (std::any_of(corners.begin(), corners.end(),
-                      [&](Index v) { return v != no_index && test(v); }))
-        for (const Index v : corners)
-          if (v != no_index)
-            mark(whole.positions[v]);
-    });
-  }
-
-  bool is_listed(std::size_t cell) const {
-    const auto& corners = whole.full.vertices(Index(cell));
-    if (*std::max_element(corners.begin(), corners.end()) == no_index)
-      return false;
-    std::uint8_t all = 1;
-    for (const Index v : corners)
-      all &= is_marked[v];
-    return all != 0 ||
-           is_marked[*std::min_element(corners.begin(), corners.end(), [&](Index v, Index w) {
-             return positions[v] < positions[w];
-           })] != 0;
-  }
-
-  Index_triangulation<D> whole;
-  Buffer<Position> positions; ///< By vertex, as is the next.
-  Buffer<std::uint8_t> is_marked;
-};
 
 template <int D>
 class Distributed_triangulation {
@@ -90,7 +43,9 @@ public:
     triangulate_region(basis_of(spanning));
     find_seam();
     triangulate_seam();
-    list(mesh.simplices);
+    reserve_untouched(mesh.simplices, region_.cell_count() + border_.cell_count());
+    std::move(region_).append_listed(mesh.simplices);
+    std::move(border_).append_listed(mesh.simplices);
     return mesh;
   }
 
@@ -102,71 +57,106 @@ private:
     return subset(points, Span<const Index>(basis.points.data(), std::size_t(basis.dimension + 1)));
   }
 
-  /// The own points come first, and so hide their copies among the others.
+  /// The own points come first, and so hide their copies among the others. Those have a point of
+  /// each region.
   void triangulate_region(const Points& basis) {
-    const Points sample = partition_sample(channel_, share_), others = merged(sample, basis);
+    const Points sample = partition_sample(channel_, share_);
     {
       const Points own =
           send(Partition<double, D>(channel_.size(), sample).route(channel_, share_), share_);
+      const Points firsts =
+          gather(channel_, subset(own, iota<Index>(std::min<std::size_t>(own.size(), 1))));
+      const Points others = merged(merged(sample, basis), firsts);
       regions_ = {channel_, own.rows()};
       own_size_ = own.size();
-      check_indexable(own.size() + others.size(), "points on one rank");
-      points_ = make_cloud<double, D>(own.size() + others.size(), D, [&](std::size_t i) {
-        return i < own.size()
-                   ? std::pair(own.rows()[i], own.positions[i])
-                   : std::pair(others.rows()[i - own.size()], others.positions[i - own.size()]);
+      const Buffer<Index> foreign = indices_where(others.size(), [&](std::size_t k) {
+        return !std::binary_search(own.positions.begin(), own.positions.end(), others.positions[k]);
+      });
+      check_indexable(own.size() + foreign.size(), "points on one rank");
+      points_ = make_cloud<double, D>(own.size() + foreign.size(), D, [&](std::size_t i) {
+        const Points& from = i < own.size() ? own : others;
+        i = i < own.size() ? i : foreign[i - own.size()];
+        return std::pair(from.rows()[i], from.positions[i]);
       });
     }
-    region_ = Marked_triangulation<D>(points_);
+    region_ = Cloud_triangulation<D>(points_);
   }
 
   bool is_own(Index v) const { return v != no_index && region_.whole.positions[v] < own_size_; }
 
-  void find_seam() {
-    const Index_mesh<D>& mesh = region_.whole.full;
-    const Buffer<Coordinates<D>> sites = source_of(points_).gather(region_.whole.positions);
-    const auto for_each_rank_met = [&](std::size_t cell, const auto& visit) {
-      Outer_side<D> side{{}, -1};
-      for (int i = 0; i <= D; ++i) {
-        const Index v = mesh.vertices(Index(cell))[i];
-        side.simplex[i] = sites[v != no_index ? v : 0];
-        side.infinite_vertex = v != no_index ? side.infinite_vertex : i;
-      }
-      if (side.infinite_vertex < 0)
-        regions_.for_each_other(Circumball<D>(side.simplex), visit);
+  template <class Visit>
+  void for_each_rank_met(Index cell, const Visit& visit) const {
+    Outer_side<D> side{{}, -1};
+    for (int i = 0; i <= D; ++i) {
+      if (const Index v = region_.corners(cell)[i]; v != no_index)
+        side.simplex[i] = source_of(points_)[region_.whole.positions[v]];
       else
-        regions_.for_each_other(side, visit);
-    };
-    const Buffer<Index> cells =
-        indices_where(channel_.size() > 1 ? mesh.cell_count() : 0, [&](std::size_t cell) {
-          bool meets = false;
-          for_each_rank_met(cell, [&](std::size_t) { meets = true; });
-          return meets;
-        });
-    seam_ = used_indices(sites.size(), cells.size(), [&](std::size_t k, const auto& mark) {
-      for (const Index v : mesh.vertices(cells[k]))
+        side.infinite_vertex = i;
+    }
+    if (side.infinite_vertex < 0)
+      regions_.for_each_other(Circumball<D>(side.simplex), visit);
+    else
+      regions_.for_each_other(side, visit);
+  }
+
+  /// The cells that conflict with a box are connected, through infinite ones if need be. So they
+  /// are found from those at the other regions' points.
+  Buffer<Index> cells_at_other_regions() const {
+    auto is_foreign =
+        tabulate(points_.size(), [&](std::size_t i) { return std::uint8_t(i >= own_size_); });
+    for (const auto& [first, copy] : region_.whole.copies)
+      is_foreign[first] |= std::uint8_t(copy >= own_size_);
+    // By one more than the vertex, and so first for the infinite one.
+    is_foreign = tabulate(region_.positions.size() + 1, [&](std::size_t v) {
+      return v == 0 ? std::uint8_t(1) : is_foreign[region_.whole.positions[v - 1]];
+    });
+    const Buffer<Index> seeds = indices_where(region_.cell_count(), [&](std::size_t cell) {
+      std::uint8_t any = 0;
+      for (const Index v : region_.corners(cell))
+        any |= is_foreign[Index(v + 1)];
+      return any != 0;
+    });
+    return region_.flood(seeds, [&](Index cell) {
+      bool meets = false;
+      for_each_rank_met(cell, [&](std::size_t) { meets = true; });
+      return meets;
+    });
+  }
+
+  void find_seam() {
+    const std::size_t vertices = region_.positions.size();
+    const Buffer<Index> cells = cells_at_other_regions();
+    seam_ = used_indices(vertices, cells.size(), [&](std::size_t k, const auto& mark) {
+      for (const Index v : region_.corners(cells[k]))
         if (is_own(v))
           mark(v);
     });
-    seam_place_ = tabulate(sites.size(), [](std::size_t) { return no_index; });
-    parallel_for(seam_.size(), [&](std::size_t s) { seam_place_[seam_[s]] = Index(s); });
+    region_.is_marked =
+        tabulate(vertices, [&](std::size_t v) { return std::uint8_t(is_own(Index(v))); });
+    parallel_for(seam_.size(), [&](std::size_t s) { region_.is_marked[seam_[s]] = 0; });
     targets_ = tabulate(seam_.size() * words(), [](std::size_t) { return std::uint64_t(0); });
+    Buffer<Index> seam_place(vertices);
+    parallel_for(seam_.size(), [&](std::size_t s) { seam_place[seam_[s]] = Index(s); });
     parallel_for(cells.size(), [&](std::size_t k) {
       for_each_rank_met(cells[k], [&](std::size_t rank) {
-        for (const Index v : mesh.vertices(cells[k])) {
-          if (!is_own(v))
-            continue;
-          std::uint64_t& word = targets_[seam_place_[v] * words() + rank / 64];
-          const std::uint64_t bit = std::uint64_t(1) << rank % 64;
-          for (std::uint64_t seen = load_relaxed(word);
-               (seen & bit) == 0 && !compare_and_swap(word, seen, seen | bit);)
-            ;
-        }
+        for (const Index v : region_.corners(cells[k]))
+          if (is_own(v))
+            set_bit(targets_[seam_place[v] * words() + rank / 64], rank % 64);
       });
     });
-    region_.is_marked = tabulate(sites.size(), [&](std::size_t v) {
-      return std::uint8_t(is_own(Index(v)) && seam_place_[v] == no_index);
+    const Buffer<Index> stars = region_.flood(cells, [&](Index cell) {
+      const auto& corners = region_.corners(cell);
+      return std::any_of(corners.begin(), corners.end(),
+                         [&](Index v) { return is_own(v) && region_.is_marked[v] == 0; });
     });
+    band_ = subset(points_, filter_indices(region_.places_in(stars, points_.size()),
+                                           [&](Index i) { return i < own_size_; }));
+  }
+
+  static void set_bit(std::uint64_t& word, std::size_t bit) {
+    std::uint64_t seen = load_relaxed(word);
+    while ((seen >> bit & 1) == 0 && !compare_and_swap(word, seen, seen | std::uint64_t(1) << bit))
+      ;
   }
 
   std::size_t words() const { return block_count(channel_.size(), 64); }
@@ -181,7 +171,7 @@ private:
       return std::binary_search(seam_positions.begin(), seam_positions.end(), position);
     };
     const auto triangulation_of = [&](const Points& cloud) {
-      Marked_triangulation<D> t(cloud);
+      Cloud_triangulation<D> t(cloud);
       t.is_marked = tabulate(t.positions.size(), [&](std::size_t v) {
         return std::uint8_t(is_of_seam(t.positions[v]));
       });
@@ -190,10 +180,17 @@ private:
     // A point that is no neighbour of the seam now will not become one. One that hides a copy on
     // the seam must go on doing so.
     const auto pruned = [&](const Points& cloud) {
-      const Marked_triangulation<D> t = triangulation_of(cloud);
+      const Cloud_triangulation<D> t = triangulation_of(cloud);
       if (t.cell_count() == 0)
         return cloud;
-      Buffer<Index> kept = t.around(cloud.size(), [&](Index v) { return t.is_marked[v] != 0; });
+      Buffer<Index> kept = t.places_in(
+          indices_where(t.cell_count(),
+                        [&](std::size_t cell) {
+                          return std::any_of(
+                              t.corners(cell).begin(), t.corners(cell).end(),
+                              [&](Index v) { return v != no_index && t.is_marked[v] != 0; });
+                        }),
+          cloud.size());
       for (const auto& [first, copy] : t.whole.copies)
         if (is_of_seam(cloud.positions[copy]))
           kept.push_back(first);
@@ -201,10 +198,7 @@ private:
       return subset(cloud, kept);
     };
 
-    Points band = subset(
-        points_, filter_indices(region_.around(points_.size(),
-                                               [&](Index v) { return seam_place_[v] != no_index; }),
-                                [&](Index i) { return i < own_size_; }));
+    Points band = std::move(band_);
     points_ = {};
     const std::size_t room = halo_room(share_.even()), own_band = band.size();
     std::size_t unpruned = 0;
@@ -227,27 +221,12 @@ private:
       border_ = triangulation_of(band);
   }
 
-  void list(std::vector<std::array<Position, D + 1>>& simplices) const {
-    const std::array parts{&region_, &border_};
-    std::array<Buffer<Index>, 2> cells;
-    for (const std::size_t p : {0, 1})
-      cells[p] = indices_where(parts[p]->cell_count(),
-                               [&](std::size_t c) { return parts[p]->is_listed(c); });
-    resize_result(simplices, cells[0].size() + cells[1].size());
-    for (const std::size_t p : {0, 1})
-      parallel_for(
-          cells[p].size(), [&, out = simplices.data() + p * cells[0].size()](std::size_t k) {
-            for (int i = 0; i <= D; ++i)
-              out[k][i] = parts[p]->positions[parts[p]->whole.full.vertices(cells[p][k])[i]];
-          });
-  }
-
   Channel& channel_;
   const Share<double, D>& share_;
   Regions<double, D> regions_;
-  Points points_;
+  Points points_, band_; ///< The region with some others; the seam with its neighbours here.
   std::size_t own_size_ = 0;
-  Marked_triangulation<D> region_, border_;
+  Cloud_triangulation<D> region_, border_;
   Buffer<Index> seam_,
       seam_place_;                ///< Vertices of `region_`, and for each of those its place here.
   Buffer<std::uint64_t> targets_; ///< A bit a rank for each of the seam.

@@ -10,11 +10,11 @@
 #include <CGAL/Parallel/internal/search/queries/batch_queries.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <limits>
 #include <optional>
 #include <utility>
-#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -45,14 +45,16 @@ public:
     if (k == 0)
       return {Buffer<Found>(), rows.size};
     Buffer<Found> values;
-    Buffer<typename Results::Extent> extents(rows.size);
+    Buffer<Extent> extents(rows.size);
     exchange_halo(
         channel, rows.size, room_for(queries),
         [&](Index i, const auto& visit) {
           visit(partition_.rank_of(rows[i], queries.position(i) % size_));
         },
         [&](const Route& route, bool is_only) {
-          Buffer<Found> answers = answer_nearest(channel, route, route.send_rows(rows), k);
+          Buffer<Found> answers = route.reply_in_place<Found>(k, [&](const auto& place) {
+            this->answer_nearest(channel, route.send_rows(rows), k, place);
+          });
           route.for_each_departure([&, first = values.size()](std::size_t d, Index i) {
             extents[i] = {first + d * k, first + (d + 1) * k};
           });
@@ -69,7 +71,8 @@ public:
   Results in_balls(Channel& channel, const Share<Number, D>& queries, Number radius) const {
     const Rows<const Number, D> rows = queries.rows();
     const Number limit = radius * radius;
-    std::vector<std::pair<Route, Flat_lists<Found>>> rounds;
+    Buffer<Found> values;
+    auto extents = tabulate(rows.size, [](std::size_t) { return Extent(); });
     exchange_halo(
         channel, rows.size, room_for(queries),
         [&](Index i, const auto& visit) {
@@ -77,15 +80,14 @@ public:
             visit(channel.rank());
           regions_.for_each_within(rows[i], limit, visit);
         },
-        [&](Route& route, bool) {
-          const Row_store<Number, D> guests = route.send_rows(rows);
-          Flat_lists<Found> lists = reply(route, balls_in_forest(forest(), guests.rows(), radius));
-          rounds.emplace_back(std::move(route), std::move(lists));
+        [&](const Route& route, bool) {
+          add_answers(route, answer_balls(route, route.send_rows(rows), limit), values, extents);
         });
-    return joined(rounds, rows.size);
+    return {std::move(values), std::move(extents)};
   }
 
 private:
+  using Extent = typename Results::Extent;
   using Local_results = Query_results<Neighbor<Number>>;
 
   struct Is_nearer {
@@ -117,43 +119,79 @@ private:
         [&](std::size_t a, Found* out) { name_globally(results[a], out); });
   }
 
-  /// Returns what comes back along the route.
-  Buffer<Found> answer_nearest(Channel& channel, const Route& route,
-                               const Row_store<Number, D>& queries, std::size_t k) const {
-    constexpr Number infinity = std::numeric_limits<Number>::infinity();
-    const Rows<const Number, D> rows = queries.rows();
-    const Local_results local = nearest_in_forest(forest(), queries, k);
-    const auto limit = [&](std::size_t a) {
-      return local[a].size() < k ? infinity : local[a].back().squared_distance;
-    };
-    const Buffer<Index> open = indices_where(
-        rows.size, [&](std::size_t a) { return regions_.is_other_within(rows[a], limit(a)); });
-    Buffer<Found> best(open.size() * k);
-    auto best_of_arrival = tabulate(rows.size, [](std::size_t) { return no_index; });
-    parallel_for(open.size(), [&](std::size_t o) {
-      best_of_arrival[open[o]] = Index(o);
-      std::fill(name_globally(local[open[o]], &best[o * k]), &best[o * k] + k, Found{0, infinity});
+  /// The answers go from the blocks that found them straight into the messages.
+  Flat_lists<Found> answer_balls(const Route& route, const Row_store<Number, D>& queries,
+                                 Number limit) const {
+    const Kd_forest<Number, D> trees = forest();
+    const Buffer<Index> order = answering_order(queries.rows());
+    Buffer<Buffer<Found>> blocks(block_count(order.size(), query_grain));
+    Buffer<Span<const Found>> answers(order.size());
+    for_each_block(order.size(), query_grain, [&](std::size_t first, std::size_t last) {
+      Buffer<Neighbor<Number>> found;
+      std::array<std::size_t, query_grain + 1> starts{};
+      for (std::size_t k = 0; k < last - first; ++k) {
+        prefetch(queries.rows()[order[(std::min)(first + k + 1, last - 1)]]);
+        append_within(trees, queries.rows()[order[first + k]], limit, found);
+        sample_sort(Span<Neighbor<Number>>(found).slice(starts[k], starts[k + 1] = found.size()),
+                    Nearer());
+      }
+      Buffer<Found>& block = blocks[first / query_grain];
+      block.resize(found.size());
+      name_globally(found, block.data());
+      for (std::size_t k = 0; k < last - first; ++k)
+        answers[order[first + k]] = Span<const Found>(block).slice(starts[k], starts[k + 1]);
     });
+    return route.reply_lists<Found>([&](std::size_t a) { return answers[a].size(); },
+                                    [&](std::size_t a, Found* out) {
+                                      prefetch(
+                                          answers[(std::min)(a + 8, answers.size() - 1)].data());
+                                      std::copy(answers[a].begin(), answers[a].end(), out);
+                                    });
+  }
+
+  /// Writes the answers at `place(query)`.
+  template <class Place>
+  void answer_nearest(Channel& channel, Row_store<Number, D> queries, std::size_t k,
+                      const Place& place) const {
+    const std::size_t size = queries.size(), found = (std::min)(k, positions_.size());
+    // Those that other ranks may improve on. Only their pages are touched.
+    Row_store<Number, D> unsettled(size, dimension_);
+    std::size_t unsettled_count = 0;
+    const auto finish = [&](Rows<const Number, D> group, const Neighbor<Number>* answers) {
+      for (std::size_t i = 0; i < group.size; ++i) {
+        Found* const out = place(group.ids[i]);
+        std::fill(name_globally({answers + i * found, found}, out), out + k,
+                  Found{0, std::numeric_limits<Number>::infinity()});
+        if (regions_.is_other_within(group[i], out[k - 1].squared_distance))
+          unsettled.rows().assign(fetch_add(unsettled_count, std::size_t(1)), group[i],
+                                  group.ids[i]);
+      }
+    };
+    if (found == 0)
+      finish(std::as_const(queries).rows(), nullptr);
+    else
+      for_each_query_group(forest(), std::move(queries), found,
+                           [&](auto& finder, auto group, auto& scratch) {
+                             for (std::size_t i = 0; i < group.size; ++i)
+                               prefetch_answer(place(group.ids[i]), k);
+                             scratch.resize((std::max)(scratch.size(), group.size * found));
+                             finder.find(group, [&](std::size_t i) { return &scratch[i * found]; });
+                             finish(group, scratch.data());
+                           });
+
+    const Rows<const Number, D> rows = std::as_const(unsettled).rows().slice(0, unsettled_count);
     exchange_halo(
-        channel, open.size(), halo_room((std::max)(even_share_, channel.greatest(rows.size))),
-        [&](Index o, const auto& visit) {
-          regions_.for_each_within(rows[open[o]], limit(open[o]), visit);
+        channel, rows.size, halo_room((std::max)(even_share_, channel.greatest(size))),
+        [&](Index u, const auto& visit) {
+          regions_.for_each_within(rows[u], place(rows.ids[u])[k - 1].squared_distance, visit);
         },
         [&](const Route& onward, bool) {
-          auto guests =
-              onward.send_rows<Number, D>(dimension_, [&](Index o) { return rows[open[o]]; });
           const Flat_lists<Found> more =
-              reply(onward, nearest_in_forest(forest(), std::move(guests), k));
-          onward.for_each_departure([&](std::size_t d, Index o) {
-            keep_nearest({&best[o * k], k}, more[d]);
+              reply(onward, nearest_in_forest(forest(), onward.send_rows(rows), k));
+          onward.for_each_departure([&](std::size_t d, Index u) {
+            keep_nearest({place(rows.ids[u]), k}, more[d]);
           });
         });
-    return route.reply<Found>(k, [&](std::size_t a, Found* out) {
-      if (const Index o = best_of_arrival[a]; o != no_index)
-        std::copy_n(&best[o * k], k, out);
-      else
-        name_globally(local[a], out);
-    });
   }
 
   /// Both are sorted. It counts how many of each stay, and merges those from the back.
@@ -168,24 +206,41 @@ private:
     }
   }
 
-  static Results joined(const std::vector<std::pair<Route, Flat_lists<Found>>>& rounds,
-                        std::size_t queries) {
-    auto starts = tabulate(queries, [](std::size_t) { return std::size_t(0); });
-    for (const auto& round : rounds)
-      round.first.for_each_departure(
-          [&](std::size_t d, Index i) { starts[i] += round.second[d].size(); });
-    Buffer<Found> values(counts_to_offsets(starts));
-    auto extents =
-        tabulate(queries, [&](std::size_t i) { return std::pair(starts[i], starts[i]); });
-    for (const auto& round : rounds)
-      round.first.for_each_departure([&](std::size_t d, Index i) {
-        const Span<const Found> part = round.second[d];
-        Found* const middle = values.data() + extents[i].second;
-        std::inplace_merge(values.data() + extents[i].first, middle,
-                           std::copy(part.begin(), part.end(), middle), Is_nearer());
-        extents[i].second += part.size();
-      });
-    return {std::move(values), std::move(extents)};
+  /// An answer from one rank stays where it has come. Those from several are merged after all
+  /// others.
+  static void add_answers(const Route& route, Flat_lists<Found> lists, Buffer<Found>& values,
+                          Buffer<Extent>& extents) {
+    const std::size_t base = values.size();
+    if (base == 0)
+      values = std::move(lists.values);
+    else
+      values.insert(values.end(), lists.values.begin(), lists.values.end());
+    auto lengths =
+        tabulate(extents.size(), [](std::size_t) { return std::size_t(0); }); // Of those to merge.
+    route.for_each_departure([&](std::size_t d, Index i) {
+      const std::size_t length = lists.starts[d + 1] - lists.starts[d];
+      if (extents[i].first == extents[i].second)
+        extents[i] = {base + lists.starts[d], base + lists.starts[d + 1]};
+      else if (length > 0)
+        lengths[i] = (std::max)(lengths[i], extents[i].second - extents[i].first) + length;
+    });
+    const Buffer<Index> split =
+        indices_where(lengths.size(), [&](std::size_t i) { return lengths[i] > 0; });
+    std::size_t end = values.size();
+    for (const Index i : split) {
+      extents[i] = {end, end};
+      end += lengths[i];
+    }
+    values.resize(end);
+    route.for_each_departure([&, all = values.data()](std::size_t d, Index i) {
+      if (lengths[i] == 0)
+        return;
+      Found* const middle = all + extents[i].second;
+      Found* const last =
+          std::copy(all + base + lists.starts[d], all + base + lists.starts[d + 1], middle);
+      std::inplace_merge(all + extents[i].first, middle, last, Is_nearer());
+      extents[i].second = std::size_t(last - all);
+    });
   }
 
   std::size_t size_ = 0, even_share_ = 0;

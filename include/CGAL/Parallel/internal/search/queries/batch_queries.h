@@ -35,7 +35,42 @@ Buffer<Index> answering_order(Rows<const Number, D> queries) {
   return iota<Index>(queries.size);
 }
 
-/// Many queries are put in a tree of their own, whose leaves are the groups that share a search.
+/// Calls `answer(finder, group, scratch)` for groups of queries that can share a search. Many
+/// queries are put in a tree of their own for that, whose leaves are the groups. \pre `0 < k <=
+/// forest.size`
+template <class Number, int D, class Answer>
+void for_each_query_group(const Kd_forest<Number, D>& forest, Row_store<Number, D> queries,
+                          std::size_t k, const Answer& answer) {
+  const std::size_t size = queries.size();
+  const std::size_t grain =
+      size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
+  if (is_worth_ordering<Number>(size)) {
+    const Row_tree<Number, D> tree(std::move(queries));
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      Buffer<Neighbor<Number>> scratch;
+      tree.nodes().for_each_leaf_part(tree.nodes().root(), first, last,
+                                      [&](std::size_t from, std::size_t to) {
+                                        answer(finder, tree.rows().slice(from, to), scratch);
+                                      });
+    });
+  } else {
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      Buffer<Neighbor<Number>> scratch;
+      for (; first < last; ++first)
+        answer(finder, std::as_const(queries).rows().slice(first, first + 1), scratch);
+    });
+  }
+}
+
+/// Fetches the place of an answer, which is anywhere in a large array.
+template <class T>
+void prefetch_answer(T* first, std::size_t k) {
+  for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
+    prefetch<true>(first + (std::min)(j, k - 1));
+}
+
 /// \param queries with their positions as ids.
 template <class Number, int D>
 Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& forest,
@@ -43,32 +78,13 @@ Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& fo
   k = (std::min)(k, forest.size);
   const std::size_t size = queries.size();
   Buffer<Neighbor<Number>> found(size * k);
-  if (k == 0)
-    return {std::move(found), size};
-
-  const auto answer = [&](Nearest_finder<Number, D>& finder, Rows<const Number, D> group) {
-    for (std::size_t i = 0; i < group.size; ++i)
-      for (std::size_t j = 0; j < std::min<std::size_t>(k + 3, 16); j += 4)
-        prefetch<true>(&found[group.ids[i] * k + (std::min)(j, k - 1)]);
-    finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
-  };
-  const std::size_t grain =
-      size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
-  if (is_worth_ordering<Number>(size)) {
-    const Row_tree<Number, D> tree(std::move(queries));
-    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-      Nearest_finder<Number, D> finder(forest, k);
-      tree.nodes().for_each_leaf_part(
-          tree.nodes().root(), first, last,
-          [&](std::size_t from, std::size_t to) { answer(finder, tree.rows().slice(from, to)); });
-    });
-  } else {
-    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-      Nearest_finder<Number, D> finder(forest, k);
-      for (; first < last; ++first)
-        answer(finder, std::as_const(queries).rows().slice(first, first + 1));
-    });
-  }
+  if (k > 0)
+    for_each_query_group(
+        forest, std::move(queries), k, [&](auto& finder, Rows<const Number, D> group, auto&) {
+          for (std::size_t i = 0; i < group.size; ++i)
+            prefetch_answer(&found[group.ids[i] * k], k);
+          finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
+        });
   return {std::move(found), size};
 }
 
@@ -96,21 +112,27 @@ Query_results<T> gather_answers(const Buffer<Index>& order, const Answer& answer
   return {std::move(values), std::move(extents)};
 }
 
+/// Appends the rows within the squared distance `limit`, in no order.
+template <class Number, int D>
+void append_within(const Kd_forest<Number, D>& forest, const Number* query, const Number& limit,
+                   Buffer<Neighbor<Number>>& out) {
+  for (const Kd_view<Number, D>& tree : forest.trees)
+    search_ball(Euclidean_metric<Number, D>{tree, query, forest.instructions}, tree.nodes->root(),
+                limit, [&](Index id, const Number& distance) {
+                  out.push_back({id, distance});
+                  return true;
+                });
+}
+
 template <class Number, int D>
 Query_results<Neighbor<Number>> balls_in_forest(const Kd_forest<Number, D>& forest,
                                                 Rows<const Number, D> queries,
                                                 const Number& radius) {
-  using Found = Neighbor<Number>;
   const Number limit = radius * radius;
-  return gather_answers<Found>(
+  return gather_answers<Neighbor<Number>>(
       answering_order(queries),
-      [&](Index query, Buffer<Found>& out) {
-        for (const Kd_view<Number, D>& tree : forest.trees)
-          search_ball(Euclidean_metric<Number, D>{tree, queries[query], forest.instructions},
-                      tree.nodes->root(), limit, [&](Index id, const Number& distance) {
-                        out.push_back({id, distance});
-                        return true;
-                      });
+      [&](Index query, Buffer<Neighbor<Number>>& out) {
+        append_within(forest, queries[query], limit, out);
       },
       Nearer());
 }
