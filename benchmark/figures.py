@@ -3,9 +3,9 @@
 
 usage: benchmark/figures.py [JOB...]
 
-With jobs, or many_cores, only their figures are replaced. That needs the processor of the others.
+With jobs, or many_cores or ranks, only their figures are replaced. That needs the processor of the others.
 The JSON of each run is kept in build/figures, and only the missing runs are made. Delete that folder
-to measure anew, which takes about 35 minutes on two cores.
+to measure anew, which takes about 50 minutes on two cores.
 """
 import json
 import os
@@ -48,7 +48,21 @@ MAIN = [
 ]
 OTHERS = [
     *(f"{job} --input scan --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
-    "insert --input cube --points 1e6 --only default,rebuild,nanoflann_dynamic",
+    *(f"{job} --input ball --points 5e5" for job in ("hull2", "hull3")),
+    "ball --dimension 2 --input ball --points 1e6",
+    "ball --input sphere --points 1e6 --only default",
+    *(f"{job} --input cube --points 1e6 --only default" for job in ("spatial", "hilbert_middle")),
+    "kdtree --input clusters --points 1e6",
+    "knn --input ball --points 2e5",
+    *(f"{job} --input cube --points 2e5" for job in ("radius", "range", "bichromatic", "pair_metrics")),
+    "heap --points 1e6",
+    "window --input cube --points 1e6",
+    "insert --input cube --points 1e6 --only default,rebuild,nanoflann_dynamic,in_place",
+    "emst --input ball --points 1e5",
+    *(f"{job} --dimension 2 --input cube --points 2e5" for job in ("knn_graph", "beta_skeleton", "spanner", "separated_pairs")),
+    "hdbscan --input cube --points 2e5 --min-cluster-size 50",
+    "discs --input ball --points 1e6",
+    "generate",
     "erase --input cube --points 1e6 --only default,rebuild,nanoflann_dynamic",
     "delaunay3 --input clusters,grid,ellipsoid --points 3e5 --only default",
     *(f"{job} --input clusters,grid --points 3e5 --only default" for job in ("delaunay2", "regular2", "regular3")),
@@ -60,25 +74,24 @@ OTHERS = [
     *(f"{job} --dimension 2 --input cube --points 1e6 --only default" for job in ("delaunay_graph", "gabriel")),
     *(f"{job} --input noisy_surface --points 2e5 --only default" for job in ("components", "jet_smooth", "bilateral")),
     "ball_of_spheres",
-    "self_intersections --input scan,spindle --only default",
+    "self_intersections --input scan,spindle --only default,soup,whether,whether_soup",
     "do_intersect --input torus --points 1e6",
     *(f"{job} --input scan" for job in ("aabb_tree", "first_hits")),
     *(f"{job} --input scan --only default" for job in ("closest_points", "sides")),
     "container",
-    "boxes --input mixed_sizes,rods --points 2e5 --only default,segment_tree",
+    "boxes --input mixed_sizes,rods --points 2e5 --only default,segment_tree,two_ranges",
     "hulld --dimension 4,5 --input gaussian --points 1e5",
     "hulld --dimension 6 --input gaussian --points 2e4",
-    "halfspaces --input ball,sphere --points 2e5 --only default",
+    "halfspaces --input ball,sphere --points 2e5",
     "read",
     *(f"{job} --dimension 2,5,7 --input cube --points 1e5 --only default"
       for job in ("hilbert", "morton", "kdtree", "knn", "ball", "closest_pair")),
     *(f"{job} --epeck --input cube --points 2e4 --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
 ]
 ALONE = [
-    "hdbscan --input cube --points 2e5 --min-cluster-size 50 --only default",
-    "hdbscan --input cube --points 2e5 --min-cluster-size 2000 --only default",
     "hull_depth --dimension 2,3,4 --points 1e3,1e4,1e5",
 ]
+EXPERIMENTS = ["reservations --input ball,sphere --points 3e5"]
 UPDATES = ["pair_updates --input cube --points 2e5"]
 HARD = [
     "hull2 --input sphere,collinear,cylinder --points 3e4",
@@ -155,8 +168,8 @@ def default_table(tables):
         one, best = runs_of(rows)[0], runs_of(rows)[-1]
         lines.append([label, duration(rows[0]["seconds"]), duration(best["seconds"]), duration(best["first_seconds"]),
                       ratio(one), ratio(best), f"{megabytes(rows[0])}, {megabytes(best)}"])
-    return markdown(["job, points and input", "CGAL", "ours", "first call", "1 thread", "all threads",
-                     "peak memory: CGAL, ours"], lines)
+    return markdown(["job, points and input", "baseline", "ours", "first call", "1 thread", "all threads",
+                     "peak memory: baseline, ours"], lines)
 
 
 def methods_table(tables):
@@ -172,6 +185,34 @@ def many_cores(path):
     build = ROOT / "build" / "benchmark"
     subprocess.run(["cmake", "--build", build, "--target", "many_cores"], check=True, stdout=subprocess.DEVNULL)
     path.write_bytes(subprocess.run([build / "benchmark" / "many_cores"], check=True, capture_output=True).stdout)
+
+
+def over_ranks(arguments):
+    """The lines that compare.sh prints."""
+    command = [ROOT / "benchmark" / "compare.sh", *arguments.split()]
+    text = kept(arguments, lambda path: path.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout))
+    return text.read_text().splitlines()
+
+
+def rank_tables():
+    if not is_wanted("ranks"):
+        return {}
+    share, counts = 250000, (2, 8, 32)
+    usage = {}
+    for ranks in counts:
+        for line in over_ranks(f"--ranks {ranks} --input cube,clusters --points {share * ranks} --repetitions 1 --skip-baselines")[1:]:
+            job, shape, *_, most, held, peak, sent, _ = line.split()
+            usage.setdefault((job, shape), []).append((most, held, f"{float(peak):.0f}", f"{float(sent):.1f}"))
+    growth = 1e9 / 256 / share
+    return {
+        "ranks": "\n".join(["```", *over_ranks("--ranks 2 --repetitions 5"), "```"]),
+        "rank_usage": markdown(["input and job", "share", "held", "peak memory, MB", "sent, MB"],
+                               [[f"{shape}, `{job}`", *map(", ".join, zip(*rows))] for (job, shape), rows in usage.items()]),
+        "billion": markdown(["estimate for a rank", "points held", "peak memory", "sent"],
+                            [[f"`{job}`", f"{float(rows[-1][1]) * share * growth / 1e6:.1f} million",
+                              *(f"{float(megabytes) * growth:,.0f} MB" for megabytes in rows[-1][2:])]
+                             for (job, shape), rows in usage.items() if shape == "cube"]),
+    }
 
 
 def machine():
@@ -225,6 +266,9 @@ def main():
     fill("doc/benchmarks.md",
          main=default_table(first), others=default_table(others), methods=methods_table({**first, **others}),
          alone=markdown(["job, points and input", "all threads"], alone), updates=updates_table(),
+         experiments=markdown(["job, points and input", "without", "with", "ratio"],
+                              [[label, duration(rows[0]["seconds"]), duration(rows[1]["seconds"]), ratio(rows[1])]
+                               for label, rows in tables_of(measure(EXPERIMENTS)).items()]), **rank_tables(),
          many_cores=survey and f"```\n{survey}\n```",
          slower=markdown(["job, points and input", "CGAL", "ours", "against CGAL"],
                          [[label, duration(cgal["seconds"]), duration(ours["seconds"]), ratio(ours)]

@@ -163,7 +163,7 @@ private:
   }
 
   void link_cores() {
-    constexpr Index mixed = no_index;
+    static constexpr Index mixed = no_index;
     Buffer<Index> summaries;
     const auto cluster_of = [&](Index slot) { return clusters_[cores_->position(slot)]; };
     if (cores_)

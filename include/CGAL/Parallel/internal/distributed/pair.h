@@ -19,7 +19,7 @@ template <int D>
 Cloud<double, D> distributed_pair(Channel& channel, const Share<double, D>& share,
                                   Lt_metric metric) {
   channel.require_same(metric.t, "the metric");
-  const Cloud<double, D> sample = partition_sample(channel, share);
+  Cloud<double, D> sample = partition_sample(channel, share);
   if (share.total() < 2)
     return sample;
   const int dimension = share.rows().dimension();
