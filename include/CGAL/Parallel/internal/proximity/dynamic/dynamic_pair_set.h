@@ -92,8 +92,8 @@ public:
   }
 
 private:
-  static constexpr bool may_filter =
-      std::is_same_v<Number, double> && (D == any_dimension || D < least_tree_dimension);
+  /// `any_dimension` is below too.
+  static constexpr bool may_filter = std::is_same_v<Number, double> && D < least_tree_dimension;
   /// With fewer points, or once the closest distance has outgrown the filter so often, most would
   /// be crowded.
   static constexpr std::size_t least_filtered = 256;
