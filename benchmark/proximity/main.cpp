@@ -98,7 +98,7 @@ void compare_metrics(bench::Harness& harness, const std::string& name,
 }
 
 /// The keys are the first coordinates, and every second one changes to the second coordinate. A
-/// heap is judged by the least thousand.
+/// heap of ours is judged by the least thousand, which a sort finds.
 void compare_heaps(bench::Harness& harness, const std::string& name,
                    const support::Points<2>& points) {
   std::vector<double> keys, changed, expected;
@@ -110,6 +110,11 @@ void compare_heaps(bench::Harness& harness, const std::string& name,
     }
     keys.push_back(p[0]);
   }
+  std::vector<double> last_keys = keys;
+  for (std::size_t i = 0; i < handles.size(); ++i)
+    last_keys[handles[i]] = changed[i];
+  expected.resize(std::min<std::size_t>(keys.size(), 1000));
+  std::partial_sort_copy(last_keys.begin(), last_keys.end(), expected.begin(), expected.end());
   const auto least_of = [](auto heap) {
     std::vector<double> least;
     for (; !heap.empty() && least.size() < 1000; heap.pop())
@@ -133,16 +138,15 @@ void compare_heaps(bench::Harness& harness, const std::string& name,
         [&](Ours& heap) { heap.update(handles, changed); },
         [&](const Ours& heap) { return least_of(heap) == expected; });
   };
-  harness.compare(
-      "heap", name, points.size(),
-      {bench::changing_contender(
-           "Boost", Role::baseline, [&] { return Subject(keys); },
-           [&](Subject& subject) {
-             for (std::size_t i = 0; i < handles.size(); ++i)
-               subject.heap.update(subject.places[handles[i]], changed[i]);
-           },
-           [&](const Subject& subject) { return !(expected = least_of(subject.heap)).empty(); }),
-       ours("default", P::Default_tag()), ours("pipelined", P::Pipelined_tag())});
+  harness.compare("heap", name, points.size(),
+                  {bench::changing_contender(
+                       "Boost", Role::baseline, [&] { return Subject(keys); },
+                       [&](Subject& subject) {
+                         for (std::size_t i = 0; i < handles.size(); ++i)
+                           subject.heap.update(subject.places[handles[i]], changed[i]);
+                       },
+                       [&](const Subject& subject) { return subject.heap.top() == expected[0]; }),
+                   ours("default", P::Default_tag()), ours("pipelined", P::Pipelined_tag())});
 }
 
 /// A set keeps its size while batches of its oldest points are erased and inserted again, and is

@@ -9,6 +9,10 @@ foreach(name point_files hull_oracle point_set_oracle)
   add_library(${name} STATIC EXCLUDE_FROM_ALL ${name}.cpp)
   target_link_libraries(${name} PUBLIC support)
 endforeach()
+# It is CGAL's sequential code, which a sanitizer would take minutes to compile.
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_compile_options(hull_oracle PRIVATE -fno-sanitize=all)
+endif()
 target_compile_definitions(point_files PRIVATE UNPACKED_DATA="${PROJECT_SOURCE_DIR}/build/data")
 
 # CGAL's d-dimensional kernels need Eigen.
