@@ -161,7 +161,7 @@ TEST(Ball, of_points_within_rounding_of_a_sphere) {
     Points<3> points = make_input<3>(seed % 2 == 0 ? "sphere" : "cylinder", 20000, seed);
     for (auto& p : points)
       for (double& x : p)
-        x = std::ldexp(x + double(seed / 3) * 0.7, seed == 5 ? -200 : 0);
+        x = std::ldexp(x + (seed < 3 ? 0 : 0.7), seed == 5 ? -200 : 0);
     if (seed == 6) // A sample misses it.
       points[12345][0] += 1.5;
     expect_right(points, *P::smallest_enclosing_ball(points));
