@@ -205,7 +205,7 @@ def rank_tables():
             usage.setdefault((job, shape), []).append((most, held, f"{float(peak):.0f}", f"{float(sent):.1f}"))
     growth = 1e9 / 256 / share
     return {
-        "ranks": "\n".join(["```", *over_ranks("--ranks 2 --repetitions 5"), "```"]),
+        "ranks": "\n".join(["```", *over_ranks("--ranks 2 --repetitions 3"), "```"]),
         "rank_usage": markdown(["input and job", "share", "held", "peak memory, MB", "sent, MB"],
                                [[f"{shape}, `{job}`", *map(", ".join, zip(*rows))] for (job, shape), rows in usage.items()]),
         "billion": markdown(["estimate for a rank", "points held", "peak memory", "sent"],
