@@ -227,8 +227,7 @@ private:
   Points points_, band_; ///< The region with some others; the seam with its neighbours here.
   std::size_t own_size_ = 0;
   Cloud_triangulation<D> region_, border_;
-  Buffer<Index> seam_,
-      seam_place_;                ///< Vertices of `region_`, and for each of those its place here.
+  Buffer<Index> seam_;            ///< Vertices of `region_`.
   Buffer<std::uint64_t> targets_; ///< A bit a rank for each of the seam.
 };
 
