@@ -223,6 +223,29 @@ TEST(Distributed, runs_threads_within_ranks) {
   check_tree(make_input<2>("cube", 500), Spread::even, 400); // More than a rank has.
 }
 
+// Enough for several batches, which are cut in the midst of a stripe.
+TEST(Distributed, answers_many_queries_of_a_kernel_in_batches) {
+  const Threads threads(1);
+  using Traits = CGAL::Search_traits_3<K>;
+  const auto all = in_kernel<K>(make_input<3>("cube", 9000));
+  const auto own = share_of(all, Spread::uneven);
+  const P::Kd_tree<Traits> whole(all.begin(), all.end());
+  const D::Kd_tree<Traits> tree(MPI_COMM_WORLD, own.begin(), own.end());
+  for (const Spread spread : {Spread::even, Spread::all_on_last}) {
+    const auto queries = share_of(in_kernel<K>(make_input<3>("gaussian", 45001)), spread);
+    EXPECT_TRUE(are_same_answers(tree.k_nearest_neighbors(queries, 3),
+                                 whole.k_nearest_neighbors(queries, 3)));
+    EXPECT_TRUE(are_same_answers(tree.neighbors_in_radius(queries, 0.2),
+                                 whole.neighbors_in_radius(queries, 0.2)));
+  }
+  auto bad = all;
+  bad[8999] = {0, NAN, 0};
+  const auto bad_share = share_of(bad, Spread::even);
+  EXPECT_THROW(tree.k_nearest_neighbors(bad_share, 1), std::invalid_argument);
+  EXPECT_THROW(D::Kd_tree<Traits>(MPI_COMM_WORLD, bad_share.begin(), bad_share.end()),
+               std::invalid_argument);
+}
+
 TEST(Distributed, takes_floats_metrics_projections_and_meshes) {
   const Points<3> all = make_input<3>("cube", 3000);
   std::vector<std::array<float, 3>> floats;

@@ -71,7 +71,8 @@ private:
     return channel_.run([&] {
       const internal::Call_scope<Traits, Point> scope;
       const internal::Input_range<Point> input(first, last);
-      return use(Share(channel_, reader_, input.values(), false, tree_.dimension(), noun));
+      return use(Share(channel_, reader_, input.values(), internal::Checking::at_once,
+                       tree_.dimension(), noun));
     });
   }
 

@@ -33,8 +33,7 @@ auto delaunay_simplices(MPI_Comm comm, const PointRange& points,
     const auto input = internal::input_points(points, np);
     internal::Point_reader reader(internal::triangulated_axes<D, Point>(np));
     reader.allow_any_finite();
-    const internal::Share<internal::Site_number<Site>, D> share(channel, reader, input.values(),
-                                                                false);
+    const internal::Share<internal::Site_number<Site>, D> share(channel, reader, input.values());
     return internal::Distributed_triangulation<Site, D>(channel, share).run();
   });
 }

@@ -31,7 +31,7 @@ auto smallest_enclosing_ball(MPI_Comm comm, const PointRange& points,
     const internal::Range_call_scope<PointRange, NamedParameters> scope;
     const Set set(points, np);
     const internal::Share<internal::Exact_value<Number>, internal::any_dimension> share(
-        channel, set.reader(), set.points(), Set::is_packed);
+        channel, set.reader(), set.points(), internal::Checking::by_engine);
     std::optional<Enclosing_ball<Center, Number>> ball;
     if (share.total() > 0) {
       const auto found =

@@ -40,6 +40,14 @@ inline Rank_bounds bounds_of(Buffer<std::size_t> counts) {
   return counts;
 }
 
+/// The rank whose stretch has `place`.
+inline std::size_t stretch_with(const Rank_bounds& bounds, std::size_t place) {
+  std::size_t rank = 0;
+  for (std::size_t count = bounds.size() - 1; count > 1; count -= count / 2)
+    rank += choose(bounds[rank + count / 2] <= place, count / 2, std::size_t(0));
+  return rank;
+}
+
 class Channel {
 public:
   explicit Channel(MPI_Comm callers) {

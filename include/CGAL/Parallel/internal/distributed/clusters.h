@@ -37,9 +37,9 @@ public:
     const Route route = Partition<Number, D>(channel_.size(), partition_sample(channel_, share_))
                             .route(channel_, share_);
     Cloud<Number, D> own = send(route, share_);
-    regions_ = {channel_, own.rows()};
     if (own.size() > 0)
       all_.emplace(std::move(own.store));
+    regions_ = {channel_, share_.rows().dimension(), all_};
     positions_ = std::move(own.positions);
     find_cores();
     cluster_region();
@@ -125,7 +125,7 @@ private:
     exchange_halo(
         channel_, fringe_.size(), halo_room(share_.even()),
         [&](Index f, const auto& visit) { regions_.for_each_within(row(f), limit_, visit); },
-        [&](const Route& route, bool) {
+        [&](const Route& route) {
           const Row_store<Number, D> guests =
               route.send_rows<Number, D>(share_.rows().dimension(), row);
           const auto theirs = route.reply([&](std::size_t a) { return answer(guests.rows()[a]); });
@@ -201,7 +201,7 @@ private:
               visit(rank);
           });
         },
-        [&](const Route& route, bool) {
+        [&](const Route& route) {
           const Row_store<Number, D> guests =
               route.send_rows<Number, D>(share_.rows().dimension(), row);
           const Buffer<Position> theirs = route.send([&](Index slot) { return core_name(slot); });

@@ -26,33 +26,13 @@ class Regions {
 public:
   Regions() = default;
   Regions(Channel& channel, Rows<const Number, D> own)
-      : rank_(channel.rank()), boxes_(2 * channel.size()) {
-    const auto dimension = std::size_t(own.dimension());
-    Buffer<Number> corners;
-    if (own.size > 0) {
-      const Box box = box_of(own);
-      corners.assign(box.low.data(), box.low.data() + dimension);
-      corners.insert(corners.end(), box.high.data(), box.high.data() + dimension);
-    }
-    const Rank_bounds starts = bounds_of(channel.gather_one(corners.size()));
-    corners = channel.gather<Number>(corners);
-    for (std::size_t r = 0; r < channel.size(); ++r) {
-      if (starts[r] == starts[r + 1])
-        continue;
-      Box box{per_axis<Number, D>(own.dimension()), per_axis<Number, D>(own.dimension())};
-      std::copy_n(&corners[starts[r]], dimension, box.low.data());
-      std::copy_n(&corners[starts[r] + dimension], dimension, box.high.data());
-      for (Rank_range ranks{0, channel.size()};; ranks = ranks.half(r >= ranks.middle())) {
-        std::optional<Box>& around = boxes_[number_of(ranks)];
-        around ? around->add(box) : void(around = box);
-        if (ranks.is_single())
-          break;
-      }
-    }
-    for (Rank_range ranks{0, channel.size()}; !ranks.is_single();
-         ranks = ranks.half(rank_ >= ranks.middle()))
-      others_.push_back(ranks.half(rank_ < ranks.middle()));
-  }
+      : Regions(channel, own.dimension(),
+                own.size > 0 ? corners_of(box_of(own)) : Buffer<Number>()) {}
+
+  /// From a tree on this rank's points, if it has any.
+  template <class Tree>
+  Regions(Channel& channel, int dimension, const std::optional<Tree>& own)
+      : Regions(channel, dimension, own ? corners_of(own->nodes(), dimension) : Buffer<Number>()) {}
 
   /// Calls `visit(rank)` for the other ranks whose boxes pass `meets`, as all around them do.
   template <class Meets, class Visit>
@@ -79,6 +59,41 @@ public:
   }
 
 private:
+  /// \param corners the low one and then the high one, or nothing.
+  Regions(Channel& channel, int dimension, Buffer<Number> corners)
+      : rank_(channel.rank()), boxes_(2 * channel.size()) {
+    const auto axes = std::size_t(dimension);
+    const Rank_bounds starts = bounds_of(channel.gather_one(corners.size()));
+    corners = channel.gather<Number>(corners);
+    for (std::size_t r = 0; r < channel.size(); ++r) {
+      if (starts[r] == starts[r + 1])
+        continue;
+      Box box{per_axis<Number, D>(dimension), per_axis<Number, D>(dimension)};
+      std::copy_n(&corners[starts[r]], axes, box.low.data());
+      std::copy_n(&corners[starts[r] + axes], axes, box.high.data());
+      for (Rank_range ranks{0, channel.size()};; ranks = ranks.half(r >= ranks.middle())) {
+        std::optional<Box>& around = boxes_[number_of(ranks)];
+        around ? around->add(box) : void(around = box);
+        if (ranks.is_single())
+          break;
+      }
+    }
+    for (Rank_range ranks{0, channel.size()}; !ranks.is_single();
+         ranks = ranks.half(rank_ >= ranks.middle()))
+      others_.push_back(ranks.half(rank_ < ranks.middle()));
+  }
+
+  static Buffer<Number> corners_of(const Box& box) {
+    Buffer<Number> corners(box.low.data(), box.low.data() + box.low.size());
+    corners.insert(corners.end(), box.high.data(), box.high.data() + box.high.size());
+    return corners;
+  }
+
+  template <class Nodes>
+  static Buffer<Number> corners_of(const Nodes& nodes, int dimension) {
+    return {nodes.low(nodes.root()), nodes.high(nodes.root()) + dimension};
+  }
+
   struct Ball {
     const Number* center;
     const Number& limit;
@@ -119,20 +134,24 @@ inline std::size_t halo_room(std::size_t even_share) {
 }
 
 /// Takes each element below `size` to the ranks that `targets(element, visit)` names. It calls
-/// `use(route, is_only)` for as many rounds as keep the arrivals of each to about `room`. All the
+/// `use(route)` for as many rounds as keep the arrivals of each to about `room`. All the
 /// departures of an element are in one round.
 template <class Targets, class Use>
 void exchange_halo(Channel& channel, std::size_t size, std::size_t room, const Targets& targets,
                    const Use& use) {
   auto counts = tabulate(channel.size(), [](std::size_t) { return std::size_t(0); });
-  const Buffer<Index> leaving = collect<Index>(
-      size, 4 * default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+  using Trip = Keyed<std::uint32_t>;
+  constexpr std::uint32_t several = ~std::uint32_t(0); // As a key. These are asked again.
+  Buffer<Trip> leaving = collect<Trip>(
+      size, 4 * default_grain, [&](std::size_t first, std::size_t last, Buffer<Trip>& out) {
         std::vector<std::size_t> own(counts.size());
         for (auto i = Index(first); i < last; ++i)
           targets(i, [&](std::size_t rank) {
             ++own[rank];
-            if (out.empty() || out.back() != i)
-              out.push_back(i);
+            if (out.empty() || out.back().index != i)
+              out.push_back({std::uint32_t(rank), i});
+            else
+              out.back().key = several;
           });
         for (std::size_t r = 0; r < own.size(); ++r)
           if (own[r] > 0)
@@ -142,17 +161,26 @@ void exchange_halo(Channel& channel, std::size_t size, std::size_t room, const T
   // A rank may send out what it has at once, but not many copies of that.
   const std::size_t rounds = channel.greatest((std::max)(
       block_count(arriving, room), block_count(bounds_of(counts).back(), (std::max)(room, size))));
-  for (std::size_t round = 0; round < rounds; ++round) {
-    const auto trips = flat_map<Keyed<std::uint32_t>>(leaving.size(), [&](std::size_t k,
-                                                                          const auto& output) {
-      if (rounds == 1 || scramble(k) % rounds == round)
-        targets(leaving[k], [&](std::size_t rank) { output({std::uint32_t(rank), leaving[k]}); });
+  const auto route_of = [&](std::size_t round) {
+    const auto trips = flat_map<Trip>(leaving.size(), [&](std::size_t k, const auto& output) {
+      const Trip trip = leaving[k];
+      if (rounds > 1 && scramble(k) % rounds != round)
+        return;
+      if (trip.key != several)
+        output(trip);
+      else
+        targets(trip.index, [&](std::size_t rank) { output({std::uint32_t(rank), trip.index}); });
     });
-    const Route route(
+    if (round + 1 == rounds)
+      leaving = Buffer<Trip>(); // Its memory serves the round.
+    return Route(
         channel, trips.size(), [&](std::size_t j) { return trips[j].key; },
         [&](std::size_t j) { return trips[j].index; });
+  };
+  for (std::size_t round = 0; round < rounds; ++round) {
+    const Route route = route_of(round);
     count_usage({0, 0, route.arrivals()});
-    use(route, rounds == 1);
+    use(route);
   }
 }
 

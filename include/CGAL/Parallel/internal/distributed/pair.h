@@ -52,7 +52,7 @@ Cloud<Number, D> distributed_pair(Channel& channel, const Share<Number, D>& shar
             visit(rank);
         });
       },
-      [&](const Route& route, bool) {
+      [&](const Route& route) {
         if (const Cloud<Number, D> guests = send(route, border); guests.size() > 0)
           solve(merged(border, guests));
       });

@@ -57,6 +57,13 @@ public:
       });
   }
 
+  /// Calls `visit(first, last)` for the arrivals from each rank.
+  template <class Visit>
+  void for_each_sender(const Visit& visit) const {
+    for (std::size_t r = 0; r < channel_->size(); ++r)
+      visit(arrivals_[r], arrivals_[r + 1]);
+  }
+
   /// `value(element)`, by arrival.
   template <class Value>
   auto send(const Value& value) const {
@@ -88,35 +95,51 @@ public:
     return send_rows<Number, D>(rows.dimension(), [rows](Index i) { return rows[i]; });
   }
 
-  /// `write(place)` puts `width` values at `place(arrival)`, and may itself communicate. They come
-  /// back by departure.
-  template <class T, class Write>
-  Buffer<T> reply_in_place(std::size_t width, const Write& write) const {
-    Buffer<T> values(elements_.size() * width);
-    transfer_in_place(arrivals_, departures_, Stride{width}, Stride{width}, values.data(), write);
-    return values;
+  /// Makes `in` the spans `list(element)`, which all have this length, by arrival.
+  template <class T, class List>
+  void send_spans(std::size_t length, const List& list, Buffer<T>& in) const {
+    in.clear();
+    in.resize(arrivals() * length);
+    transfer(departures_, arrivals_, Stride{length}, Stride{length}, in.data(),
+             [&](std::size_t k, T* out) { std::copy_n(list(elements_[k]).data(), length, out); });
+  }
+
+  /// The spans `list(element)`, end to end at `allot(their total length)`. Returns where each
+  /// arrival's begins there, and then where the last ends.
+  template <class List, class Allot>
+  Buffer<std::size_t> send_lists(const List& list, const Allot& allot) const {
+    Buffer<std::size_t> starts = bounds_of(send([&](Index i) { return list(i).size(); }));
+    transfer_lists(
+        departures_, arrivals_, [&](std::size_t k) { return list(elements_[k]); }, starts,
+        allot(starts.back()));
+    return starts;
   }
 
   /// `value(arrival)`, by departure.
   template <class Value>
   auto reply(const Value& value) const {
-    return reply_in_place<decltype(value(std::size_t()))>(1, [&](const auto& place) {
-      parallel_for(arrivals(), [&](std::size_t k) { *place(k) = value(k); });
-    });
+    using T = decltype(value(std::size_t()));
+    Buffer<T> values(elements_.size());
+    transfer(arrivals_, departures_, Stride{1}, Stride{1}, values.data(),
+             [&](std::size_t k, T* out) { *out = value(k); });
+    return values;
   }
 
-  /// `fill(arrival, out)` writes `length(arrival)` values. The lists have room to grow by a
-  /// quarter.
-  template <class T, class Length, class Fill>
-  Flat_lists<T> reply_lists(const Length& length, const Fill& fill) const {
-    const Buffer<std::size_t> own = bounds_of(tabulate(arrivals(), length));
-    Flat_lists<T> lists{{}, bounds_of(reply(length))};
-    lists.values.reserve(lists.starts.back() + lists.starts.back() / 4);
+  /// The spans `list(arrival)`, by departure.
+  template <class T, class List>
+  Flat_lists<T> reply_lists(const List& list) const {
+    Flat_lists<T> lists{{}, bounds_of(reply([&](std::size_t a) { return list(a).size(); }))};
     lists.values.resize(lists.starts.back());
-    transfer(
-        arrivals_, departures_, [&](std::size_t k) { return own[k]; },
-        [&](std::size_t k) { return lists.starts[k]; }, lists.values.data(), fill);
+    transfer_lists(arrivals_, departures_, list, lists.starts, lists.values.data());
     return lists;
+  }
+
+  /// Takes the places in `some_arrivals` to the ranks that those have come from.
+  Route way_back(Span<const Index> some_arrivals) const {
+    const auto senders = tabulate(some_arrivals.size(), [&](std::size_t j) {
+      return std::uint32_t(stretch_with(arrivals_, some_arrivals[j]));
+    });
+    return {*channel_, senders.size(), [&](std::size_t j) { return senders[j]; }};
   }
 
 private:
@@ -126,21 +149,21 @@ private:
     std::size_t operator()(std::size_t k) const { return k * width; }
   };
 
-  /// Entry `k` begins at `out_at(k)` among what leaves, and at `in_at(k)` in `in`. Before they go,
-  /// `write(place)` fills the entries at `place(k)`. Those that stay on this rank are written
-  /// straight to where they belong.
-  template <class T, class Out_at, class In_at, class Write>
-  void transfer_in_place(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
-                         const In_at& in_at, T* in, const Write& write) const {
+  /// Entry `k` begins at `out_at(k)` among what leaves, and at `in_at(k)` in `in`. `fill(k, place)`
+  /// writes it, and straight to where it belongs if it stays on this rank.
+  template <class T, class Out_at, class In_at, class Fill>
+  void transfer(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
+                const In_at& in_at, T* in, const Fill& fill) const {
     const std::size_t me = channel_->rank(), first = from[me], last = from[me + 1];
     const std::size_t staying = out_at(last) - out_at(first);
     Buffer<T> out(out_at(from.back()) - staying);
     const auto leaving = [=, start = out.data()](std::size_t k) {
       return start + (out_at(k) - (k >= last ? staying : 0));
     };
-    write([=, own = in + in_at(to[me]), own_start = out_at(first)](std::size_t k) {
-      return first <= k && k < last ? own + (out_at(k) - own_start) : leaving(k);
-    });
+    parallel_for(from.back(),
+                 [=, &fill, own = in + in_at(to[me]), own_start = out_at(first)](std::size_t k) {
+                   fill(k, first <= k && k < last ? own + (out_at(k) - own_start) : leaving(k));
+                 });
     channel_->exchange<T>(
         [&](std::size_t r) {
           return Span<T>(leaving(from[r]), out_at(from[r + 1]) - out_at(from[r]));
@@ -148,12 +171,14 @@ private:
         [&](std::size_t r) { return Span<T>(in + in_at(to[r]), in_at(to[r + 1]) - in_at(to[r])); });
   }
 
-  template <class T, class Out_at, class In_at, class Fill>
-  void transfer(const Rank_bounds& from, const Rank_bounds& to, const Out_at& out_at,
-                const In_at& in_at, T* in, const Fill& fill) const {
-    transfer_in_place(from, to, out_at, in_at, in, [&](const auto& place) {
-      parallel_for(from.back(), [place, &fill](std::size_t k) { fill(k, place(k)); });
-    });
+  template <class T, class List>
+  void transfer_lists(const Rank_bounds& from, const Rank_bounds& to, const List& list,
+                      const Buffer<std::size_t>& starts, T* in) const {
+    const Buffer<std::size_t> own =
+        bounds_of(tabulate(from.back(), [&](std::size_t k) { return list(k).size(); }));
+    transfer(
+        from, to, [&](std::size_t k) { return own[k]; }, [&](std::size_t k) { return starts[k]; },
+        in, [&](std::size_t k, T* out) { std::copy_n(list(k).data(), own[k + 1] - own[k], out); });
   }
 
   Channel* channel_;

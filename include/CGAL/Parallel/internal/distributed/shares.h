@@ -31,11 +31,7 @@ public:
   std::size_t total() const { return starts_.back(); }
   std::size_t even() const { return block_count(total(), channel_->size()); }
 
-  std::size_t rank_of(Position position) const {
-    return std::size_t(std::upper_bound(starts_.begin(), starts_.end(), position) -
-                       starts_.begin()) -
-           1;
-  }
+  std::size_t rank_of(Position position) const { return stretch_with(starts_, position); }
 
   /// Whether a rank has so much more than its due that moving elements may pay.
   bool are_lopsided() const {
@@ -85,31 +81,39 @@ private:
   Rank_bounds starts_;
 };
 
-/// The rows of a rank's share: in place if they are rows already, and then not yet checked.
+/// Whether rows that are used in place are checked at once, or by the engine as it reads them.
+enum class Checking { at_once, by_engine };
+
+/// The rows of a rank's share, in place if they are rows already.
 template <class Number, int D>
 class Share : public Shares {
 public:
   template <class Traits, class Point>
   Share(Channel& channel, const Point_reader<Traits>& reader, Span<const Point> points,
-        bool is_packed, int known_dimension = 0, const char* noun = "point")
+        Checking checking = Checking::at_once, int known_dimension = 0, const char* noun = "point")
       : Shares(channel, points.size()),
-        dimension_(common_dimension(reader.dimension_for(points, known_dimension), noun)),
-        copy_(is_packed ? 0 : points.size() * std::size_t(dimension_)),
-        coordinates_(is_packed ? reinterpret_cast<const Number*>(points.data()) : copy_.data()) {
+        dimension_(common_dimension(reader.dimension_for(points, known_dimension), noun)) {
     static_assert(is_one_of<typename Traits::FT, double, float> ||
                       !std::is_arithmetic_v<typename Traits::FT>,
                   "CGAL::Parallel: over MPI, coordinates are doubles, floats or exact numbers");
-    if (!is_packed)
-      naming_positions([&] {
-        reader.for_each_coordinate(
-            points, dimension_, noun, [&](std::size_t i, int axis, const auto& x) {
-              Number& place = copy_[i * std::size_t(dimension_) + std::size_t(axis)];
-              if constexpr (std::is_same_v<Number, typename Traits::FT>)
-                place = x;
-              else
-                place = exact_value(x);
-            });
+    const auto read = [&](const auto& take) {
+      naming_positions([&] { reader.for_each_coordinate(points, dimension_, noun, take); });
+    };
+    if constexpr (are_packed_rows<Traits, Point> && std::is_same_v<Number, double>) {
+      coordinates_ = reinterpret_cast<const double*>(points.data());
+      if (checking == Checking::at_once)
+        read([](std::size_t, int, double) {});
+    } else {
+      copy_.resize(points.size() * std::size_t(dimension_));
+      coordinates_ = copy_.data();
+      read([&](std::size_t i, int axis, const auto& x) {
+        Number& place = copy_[i * std::size_t(dimension_) + std::size_t(axis)];
+        if constexpr (std::is_same_v<Number, typename Traits::FT>)
+          place = x;
+        else
+          place = exact_value(x);
       });
+    }
   }
   Share(const Share&) = delete;
   Share& operator=(const Share&) = delete;
@@ -121,7 +125,7 @@ public:
 private:
   int dimension_;
   Buffer<Number> copy_;
-  const Number* coordinates_;
+  const Number* coordinates_ = nullptr;
 };
 
 template <class Parameters>
@@ -137,10 +141,7 @@ auto with_share(Channel& channel, const Range& points, const Parameters& np, con
   require_no_callback<Parameters>();
   const Range_call_scope<Range, Parameters> scope;
   const Set set(points, np);
-  const Share<Number, Set::D> share(channel, set.reader(), set.points(), Set::is_packed);
-  if (Set::is_packed)
-    share.naming_positions([&] { set.check(); });
-  return engine(share);
+  return engine(Share<Number, Set::D>(channel, set.reader(), set.points()));
 }
 
 } // namespace CGAL::Parallel::internal

@@ -211,7 +211,7 @@ private:
           for (std::size_t w = 0; w < words(); ++w)
             for_each_bit(targets_[s * words() + w], [&](std::size_t bit) { visit(64 * w + bit); });
         },
-        [&](const Route& route, bool) {
+        [&](const Route& route) {
           if (unpruned > 0 && unpruned + route.arrivals() > 2 * room) {
             band = pruned(band);
             unpruned = 0;

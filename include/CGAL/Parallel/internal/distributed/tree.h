@@ -6,12 +6,14 @@
 #define CGAL_PARALLEL_INTERNAL_DISTRIBUTED_TREE_H
 
 #include <CGAL/Parallel/Distributed/results.h>
+#include <CGAL/Parallel/internal/distributed/answers.h>
 #include <CGAL/Parallel/internal/distributed/halo.h>
 #include <CGAL/Parallel/internal/search/queries/batch_queries.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <numeric>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -29,9 +31,9 @@ public:
       : size_(share.total()), even_share_(share.even()), dimension_(share.rows().dimension()),
         partition_(channel.size(), partition_sample(channel, share)) {
     Cloud<Number, D> own = send(partition_.route(channel, share), share);
-    regions_ = {channel, own.rows()};
     if (own.size() > 0)
       tree_.emplace(std::move(own.store), shape);
+    regions_ = {channel, dimension_, tree_};
     positions_ = std::move(own.positions);
   }
 
@@ -44,51 +46,56 @@ public:
     const Rows<const Number, D> rows = queries.rows();
     if (k == 0)
       return {Buffer<Found>(), rows.size};
-    Buffer<Found> values;
-    Buffer<Extent> extents(rows.size);
-    exchange_halo(
-        channel, rows.size, room_for(queries),
+    Fixed_answers<Found> answers(rows.size, k);
+    Buffer<Found> found;
+    ask(
+        channel, queries, nearest_grain(k), answers,
         [&](Index i, const auto& visit) {
-          visit(partition_.rank_of(rows[i], queries.position(i) % size_));
+          // The position only shares out the queries that lie on a split.
+          const Position position = queries.position(i);
+          visit(partition_.rank_of(rows[i], position < size_ ? position : position % size_));
         },
-        [&](const Route& route, bool is_only) {
-          Buffer<Found> answers = route.reply_in_place<Found>(k, [&](const auto& place) {
-            this->answer_nearest(channel, route.send_rows(rows), k, place);
-          });
-          route.for_each_departure([&, first = values.size()](std::size_t d, Index i) {
-            extents[i] = {first + d * k, first + (d + 1) * k};
-          });
-          if (is_only) {
-            values = std::move(answers);
-          } else {
-            values.reserve(rows.size * k);
-            values.insert(values.end(), answers.begin(), answers.end());
-          }
+        [&](const Batch& batch) {
+          found.clear();
+          found.resize(batch.slots.size() * k);
+          const auto answer = [k, all = Span<Found>(found)](std::size_t j) {
+            return all.slice(j * k, (j + 1) * k);
+          };
+          improve_nearest(channel, batch, k, find_nearest(batch, k, answer), answer);
+          return answer;
         });
-    return {std::move(values), std::move(extents)};
+    return std::move(answers).finish();
   }
 
   Results in_balls(Channel& channel, const Share<Number, D>& queries, const Number& radius) const {
     const Rows<const Number, D> rows = queries.rows();
     const Number limit = radius * radius;
-    Buffer<Found> values;
-    auto extents = tabulate(rows.size, [](std::size_t) { return Extent(); });
-    exchange_halo(
-        channel, rows.size, room_for(queries),
+    Buffer<Buffer<Found>> blocks;
+    Buffer<Span<const Found>> lists;
+    Merged_answers<Found> answers(rows.size);
+    ask(
+        channel, queries, query_grain, answers,
         [&](Index i, const auto& visit) {
           if (regions_.is_own_within(rows[i], limit))
             visit(channel.rank());
           regions_.for_each_within(rows[i], limit, visit);
         },
-        [&](const Route& route, bool) {
-          add_answers(route, answer_balls(route, route.send_rows(rows), limit), values, extents);
+        [&](const Batch& batch) {
+          find_in_balls(batch, limit, blocks, lists);
+          return [&](std::size_t j) { return lists[j]; };
         });
-    return {std::move(values), std::move(extents)};
+    return std::move(answers).finish(Is_nearer());
   }
 
 private:
-  using Extent = typename Results::Extent;
-  using Local_results = Query_results<Neighbor<Number>>;
+  /// Some of the queries that have arrived. Within a block of `grain`, the slots are consecutive.
+  struct Batch {
+    const Query_groups<Number, D>& groups;
+    Buffer<Index> slots;
+    std::size_t grain;
+
+    const Number* row(std::size_t j) const { return groups.rows()[slots[j]]; }
+  };
 
   /// Only the second may be a gap in an answer.
   struct Is_nearer {
@@ -118,91 +125,114 @@ private:
     return all;
   }
 
-  Found* name_globally(Span<const Neighbor<Number>> answer, Found* out) const {
+  void name_globally(Span<const Neighbor<Number>> answer, Found* out) const {
     for (const Neighbor<Number>& neighbor : answer)
       *out++ = {positions_[neighbor.index], neighbor.squared_distance};
-    return out;
   }
 
-  Flat_lists<Found> reply(const Route& route, const Local_results& results) const {
-    return route.reply_lists<Found>(
-        [&](std::size_t a) { return results[a].size(); },
-        [&](std::size_t a, Found* out) { name_globally(results[a], out); });
+  /// Takes the queries to their `targets`, where `solve(batch)` gives the function from a place in
+  /// the batch to its answer. The answers go back batch by batch, so little memory is needed beside
+  /// the result. The batches take stripes of the queries in turn, which makes them about equal
+  /// work.
+  template <class Answers, class Targets, class Solve>
+  void ask(Channel& channel, const Share<Number, D>& queries, std::size_t grain, Answers& answers,
+           const Targets& targets, const Solve& solve) const {
+    constexpr std::size_t most_batches = 16, blocks_a_stripe = 8;
+    exchange_halo(channel, queries.own(), room_for(queries), targets, [&](const Route& route) {
+      const Buffer<Index> numbers = route.send([](Index i) { return i; });
+      const Query_groups<Number, D> groups(route.send_rows(queries.rows()));
+      const std::size_t size = numbers.size(), stripe = blocks_a_stripe * grain;
+      const std::size_t batches =
+          (std::min)(most_batches, channel.greatest(block_count(size, stripe * thread_count())));
+      for (std::size_t b = 0; b < batches; ++b) {
+        const std::size_t period = batches * stripe, start = b * stripe;
+        const std::size_t count =
+            size / period * stripe + std::clamp(size % period, start, start + stripe) - start;
+        Batch batch{groups, Buffer<Index>(count), grain};
+        Buffer<Index> arrivals(count);
+        for_each_block(count, stripe, [&](std::size_t first, std::size_t last) {
+          const std::size_t slot = first * batches + start;
+          std::iota(batch.slots.data() + first, batch.slots.data() + last, Index(slot));
+          std::copy_n(groups.rows().ids + slot, last - first, arrivals.data() + first);
+        });
+        const auto answer = solve(batch);
+        answers.exchange(
+            route.way_back(arrivals), [&](Index j) { return numbers[arrivals[j]]; }, answer);
+      }
+    });
   }
 
-  /// The answers go from the blocks that found them straight into the messages.
-  Flat_lists<Found> answer_balls(const Route& route, const Row_store<Number, D>& queries,
-                                 const Number& limit) const {
+  /// The `answers` are views of the `blocks`, whose memory is used again.
+  void find_in_balls(const Batch& batch, const Number& limit, Buffer<Buffer<Found>>& blocks,
+                     Buffer<Span<const Found>>& answers) const {
     const Kd_forest<Number, D> trees = forest();
-    const Buffer<Index> order = answering_order(queries.rows());
-    Buffer<Buffer<Found>> blocks(block_count(order.size(), query_grain));
-    Buffer<Span<const Found>> answers(order.size());
-    for_each_block(order.size(), query_grain, [&](std::size_t first, std::size_t last) {
+    answers.resize(batch.slots.size());
+    blocks.resize(block_count(answers.size(), query_grain));
+    for_each_block(answers.size(), query_grain, [&](std::size_t first, std::size_t last) {
       Buffer<Neighbor<Number>> found;
       std::array<std::size_t, query_grain + 1> starts{};
       for (std::size_t k = 0; k < last - first; ++k) {
-        prefetch(queries.rows()[order[(std::min)(first + k + 1, last - 1)]]);
-        append_within(trees, queries.rows()[order[first + k]], limit, found);
+        append_within(trees, batch.row(first + k), limit, found);
         sort_answer(Span<Neighbor<Number>>(found).slice(starts[k], starts[k + 1] = found.size()));
       }
       Buffer<Found>& block = blocks[first / query_grain];
+      block.clear();
       block.resize(found.size());
       name_globally(found, block.data());
       for (std::size_t k = 0; k < last - first; ++k)
-        answers[order[first + k]] = Span<const Found>(block).slice(starts[k], starts[k + 1]);
+        answers[first + k] = Span<const Found>(block).slice(starts[k], starts[k + 1]);
     });
-    return route.reply_lists<Found>([&](std::size_t a) { return answers[a].size(); },
-                                    [&](std::size_t a, Found* out) {
-                                      prefetch(
-                                          answers[(std::min)(a + 8, answers.size() - 1)].data());
-                                      std::copy(answers[a].begin(), answers[a].end(), out);
-                                    });
   }
 
-  /// Writes the answers at `place(query)`.
-  template <class Place>
-  void answer_nearest(Channel& channel, Row_store<Number, D> queries, std::size_t k,
-                      const Place& place) const {
-    const std::size_t size = queries.size(), found = (std::min)(k, positions_.size());
-    // Those that other ranks may improve on. Only their pages are touched.
-    Row_store<Number, D> unsettled(size, dimension_);
-    std::size_t unsettled_count = 0;
-    const auto finish = [&](Rows<const Number, D> group, const Neighbor<Number>* answers) {
-      for (std::size_t i = 0; i < group.size; ++i) {
-        Found* const out = place(group.ids[i]);
-        std::fill(name_globally({answers + i * found, found}, out), out + k,
-                  Found{no_position, Number(0)});
+  /// Fills each `answer(j)` from this rank's points. Returns those that other ranks may improve on.
+  template <class Answer>
+  Buffer<Index> find_nearest(const Batch& batch, std::size_t k, const Answer& answer) const {
+    const Kd_forest<Number, D> trees = forest();
+    const std::size_t own = (std::min)(k, trees.size);
+    const auto find = [&](std::size_t first, std::size_t last, Buffer<Index>& unsettled) {
+      const std::size_t slot = batch.slots[first];
+      Buffer<Neighbor<Number>> found((last - first) * own);
+      if (own > 0) {
+        Nearest_finder<Number, D> finder(trees, own);
+        batch.groups.for_each(slot, slot + last - first, [&](std::size_t from, std::size_t to) {
+          finder.find(batch.groups.rows().slice(from, to),
+                      [&](std::size_t i) { return &found[(from - slot + i) * own]; });
+        });
+      }
+      for (std::size_t j = first; j < last; ++j) {
+        const Span<Found> out = answer(j);
+        name_globally({found.data() + (j - first) * own, own}, out.data());
+        std::fill(out.begin() + own, out.end(), Found{no_position, Number(0)});
         bool has_rival = false;
-        for_each_rival(group[i], out[k - 1], [&](std::size_t) { has_rival = true; });
+        for_each_rival(batch.row(j), out.back(), [&](std::size_t) { has_rival = true; });
         if (has_rival)
-          unsettled.rows().assign(fetch_add(unsettled_count, std::size_t(1)), group[i],
-                                  group.ids[i]);
+          unsettled.push_back(Index(j));
       }
     };
-    if (found == 0)
-      finish(std::as_const(queries).rows(), nullptr);
-    else
-      for_each_query_group(forest(), std::move(queries), found,
-                           [&](auto& finder, auto group, auto& scratch) {
-                             for (std::size_t i = 0; i < group.size; ++i)
-                               prefetch_answer(place(group.ids[i]), k);
-                             scratch.resize((std::max)(scratch.size(), group.size * found));
-                             finder.find(group, [&](std::size_t i) { return &scratch[i * found]; });
-                             finish(group, scratch.data());
-                           });
+    return collect<Index>(batch.slots.size(), batch.grain, find);
+  }
 
-    const Rows<const Number, D> rows = std::as_const(unsettled).rows().slice(0, unsettled_count);
+  template <class Answer>
+  void improve_nearest(Channel& channel, const Batch& batch, std::size_t k,
+                       const Buffer<Index>& unsettled, const Answer& answer) const {
+    const auto row = [&](Index u) { return batch.row(unsettled[u]); };
     exchange_halo(
-        channel, rows.size, halo_room((std::max)(even_share_, channel.greatest(size))),
+        channel, unsettled.size(),
+        halo_room((std::max)(even_share_, channel.greatest(batch.slots.size()))),
         [&](Index u, const auto& visit) {
-          for_each_rival(rows[u], place(rows.ids[u])[k - 1], visit);
+          for_each_rival(row(u), answer(unsettled[u]).back(), visit);
         },
-        [&](const Route& onward, bool) {
-          const Flat_lists<Found> more =
-              reply(onward, nearest_in_forest(forest(), onward.send_rows(rows), k));
-          onward.for_each_departure([&](std::size_t d, Index u) {
-            keep_nearest({place(rows.ids[u]), k}, more[d]);
-          });
+        [&](const Route& onward) {
+          const auto local =
+              nearest_in_forest(forest(), onward.send_rows<Number, D>(dimension_, row), k);
+          const std::size_t own = (std::min)(k, positions_.size());
+          Buffer<Found> found(local.size() * own);
+          parallel_for(local.size(),
+                       [&](std::size_t a) { name_globally(local[a], found.data() + a * own); });
+          const Flat_lists<Found> more = onward.reply_lists<Found>(
+              [&](std::size_t a) { return Span<const Found>(found.data() + a * own, own); });
+          onward.for_each_departure(
+              [&](std::size_t d, Index u) { keep_nearest(answer(unsettled[u]), more[d]); });
         });
   }
 
@@ -216,43 +246,6 @@ private:
       place =
           kept > 0 && Is_nearer()(more[taken - 1], best[kept - 1]) ? best[--kept] : more[--taken];
     }
-  }
-
-  /// An answer from one rank stays where it has come. Those from several are merged after all
-  /// others.
-  static void add_answers(const Route& route, Flat_lists<Found> lists, Buffer<Found>& values,
-                          Buffer<Extent>& extents) {
-    const std::size_t base = values.size();
-    if (base == 0)
-      values = std::move(lists.values);
-    else
-      values.insert(values.end(), lists.values.begin(), lists.values.end());
-    auto lengths =
-        tabulate(extents.size(), [](std::size_t) { return std::size_t(0); }); // Of those to merge.
-    route.for_each_departure([&](std::size_t d, Index i) {
-      const std::size_t length = lists.starts[d + 1] - lists.starts[d];
-      if (extents[i].first == extents[i].second)
-        extents[i] = {base + lists.starts[d], base + lists.starts[d + 1]};
-      else if (length > 0)
-        lengths[i] = (std::max)(lengths[i], extents[i].second - extents[i].first) + length;
-    });
-    const Buffer<Index> split =
-        indices_where(lengths.size(), [&](std::size_t i) { return lengths[i] > 0; });
-    std::size_t end = values.size();
-    for (const Index i : split) {
-      extents[i] = {end, end};
-      end += lengths[i];
-    }
-    values.resize(end);
-    route.for_each_departure([&, all = values.data()](std::size_t d, Index i) {
-      if (lengths[i] == 0)
-        return;
-      Found* const middle = all + extents[i].second;
-      Found* const last =
-          std::copy(all + base + lists.starts[d], all + base + lists.starts[d + 1], middle);
-      std::inplace_merge(all + extents[i].first, middle, last, Is_nearer());
-      extents[i].second = std::size_t(last - all);
-    });
   }
 
   std::size_t size_ = 0, even_share_ = 0;

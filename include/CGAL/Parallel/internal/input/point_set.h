@@ -21,6 +21,18 @@ using Coordinate_reader =
 template <class Traits>
 using Member_kernel_tag = typename Traits::Kernel_tag;
 
+template <class Traits, class Point, class Kernel = typename Kernel_traits<Point>::Kernel>
+using Kernels_own_reader = std::enable_if_t<
+    is_one_of<Coordinate_reader<Traits>, typename Kernel::Construct_cartesian_const_iterator_2,
+              typename Kernel::Construct_cartesian_const_iterator_3>>;
+
+/// Whether the points, as these traits read them, are rows of doubles already.
+template <class Traits, class Point>
+inline constexpr bool are_packed_rows =
+    std::is_same_v<typename Traits::FT, double>&& std::is_trivially_destructible_v<Point> &&
+    sizeof(Point) == search_dimension<Traits> * sizeof(double) &&
+    (std::is_same_v<Traits, Point_traits<Point>> || is_detected<Kernels_own_reader, Traits, Point>);
+
 /// The `geom_traits` if they are search traits. A kernel says no more than its points do.
 template <class Point, class Parameters>
 auto search_traits_of([[maybe_unused]] const Parameters& np) {
@@ -49,10 +61,7 @@ public:
       !std::is_integral_v<Number>,
       "CGAL::Parallel: coordinates are floating-point or exact numbers; integers would overflow");
 
-  /// Whether the points are rows of doubles already.
-  static constexpr bool is_packed =
-      std::is_same_v<Traits, Point_traits<Point>> && std::is_same_v<Number, double> &&
-      sizeof(Point) == D * sizeof(double) && std::is_trivially_destructible_v<Point>;
+  static constexpr bool is_packed = are_packed_rows<Traits, Point>;
 
   Point_set(const Range& range, const Parameters& np, const char* noun = "point")
       : input_(input_points(range, np)), reader_(search_traits_of<Point>(np)),

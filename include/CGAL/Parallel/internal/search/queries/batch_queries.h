@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -36,34 +37,33 @@ Buffer<Index> answering_order(Rows<const Number, D> queries) {
   return iota<Index>(queries.size);
 }
 
-/// Calls `answer(finder, group, scratch)` for groups of queries that can share a search. Many
-/// queries are put in a tree of their own for that, whose leaves are the groups. \pre `0 < k <=
-/// forest.size`
-template <class Number, int D, class Answer>
-void for_each_query_group(const Kd_forest<Number, D>& forest, Row_store<Number, D> queries,
-                          std::size_t k, const Answer& answer) {
-  const std::size_t size = queries.size();
-  const std::size_t grain =
-      size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
-  if (is_worth_ordering<Number>(size)) {
-    const Row_tree<Number, D> tree(std::move(queries));
-    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-      Nearest_finder<Number, D> finder(forest, k);
-      Buffer<Neighbor<Number>> scratch;
-      tree.nodes().for_each_leaf_part(tree.nodes().root(), first, last,
-                                      [&](std::size_t from, std::size_t to) {
-                                        answer(finder, tree.rows().slice(from, to), scratch);
-                                      });
-    });
-  } else {
-    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-      Nearest_finder<Number, D> finder(forest, k);
-      Buffer<Neighbor<Number>> scratch;
-      for (; first < last; ++first)
-        answer(finder, std::as_const(queries).rows().slice(first, first + 1), scratch);
-    });
+/// Queries in groups that can share a search. Many are put in a tree of their own for that, whose
+/// leaves are the groups.
+template <class Number, int D>
+class Query_groups {
+public:
+  explicit Query_groups(Row_store<Number, D> queries) {
+    if (is_worth_ordering<Number>(queries.size()))
+      tree_.emplace(std::move(queries));
+    else
+      unordered_ = std::move(queries);
   }
-}
+
+  Rows<const Number, D> rows() const { return tree_ ? tree_->rows() : unordered_.rows(); }
+
+  /// Calls `visit(from, to)` for the groups that make up the rows [first, last).
+  template <class Visit>
+  void for_each(std::size_t first, std::size_t last, const Visit& visit) const {
+    if (tree_)
+      return tree_->nodes().for_each_leaf_part(tree_->nodes().root(), first, last, visit);
+    for (; first < last; ++first)
+      visit(first, first + 1);
+  }
+
+private:
+  std::optional<Row_tree<Number, D>> tree_;
+  Row_store<Number, D> unordered_;
+};
 
 /// Fetches the place of an answer, which is anywhere in a large array.
 template <class T>
@@ -79,13 +79,20 @@ Query_results<Neighbor<Number>> nearest_in_forest(const Kd_forest<Number, D>& fo
   k = (std::min)(k, forest.size);
   const std::size_t size = queries.size();
   Buffer<Neighbor<Number>> found(size * k);
-  if (k > 0)
-    for_each_query_group(
-        forest, std::move(queries), k, [&](auto& finder, Rows<const Number, D> group, auto&) {
-          for (std::size_t i = 0; i < group.size; ++i)
-            prefetch_answer(&found[group.ids[i] * k], k);
-          finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
-        });
+  if (k > 0) {
+    const Query_groups<Number, D> groups(std::move(queries));
+    const std::size_t grain =
+        size > 64 * query_grain ? nearest_grain(k) : block_count(nearest_grain(k), 2);
+    for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+      Nearest_finder<Number, D> finder(forest, k);
+      groups.for_each(first, last, [&](std::size_t from, std::size_t to) {
+        const Rows<const Number, D> group = groups.rows().slice(from, to);
+        for (std::size_t i = 0; i < group.size; ++i)
+          prefetch_answer(&found[group.ids[i] * k], k);
+        finder.find(group, [&](std::size_t i) { return &found[group.ids[i] * k]; });
+      });
+    });
+  }
   return {std::move(found), size};
 }
 
