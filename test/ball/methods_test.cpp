@@ -10,6 +10,7 @@
 #include <CGAL/Min_sphere_annulus_d_traits_d.h>
 #include <CGAL/Min_sphere_d.h>
 
+#include <numeric>
 #include <set>
 
 namespace {
@@ -68,11 +69,25 @@ void expect_right(const std::vector<std::array<Number, D>>& points, const Ball& 
               std::sqrt(CGAL::to_double(exact.squared_radius())), tolerance);
 }
 
+/// Without one of its points, the earlier positions and the later support have a smaller ball.
+template <class Array>
+void expect_canonical(const std::vector<Array>& points, const std::vector<P::Index>& support) {
+  for (auto member = support.begin(); member != support.end(); ++member) {
+    std::vector<P::Index> others(*member);
+    std::iota(others.begin(), others.end(), 0);
+    others.insert(others.end(), member + 1, support.end());
+    EXPECT_TRUE(others.empty() || oracle_of(points, others).squared_radius() <
+                                      oracle_of(points, support).squared_radius());
+  }
+}
+
 template <class Number, std::size_t D>
 void check(const std::vector<std::array<Number, D>>& points) {
   const auto expected = P::smallest_enclosing_ball(points);
   ASSERT_TRUE(expected);
   expect_right(points, *expected);
+  if (points.size() <= 40)
+    expect_canonical(points, expected->support);
   const Threads threads(3);
   with_each_ball_method([&](auto tag) {
     const auto ball = P::smallest_enclosing_ball<decltype(tag)>(points);
@@ -165,6 +180,55 @@ TEST(Ball, of_points_within_rounding_of_a_sphere) {
     if (seed == 6) // A sample misses it.
       points[12345][0] += 1.5;
     expect_right(points, *P::smallest_enclosing_ball(points));
+  }
+}
+
+TEST(Ball, of_few_points_on_a_sphere) {
+  for (std::uint64_t seed = 1; seed <= 24; ++seed) {
+    const Points<3> solid = make_input<3>("sphere", 2 * seed * seed + 3, seed);
+    expect_right(solid, *P::smallest_enclosing_ball(solid));
+    const Points<2> flat = make_input<2>("sphere", 11 * seed, seed);
+    expect_right(flat, *P::smallest_enclosing_ball(flat));
+  }
+}
+
+TEST(Ball, sees_one_point_just_outside_a_lattice_sphere) {
+  for (const std::size_t size : {403, 6001}) {
+    for (const double step : {0x1p-46, 0x1p-17, 1.0}) { // Only the first leaves the lattice.
+      Points<3> points = make_input<3>("cospherical", size);
+      points.back() = {95 + step, 1, 0};
+      const auto ball = P::smallest_enclosing_ball(points);
+      expect_right(points, *ball);
+      EXPECT_EQ(ball->support.back(), size - 1);
+    }
+  }
+}
+
+TEST(Ball, fine_excesses_are_within_their_error) {
+  for (const double shift : {0.0, 0.7, 12345.678}) {
+    Points<3> points = make_input<3>("sphere", 500);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      for (double& x : points[i])
+        x = x * (i % 50 == 49 ? 1.99 : 1) + shift;
+    const P::internal::Ball_rows rows{{points[0].data(), nullptr, 500, 3}, 0, false, 1e150, [] {}};
+    P::internal::Ball_center center(3);
+    std::fill_n(center.data(), 3, shift);
+    P::internal::Fine_sphere fine(rows, center, 0);
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      ASSERT_TRUE(fine.move(axis, 0x1p-25 / 1.1));
+    const auto exact = [&](P::Index i) {
+      Rational sum = 0;
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        sum += CGAL::square(Rational(Rational(points[i][axis]) - Rational(fine.node()[axis]) -
+                                     Rational(fine.shift()[axis])));
+      return sum;
+    };
+    for (P::Index i = 1; i < 500; ++i) {
+      const Rational error =
+          exact(i) - exact(0) - Rational(fine.excess(i)) + Rational(fine.excess(0));
+      EXPECT_LE(std::abs(CGAL::to_double(error)),
+                fine.error() + 0x1p-53 * (std::abs(fine.excess(i)) + std::abs(fine.excess(0))));
+    }
   }
 }
 

@@ -6,8 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
 #define CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
 
-#include <CGAL/Parallel/internal/geometry/distances.h>
-#include <CGAL/Parallel/internal/geometry/rows.h>
+#include <CGAL/Parallel/internal/ball/scans.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 
@@ -38,19 +37,14 @@ struct Ball_rows {
   }
 
   /// Rows are checked when they first matter. Those that never do are close to ones that were.
-  void check(Span<const Index> positions) const {
-    bool are_valid = true;
-    for_each_block(positions.size(), fine_grain(positions.size()),
-                   [&](std::size_t first, std::size_t last) {
-                     unsigned are_in_range = 1;
-                     for (const Index i : positions.slice(first, last))
-                       for (const double x : Span<const double>(rows[i], std::size_t(dimension())))
-                         are_in_range &= unsigned(std::abs(x) <= largest);
-                     if (are_in_range == 0)
-                       store_relaxed(are_valid, false);
-                   });
-    if (!are_valid)
-      check_all();
+  template <class List>
+  void check(const List& positions) const {
+    const Ball_center origin{std::size_t(dimension())};
+    for (const Index i :
+         rows_above(rows, positions, Distance_from{origin.data()}, largest * largest / 2))
+      for (const double x : Span<const double>(rows[i], std::size_t(dimension())))
+        if (!(std::abs(x) <= largest))
+          return check_all();
   }
 
   /// Calls `visit(i)` for each row of [first, last) whose squared distance is not at most `limit`.

@@ -11,8 +11,11 @@
 
 #include <CGAL/Interval_nt.h>
 
+#include <boost/container/small_vector.hpp>
+
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -33,25 +36,16 @@ public:
   template <class Coordinate, class Right_side>
   void solve(std::size_t count, int dimension, const Coordinate& coordinate,
              const Right_side& right_side) {
-    n_ = count - 1;
-    d_ = std::size_t(dimension);
-    values_.resize(n_ * d_ + n_ * (n_ + 1) + count);
-    for (std::size_t axis = 0; axis < d_; ++axis) {
-      const Number origin = coordinate(0, int(axis));
-      for (std::size_t i = 0; i < n_; ++i)
-        values_[i * d_ + axis] = coordinate(i + 1, int(axis)) - origin;
+    // Loops of a known length are unrolled.
+    if constexpr (std::is_same_v<Number, double>) {
+      if (dimension == 3 && count == 3)
+        return solve_inline(3, 3, coordinate, right_side);
+      if (dimension == 3 && count == 4)
+        return solve_inline(4, 3, coordinate, right_side);
+      if (dimension == 3 && count == 5)
+        return solve_inline(5, 3, coordinate, right_side);
     }
-    for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = i; j < n_; ++j) {
-        Number product(0);
-        for (std::size_t axis = 0; axis < d_; ++axis)
-          product += values_[i * d_ + axis] * values_[j * d_ + axis];
-        entry(i, j) = product;
-      }
-      entry(i, n_) = right_side(i) / 2;
-    }
-    eliminate();
-    substitute();
+    solve_inline(count, dimension, coordinate, right_side);
   }
 
   /// Whether the points are affinely independent; for intervals, certainly so.
@@ -83,9 +77,40 @@ private:
   static constexpr bool is_exact =
       !std::is_same_v<Number, double> && !std::is_same_v<Number, Interval_nt_advanced>;
 
-  Number& entry(std::size_t i, std::size_t j) { return values_[n_ * d_ + i * (n_ + 1) + j]; }
+  /// Enough for 3D. Exact numbers allocate anyway.
+  using Values = boost::container::small_vector<Number, is_exact ? 1 : 37>;
 
-  bool is_pivot(std::size_t k) {
+  CGAL_PARALLEL_FORCE_INLINE Number& entry(std::size_t i, std::size_t j) {
+    return values_[n_ * d_ + i * (n_ + 1) + j];
+  }
+
+  template <class Coordinate, class Right_side>
+  CGAL_PARALLEL_FORCE_INLINE void solve_inline(std::size_t count, int dimension,
+                                               const Coordinate& coordinate,
+                                               const Right_side& right_side) {
+    values_.resize((count - 1) * (std::size_t(dimension) + count) + count,
+                   boost::container::default_init);
+    n_ = count - 1;
+    d_ = std::size_t(dimension);
+    for (std::size_t axis = 0; axis < d_; ++axis) {
+      const Number origin = coordinate(0, int(axis));
+      for (std::size_t i = 0; i < n_; ++i)
+        values_[i * d_ + axis] = coordinate(i + 1, int(axis)) - origin;
+    }
+    for (std::size_t i = 0; i < n_; ++i) {
+      for (std::size_t j = i; j < n_; ++j) {
+        Number product(0);
+        for (std::size_t axis = 0; axis < d_; ++axis)
+          product += values_[i * d_ + axis] * values_[j * d_ + axis];
+        entry(i, j) = product;
+      }
+      entry(i, n_) = right_side(i) / 2;
+    }
+    eliminate();
+    substitute();
+  }
+
+  CGAL_PARALLEL_FORCE_INLINE bool is_pivot(std::size_t k) {
     if constexpr (std::is_same_v<Number, double>) {
       double length = 0; // In floating point this only guides the search.
       for (std::size_t axis = 0; axis < d_; ++axis)
@@ -96,7 +121,7 @@ private:
     }
   }
 
-  void eliminate() {
+  CGAL_PARALLEL_FORCE_INLINE void eliminate() {
     denominator_ = Number(1);
     for (rank_ = 0; rank_ < n_ && is_pivot(rank_); ++rank_) {
       const std::size_t k = rank_;
@@ -115,7 +140,7 @@ private:
   }
 
   /// The column after the last pivot is the right-hand side, or else the dependent point.
-  void substitute() {
+  CGAL_PARALLEL_FORCE_INLINE void substitute() {
     Number* weights = &values_[n_ * (d_ + n_ + 1)];
     weights[0] = denominator_;
     for (std::size_t i = n_; i-- > 0;) {
@@ -132,8 +157,7 @@ private:
   }
 
   std::size_t n_ = 0, d_ = 0, rank_ = 0;
-  std::vector<Number>
-      values_; ///< The vectors, the upper triangle with the right-hand side, the weights.
+  Values values_; ///< The vectors, the upper triangle with the right-hand side, the weights.
   Number denominator_ = Number(1);
 };
 
@@ -145,7 +169,7 @@ public:
   template <class Coordinate>
   void assign(std::vector<Index> basis, int dimension, const Coordinate& coordinate) {
     support_ = std::move(basis);
-    weights_.reserve(std::size_t(dimension) + 2);
+    support_.reserve(std::size_t(dimension) + 2);
     solve(dimension, coordinate);
     accept();
   }
@@ -186,7 +210,8 @@ public:
     accept();
   }
 
-  const std::vector<Index>& support() const { return support_; }
+  const std::vector<Index>& support() const& { return support_; }
+  std::vector<Index> support() && { return std::move(support_); }
   const Circumcenter<Number>& center() const { return center_; }
 
 private:
@@ -203,7 +228,7 @@ private:
   }
 
   std::vector<Index> support_;
-  std::vector<Number> weights_;
+  boost::container::small_vector<Number, 5> weights_;
   Circumcenter<Number> center_;
 };
 

@@ -18,6 +18,47 @@
 
 namespace CGAL::Parallel::internal {
 
+/// A sphere whose centre and support lie on a lattice of about 2^24 steps a radius. It measures the
+/// squared distance less the squared radius where no step of that rounds, and is else infinite.
+struct Lattice_sphere {
+  static constexpr int usual_width = 3;
+  static constexpr double unknown = std::numeric_limits<double>::infinity();
+
+  const double* origin;   ///< A point on it.
+  const Interval* offset; ///< From there to the centre.
+  double rounder;         ///< Adding it rounds to the lattice.
+  double reach;           ///< Up to this squared distance from the origin, sums are exact.
+
+  double operator()(const double* point, int dimension) const {
+    double excess = 0, length = 0;
+    bool is_on = true;
+    for (int axis = 0; axis < dimension; ++axis) {
+      const double v = point[axis] - origin[axis];
+      is_on &= (point[axis] + rounder) - rounder == point[axis];
+      length += v * v;
+      excess += v * (v - 2 * offset[axis].sup());
+    }
+    return is_on && length < reach ? excess : unknown;
+  }
+
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+  CGAL_PARALLEL_SIMD static Measure_sums start() {
+    return {simd::all(0), simd::all(0)};
+  }
+  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool, simd::Doubles x) const {
+    const simd::Doubles v = offsets_from(origin, axis, x);
+    const simd::Doubles miss = ((x + simd::all(rounder)) - simd::all(rounder)) - x;
+    const simd::Doubles is_off = simd::less(simd::all(0), simd::greater(miss, simd::all(0) - miss));
+    sums = {sums.first + v * (v - simd::all(2 * offset[axis].sup())),
+            sums.second + (v * v + simd::both(is_off, simd::all(unknown)))};
+  }
+  CGAL_PARALLEL_SIMD simd::Doubles total(const Measure_sums& sums) const {
+    return sums.first +
+           simd::both(simd::less<true>(simd::all(reach), sums.second), simd::all(unknown));
+  }
+#endif
+};
+
 class Close_offset {
 public:
   /// \param exact_offset gives a coordinate where refinement leaves its rounding open.
@@ -52,22 +93,10 @@ public:
                     CGAL::to_interval(Exact_ring(refined_[axis].second + rest)).second);
   }
 
-  /// The squared distance less the squared radius, if no step rounds: the centre and the points lie
-  /// on a lattice of about 2^24 steps a radius.
-  std::optional<double> excess_on_lattice(Index i) const {
+  std::optional<Lattice_sphere> lattice() const {
     if (lattice_rounder_ == 0)
       return std::nullopt;
-    const double *point = rows_[i], *origin = rows_[support_[0]];
-    const Interval* offset = bounds_.data();
-    double excess = 0, reach = 0;
-    bool is_on = true;
-    for (int axis = 0; axis < rows_.dimension(); ++axis) {
-      const double v = point[axis] - origin[axis];
-      is_on &= to_lattice(point[axis]) == point[axis];
-      reach += v * v;
-      excess += v * (v - 2 * offset[axis].sup());
-    }
-    return is_on && reach < lattice_reach_ ? std::optional(excess) : std::nullopt;
+    return Lattice_sphere{rows_[support_[0]], bounds_.data(), lattice_rounder_, lattice_reach_};
   }
 
   /// With v from a support point and the centre's offset from that one, the excess is v . (v - 2
@@ -143,8 +172,7 @@ private:
   std::vector<Offset_bounds> refined_;
   Short_array<Interval> bounds_;
   Short_array<long double> rounded_;
-  double lattice_rounder_ = 0; ///< Adding it rounds to the lattice, if there is one.
-  double lattice_reach_ = 0; ///< Up to this squared distance from the first point, sums are exact.
+  double lattice_rounder_ = 0, lattice_reach_ = 0; ///< Zero if there is no lattice.
 };
 
 } // namespace CGAL::Parallel::internal

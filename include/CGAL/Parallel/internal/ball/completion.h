@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_COMPLETION_H
 #define CGAL_PARALLEL_INTERNAL_BALL_COMPLETION_H
 
-#include <CGAL/Parallel/internal/ball/pivoting.h>
+#include <CGAL/Parallel/internal/ball/canonical_support.h>
 
 #include <algorithm>
 #include <cmath>
@@ -23,44 +23,6 @@ struct Solved_ball {
   /// Ascending. The other points are within the sphere's inner limit. None stands for all.
   std::optional<Buffer<Index>> outermost;
 };
-
-/// The points of `list` that are on the ball or outside it.
-template <class Exact>
-Buffer<Index> not_inside(const Sphere<Exact>& ball, const Buffer<Index>& list) {
-  return filter_indices(list, [&](Index i) { return ball.test(i).side != NEGATIVE; });
-}
-
-/// The first copies of a basis, ascending, if the `boundary` has no other points. Else nothing.
-inline std::vector<Index> only_support(const Ball_rows& points, std::vector<Index> basis,
-                                       const Buffer<Index>& boundary) {
-  if (boundary.size() == basis.size())
-    return {boundary.begin(), boundary.end()};
-  const auto is_copy = [&](std::size_t k, Index i) {
-    return points.rows.has_at(boundary[k], points.rows[i]);
-  };
-  const auto is_other = [&](std::size_t k) {
-    return std::none_of(basis.begin(), basis.end(), [&](Index i) { return is_copy(k, i); });
-  };
-  if (points.slack != 0 || find_first(0, boundary.size(), is_other) < boundary.size())
-    return {};
-  for (Index& i : basis)
-    i = boundary[find_first(0, boundary.size(), [&](std::size_t k) { return is_copy(k, i); })];
-  std::sort(basis.begin(), basis.end());
-  return basis;
-}
-
-/// The same ball from its canonical support, so that its rounded centre does not depend on the
-/// method.
-template <class Exact>
-Sphere<Exact> canonical_ball(const Ball_points<Exact>& points, Sphere<Exact> ball,
-                             const Buffer<Index>& boundary) {
-  std::vector<Index> support;
-  if (ball.is_basis())
-    support = only_support(points, ball.support(), boundary);
-  if (support.empty())
-    support = canonical_support(points, ball, boundary);
-  return support == ball.support() ? std::move(ball) : Sphere<Exact>(points, std::move(support));
-}
 
 /// Clarkson's iteration (Las Vegas algorithms for linear and integer programming, 1995): each pass
 /// adds the points outside to the working set. One of them is in the support, so there are few
@@ -90,13 +52,12 @@ Solved_ball<Exact> complete(const Ball_points<Exact>& points, Sphere<Exact> ball
       if (!has_all_that_matter())
         continue;
     }
-    const Buffer<Index> touching = not_inside(ball, kept);
-    const auto is_outside = [&](std::size_t k) { return ball.test(touching[k]).side == POSITIVE; };
-    if (find_first(0, touching.size(), is_outside) < touching.size()) {
-      grow(touching);
+    const Contact contact = ball.not_inside(kept);
+    if (contact.has_outsider) {
+      grow(contact.points);
       continue;
     }
-    ball = canonical_ball(points, std::move(ball), touching);
+    ball = canonical_ball(points, std::move(ball), contact.points);
     if (!has_all_that_matter())
       kept = points.beyond(ball.center(), ball.inner_limit());
     return {std::move(ball), std::move(kept)};

@@ -68,31 +68,47 @@ Solved_ball<Exact_rational> solve_magnified(const Ball_points<Exact_rational>& p
   return {Sphere<Exact_rational>(points, solve_ball<Method>(copy).sphere.support()), std::nullopt};
 }
 
+/// The measure of squared distances in `Number`, for use while rounding upwards. That is monotone
+/// here, as nothing is negative.
+template <class Number>
+struct Upper_distance_from : Distance_from {
+  static constexpr int usual_width = std::is_same_v<Number, double> ? 3 : 0;
+
+  double operator()(const double* row, int width) const {
+    Number sum = 0;
+    for (int axis = 0; axis < width; ++axis) {
+      const auto x = Number(row[axis]), c = Number(center[axis]);
+      sum += internal::square(std::max<Number>(x - c, c - x));
+    }
+    return sum;
+  }
+
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool, simd::Doubles x) const {
+    const simd::Doubles c = simd::all(center[axis]);
+    sums.first = sums.first + simd::unfused_square(simd::greater(x - c, c - x));
+  }
+#endif
+};
+
 /// At least the squared distance from the centre to each of `list`, or of all rows: the true one,
 /// and the one that `Number` computes. It is the true one where that needs no rounding.
 template <class Number>
 Number covering_squared_radius(const Ball_rows& points, const Ball_center& center,
                                const std::optional<Buffer<Index>>& list) {
-  std::uint64_t largest = 0; // Such doubles compare as their bits do.
-  for_each_block(list ? list->size() : points.size(), default_grain,
-                 [&](std::size_t first, std::size_t last) {
-                   const Interval_nt_advanced::Protector upward_rounding;
-                   double own = 0;
-                   for (std::size_t k = first; k < last; ++k) {
-                     const double* row = points.rows[list ? (*list)[k] : k];
-                     Number sum = 0;
-                     for (int axis = 0; axis < points.dimension(); ++axis) {
-                       // Rounding upwards is monotone here, as nothing is negative.
-                       volatile const auto x = Number(row[axis]);
-                       const auto c = Number(center[axis]);
-                       const Number apart = std::max<Number>(x - c, c - x);
-                       sum += internal::square(apart);
-                     }
-                     own = std::max<double>(own, CGAL_IA_FORCE_TO_DOUBLE(sum));
-                   }
-                   write_max(largest, bits_of(own));
-                 });
-  return Number(from_bits(largest));
+  const auto scan = [&](std::size_t first, std::size_t last) {
+    const Interval::Protector upward_rounding;
+    // The volatile variables keep the arithmetic between the changes of the rounding mode.
+    const double* const volatile from = center.data();
+    const Upper_distance_from<Number> measure{{from}};
+    const volatile double most =
+        (list ? highest_in_block(points.rows, Span<const Index>(*list), first, last, measure)
+              : highest_in_block(points.rows, All_positions{points.size()}, first, last, measure))
+            .value;
+    return Highest_row{most};
+  };
+  const std::size_t size = list ? list->size() : points.size();
+  return size == 0 ? 0 : Number(highest_of_blocks(size, scan).value);
 }
 
 /// A double for a number, after raising `slack`, the bits of a double, to twice their distance. For

@@ -17,8 +17,11 @@
 
 namespace CGAL::Parallel::internal {
 
+/// It is the measure of its excesses.
 class Fine_sphere {
 public:
+  static constexpr int usual_width = 3;
+
   /// Whether there can be one near this centre and radius.
   static bool fits(const Ball_rows& points, const Ball_center& center, double squared_radius) {
     bool is_near = points.slack == 0 && 0x1p-800 < squared_radius && squared_radius < 0x1p800;
@@ -35,9 +38,9 @@ public:
     const double step = power_of_two(exponent_of(std::sqrt(squared_radius)) - 22);
     rounder_ = 0x1.8p52 * step;
     whole_square_ = square(to_steps(std::sqrt(squared_radius)));
-    // The terms of the rest are below 16 steps times the radius, and so is their sum for each axis.
-    // Each has a few roundings.
-    error_ = 0x1p-66 * squared_radius * double(center.size() * (center.size() + 8));
+    // A term of the rest is below 7 steps times the radius, and is off by 21 * 2^-53 of that
+    // product. Each of the d sums is below 12 d of it. That makes less than 2^-71 d (d + 2) r^2.
+    error_ = 0x1p-70 * squared_radius * double(center.size() * (center.size() + 8));
     for (std::size_t axis = 0; axis < center.size(); ++axis) {
       node_[axis] = to_steps(center[axis]);
       shift_[axis] = center[axis] - node_[axis];
@@ -62,34 +65,14 @@ public:
   /// The squared distance from the centre, less a constant that is about the squared radius.
   double excess(Index i) const {
     const int dimension = rows_.dimension();
-    return dimension == 3 ? excess_in(rows_[i], 3) : excess_in(rows_[i], dimension);
-  }
-
-  /// Appends the rows of [first, last) whose excess is not at most `limit`.
-  void append_beyond(std::size_t first, std::size_t last, double limit, Buffer<Index>& out) const {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
-    if (const int d = rows_.dimension(); d >= 2 && best_instruction_set() >= Instruction_set::simd)
-      for (; first + 64 <= last; first += 64)
-        for_each_bit(~(d == 3 ? within_simd<3>(first, limit) : within_simd<0>(first, limit)),
-                     [&](std::size_t bit) { out.push_back(Index(first + bit)); });
-#endif
-    for (; first < last; ++first)
-      if (!(excess(Index(first)) <= limit))
-        out.push_back(Index(first));
+    return dimension == 3 ? (*this)(rows_[i], 3) : (*this)(rows_[i], dimension);
   }
 
   /// Bounds the error of an `excess` within twice the radius, but for its own last rounding.
   /// Further out it is large or NaN.
-  double error() const {
-    return error_;
-  }
+  double error() const { return error_; }
 
-private:
-  double to_steps(double x) const {
-    return (x + rounder_) - rounder_;
-  }
-
-  CGAL_PARALLEL_FORCE_INLINE double excess_in(const double* point, int dimension) const {
+  CGAL_PARALLEL_FORCE_INLINE double operator()(const double* point, int dimension) const {
     const double *node = node_.data(), *shift = shift_.data();
     double whole = -whole_square_, rest = -level_;
     for (int axis = 0; axis < dimension; ++axis) {
@@ -102,36 +85,24 @@ private:
   }
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
-  CGAL_PARALLEL_SIMD void add_axis(simd::Doubles x, std::size_t axis, simd::Doubles& whole,
-                                   simd::Doubles& rest) const {
+  CGAL_PARALLEL_SIMD Measure_sums start() const {
+    return {simd::all(-whole_square_), simd::all(-level_)};
+  }
+  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool, simd::Doubles x) const {
     const simd::Doubles node = simd::all(node_[axis]), rounder = simd::all(rounder_);
     const simd::Doubles steps = ((x - node) + rounder) - rounder;
     const simd::Doubles part = (x - (node + steps)) - simd::all(shift_[axis]);
-    whole = whole + steps * steps;
-    rest = rest + part * (steps + steps + part);
+    sums = {sums.first + steps * steps, sums.second + part * (steps + steps + part)};
   }
-
-  /// A bit for each of 64 rows. They are loaded as in `rows_within_simd`.
-  template <int D>
-  CGAL_PARALLEL_SIMD std::uint64_t within_simd(std::size_t first, double limit) const {
-    const auto d = std::size_t(D > 0 ? D : rows_.dimension());
-    const double* rows = rows_[first];
-    std::uint64_t within = 0;
-    for (std::size_t i = 0; i < 64; i += 4, rows += 4 * d) {
-      simd::Doubles whole = simd::all(-whole_square_), rest = simd::all(-level_);
-      for (std::size_t axis = 0; axis < d; axis += 2) {
-        const std::size_t pair = (std::min)(axis, d - 2);
-        const simd::Doubles even = simd::load_pairs(rows + pair, rows + 2 * d + pair),
-                            odd = simd::load_pairs(rows + d + pair, rows + 3 * d + pair);
-        if (pair == axis)
-          add_axis(simd::pick<0, 0>(even, odd), pair, whole, rest);
-        add_axis(simd::pick<1, 1>(even, odd), pair + 1, whole, rest);
-      }
-      within |= std::uint64_t(simd::signs(simd::less<true>(whole + rest, simd::all(limit)))) << i;
-    }
-    return within;
+  CGAL_PARALLEL_SIMD static simd::Doubles total(const Measure_sums& sums) {
+    return sums.first + sums.second;
   }
 #endif
+
+private:
+  double to_steps(double x) const {
+    return (x + rounder_) - rounder_;
+  }
 
   Rows<const double, any_dimension> rows_;
   Ball_center node_, shift_;

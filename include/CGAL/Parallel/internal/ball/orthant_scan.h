@@ -66,9 +66,8 @@ private:
 
 template <class Exact>
 Sphere<Exact> ball_of_first(const Ball_points<Exact>& points) {
-  const Index first = 0;
-  points.check({&first, 1});
-  return {points, {first}};
+  points.check(All_positions{1});
+  return {points, {0}};
 }
 
 /// Scans random samples until one has no point outside. Few of all the points are outside then.

@@ -29,28 +29,30 @@ inline int most_pivots(int dimension) {
   return 50 + 20 * dimension;
 }
 
-/// A guess at the support, from at most a fixed number of steps.
-inline std::vector<Index> rounded_support(const Ball_rows& points, Span<const Index> list,
-                                          std::vector<Index> start) {
+struct Rounded_ball {
+  std::vector<Index> support;
+  Ball_center center;
+  double reach; ///< The greatest computed squared distance from the centre.
+};
+
+/// A guess at the ball, from at most a fixed number of steps.
+template <class List>
+Rounded_ball rounded_ball(const Ball_rows& points, const List& list, std::vector<Index> start) {
   const int dimension = points.dimension();
   const auto coordinate = [&](Index i, int axis) { return points.rows[i][axis]; };
   Active_set<double> basis;
-  start.reserve(std::size_t(dimension) + 2);
   basis.assign(std::move(start), dimension, coordinate);
   double previous = -1;
-  for (int step = 0; step < most_pivots(dimension); ++step) {
-    const Ball_center center = center_of(points, basis);
+  for (int step = 0;; ++step) {
+    Ball_center center = center_of(points, basis);
     const double squared_radius = points.squared_distance(basis.support()[0], center);
-    const auto furthest = best_of(
-        list.size(),
-        [&](std::size_t k) { return std::pair(points.squared_distance(list[k], center), list[k]); },
-        [](const auto& a, const auto& b) { return a.first > b.first; });
-    if (!(furthest.first > squared_radius * (1 + 0x1p-48) && squared_radius > previous))
-      break;
+    const Highest_row furthest = highest(points.rows, list, Distance_from{center.data()});
+    if (!(furthest.value > squared_radius * (1 + 0x1p-48) && squared_radius > previous) ||
+        step == most_pivots(dimension))
+      return {std::move(basis).support(), std::move(center), furthest.value};
     previous = squared_radius;
-    basis.add(furthest.second, dimension, coordinate);
+    basis.add(furthest.position, dimension, coordinate);
   }
-  return basis.support();
 }
 
 /// Goes on from such a guess with the points that rounding hides from it, and returns about the
@@ -76,13 +78,11 @@ inline std::optional<Fine_sphere> refine_support(const Ball_rows& points, Span<c
       if (!fine.move(std::size_t(axis), correction.offset(axis)))
         return std::nullopt;
     fine.pass_through(guess[0]);
-    const auto furthest = best_of(
-        list.size(), [&](std::size_t k) { return std::pair(fine.excess(list[k]), list[k]); },
-        [](const auto& a, const auto& b) { return a.first > b.first; });
-    if (!(furthest.first > fine.error()) || step == most_pivots(dimension) ||
-        std::find(guess.begin(), guess.end(), furthest.second) != guess.end())
+    const Highest_row furthest = highest(points.rows, list, fine);
+    if (!(furthest.value > fine.error()) || step == most_pivots(dimension) ||
+        std::find(guess.begin(), guess.end(), furthest.position) != guess.end())
       return fine;
-    basis.add(furthest.second, dimension, coordinate);
+    basis.add(furthest.position, dimension, coordinate);
   }
 }
 
@@ -128,33 +128,7 @@ Sphere<Exact> ball_from_guess(const Ball_points<Exact>& points, Span<const Index
 template <class Exact>
 Sphere<Exact> ball_of_list(const Ball_points<Exact>& points, Span<const Index> list,
                            const std::vector<Index>& start) {
-  return ball_from_guess(points, list, rounded_support(points, list, start), start);
-}
-
-/// Where more points are on a ball than it needs, it has several supports. This is the one whose
-/// highest position is lowest, then whose next is, and so on. Each is the end of the shortest
-/// prefix that suffices together with those after it.
-/// \param boundary all the points on the ball, ascending.
-template <class Exact>
-std::vector<Index> canonical_support(const Ball_points<Exact>& points, const Sphere<Exact>& ball,
-                                     Span<const Index> boundary) {
-  const Exact squared_radius = ball.exact().squared_radius();
-  std::vector<Index> support;
-  const auto suffices = [&](std::size_t prefix) {
-    Buffer<Index> list(boundary.begin(), boundary.begin() + prefix);
-    list.insert(list.end(), support.begin(), support.end());
-    const Sphere<Exact> part = ball_of_list(points, list, {list[0]});
-    return part.outer_limit() >= ball.inner_limit() &&
-           part.exact().squared_radius() == squared_radius;
-  };
-  for (std::size_t enough = boundary.size(); support.empty() || !suffices(0); --enough) {
-    for (std::size_t too_few = 0; too_few + 1 < enough;) {
-      const std::size_t prefix = (std::min)(2 * too_few + 1, (too_few + enough) / 2);
-      (suffices(prefix) ? enough : too_few) = prefix;
-    }
-    support.insert(support.begin(), boundary[enough - 1]);
-  }
-  return support;
+  return ball_from_guess(points, list, rounded_ball(points, list, start).support, start);
 }
 
 } // namespace CGAL::Parallel::internal

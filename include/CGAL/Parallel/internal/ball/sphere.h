@@ -31,6 +31,12 @@ inline double roundest(double low, double high) {
   return from_bits(bits_of(high) >> differing << differing);
 }
 
+/// The points that are on a ball or outside it.
+struct Contact {
+  Buffer<Index> points;
+  bool has_outsider;
+};
+
 template <class Exact>
 class Sphere {
 public:
@@ -79,6 +85,23 @@ public:
     return test_closely(i);
   }
 
+  /// \pre The list is checked.
+  Contact not_inside(const Buffer<Index>& list) const {
+    if (list.size() > 8 * support_.size() && points_->slack == 0 && is_center_round())
+      if (const std::optional<Lattice_sphere> lattice = close().lattice())
+        if (const double most = highest(points_->rows, list, *lattice).value; std::isfinite(most))
+          return {rows_above(points_->rows, list, *lattice, -(std::numeric_limits<double>::min)()),
+                  most > 0};
+    Contact contact{{}, false};
+    contact.points = filter_indices(list, [&](Index i) {
+      const Sign side = test(i).side;
+      if (side == POSITIVE && !load_relaxed(contact.has_outsider))
+        store_relaxed(contact.has_outsider, true);
+      return side != NEGATIVE;
+    });
+    return contact;
+  }
+
   const Exact_sphere<Exact>& exact() const {
     return exact_.get([this] { return std::make_unique<Exact_sphere<Exact>>(*points_, support_); });
   }
@@ -100,6 +123,13 @@ private:
   /// Bounds the relative error of a computed distance.
   double rounding() const {
     return (points_->dimension() + 8) * (points_->is_float ? 0x1p-23 : 0x1p-52);
+  }
+
+  /// Whether it is worth looking for a lattice.
+  bool is_center_round() const {
+    const double* center = center_.data();
+    return std::all_of(center, center + center_.size(),
+                       [](double x) { return (bits_of(x) & low_bits(8)) == 0; });
   }
 
   Interval coordinate(Index i, int axis) const {
@@ -161,8 +191,9 @@ private:
       if (s == i || (points_->slack == 0 && rows.has_at(i, rows[s])))
         return {ZERO, 0};
     if (points_->slack == 0) {
-      if (const auto excess = close().excess_on_lattice(i))
-        return {CGAL::sign(*excess), *excess};
+      if (const std::optional<Lattice_sphere> lattice = close().lattice())
+        if (const double excess = (*lattice)(rows[i], rows.dimension()); std::isfinite(excess))
+          return {CGAL::sign(excess), excess};
       if (const auto excess = close().extended_excess(i))
         return {*excess > 0 ? POSITIVE : NEGATIVE, double(*excess)};
     }

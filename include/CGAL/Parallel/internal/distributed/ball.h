@@ -190,7 +190,7 @@ private:
     std::vector<Index> places;
     for (const Position position : support.positions)
       places.push_back(Index(place_of(all.positions, position)));
-    Buffer<Index> boundary = not_inside(view.ball_of(places), iota<Index>(places.back()));
+    Buffer<Index> boundary = view.ball_of(places).not_inside(iota<Index>(places.back())).points;
     const auto rows = all.rows();
     sample_sort(Span<Index>(boundary), [rows](Index a, Index b) {
       return rows.has_at(a, rows[b]) ? a < b : rows.is_below(a, b);

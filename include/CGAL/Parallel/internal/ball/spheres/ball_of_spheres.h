@@ -26,6 +26,25 @@
 
 namespace CGAL::Parallel::internal {
 
+/// Measures how far from a centre a sphere extends. Its radius is the row's last number.
+struct Reach_from : Distance_from {
+  static constexpr int usual_width = 4;
+
+  double operator()(const double* row, int width) const {
+    return std::sqrt(squared_distance(row, center, width - 1)) + row[width - 1];
+  }
+
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
+  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool is_last,
+                              simd::Doubles x) const {
+    if (is_last)
+      sums.first = simd::root(sums.first) + x;
+    else
+      Distance_from::add(sums, axis, false, x);
+  }
+#endif
+};
+
 template <class Exact>
 class Ball_of_spheres {
 public:
@@ -52,16 +71,16 @@ public:
   }
 
   Ball solve() const {
-    constexpr std::size_t least_sampled = 512;
+    constexpr std::size_t least_sampled = 1536;
     if (rows_.size < least_sampled)
-      return ball_of(iota<Index>(rows_.size));
+      return ball_of(all());
     constexpr std::size_t sample_factor = 8; // A larger sample, against more for the pass to keep.
     Buffer<Index> working = sample_positions(
         rows_.size,
         (std::min)(rows_.size, sample_factor * std::size_t(std::sqrt(double(rows_.size)))));
     for (;;) {
       Ball ball = ball_of(working);
-      const Buffer<Index> kept = not_inside(ball);
+      const Buffer<Index> kept = not_inside(ball, all());
       // From all that touch it, so that the support has the first of any copies.
       if (!furthest_outside(ball, kept))
         return kept.size() == ball.members.size() ? std::move(ball) : ball_of(kept);
@@ -73,7 +92,7 @@ public:
   /// Whether the ascending `support` is a basis whose ball has all the spheres.
   bool is_support(const std::vector<Index>& support) const {
     const std::optional<Ball> ball = ball_if_basis(support);
-    return ball && !furthest_outside(*ball, not_inside(*ball));
+    return ball && !furthest_outside(*ball, not_inside(*ball, all()));
   }
 
   /// The radius, raised so that it is no less than any distance from `center` plus a radius.
@@ -81,21 +100,15 @@ public:
                          double rounding) const {
     Ball wider = ball;
     wider.margin += rounding * size_of(ball.rounded);
-    const Buffer<Index> kept = not_inside(wider);
-    return (std::max)(
-        ball.rounded.back(),
-        best_of(
-            kept.size(), [&](std::size_t k) { return reach(center, kept[k]); }, std::greater<>()));
+    const Buffer<Index> kept = not_inside(wider, all());
+    return (std::max)(ball.rounded.back(), highest(rows_, kept, Reach_from{{center.data()}}).value);
   }
 
 private:
-  double squared_distance_from(const std::vector<double>& center, std::size_t i) const {
-    return internal::squared_distance(center.data(), rows_[i], int(dimension_));
-  }
+  All_positions all() const { return {rows_.size}; }
 
-  /// How far from a centre a sphere extends.
   double reach(const std::vector<double>& center, Index i) const {
-    return std::sqrt(squared_distance_from(center, i)) + rows_[i][dimension_];
+    return Reach_from{{center.data()}}(rows_[i], rows_.dimension());
   }
 
   static double size_of(const std::vector<double>& values) {
@@ -154,11 +167,10 @@ private:
     return ball ? std::optional(rounded_from(*ball)) : std::nullopt;
   }
 
-  Buffer<Index> not_inside(const Ball& ball) const {
-    return indices_where(rows_.size, [&, inner = ball.rounded.back() - ball.margin](std::size_t i) {
-      const double room = inner - rows_[i][dimension_];
-      return !(room > 0 && squared_distance_from(ball.rounded, i) < room * room);
-    });
+  template <class List>
+  Buffer<Index> not_inside(const Ball& ball, const List& list) const {
+    return rows_above(rows_, list, Reach_from{{ball.rounded.data()}},
+                      std::nextafter(ball.rounded.back() - ball.margin, -HUGE_VAL));
   }
 
   /// Positive for a sphere that is certainly not contained, and zero if that needs an exact test.
@@ -171,39 +183,34 @@ private:
     return std::any_of(ball.members.begin(), ball.members.end(), is_copy) ? NEGATIVE : ZERO;
   }
 
-  /// The first of `list` with the greatest `score`, and that score.
-  template <class Score>
-  static std::pair<Index, double> highest(const Buffer<Index>& list, const Score& score) {
-    return best_of(
-        list.size(), [&](std::size_t k) { return std::pair(list[k], score(list[k])); },
-        [](const auto& a, const auto& b) { return a.second > b.second; });
-  }
-
-  std::optional<Index> furthest_outside(const Ball& ball, const Buffer<Index>& list) const {
-    const auto [furthest, score] = highest(list, [&](Index i) {
-      const double reached = reach(ball.rounded, i);
-      const Sign side = rough_side(ball, i, reached);
-      return side == POSITIVE ? reached : double(side);
+  /// \param list has the ball's members.
+  template <class List>
+  std::optional<Index> furthest_outside(const Ball& ball, const List& list) const {
+    const Buffer<Index> outer = not_inside(ball, list);
+    const Highest_row furthest = highest(rows_, outer, Reach_from{{ball.rounded.data()}});
+    if (rough_side(ball, furthest.position, furthest.value) == POSITIVE)
+      return furthest.position;
+    const Buffer<Index> open = filter_indices(
+        outer, [&](Index i) { return rough_side(ball, i, reach(ball.rounded, i)) == ZERO; });
+    if (open.empty())
+      return std::nullopt;
+    const std::size_t first = find_first(0, open.size(), [&, tangent = exact(ball)](std::size_t k) {
+      return !tangent.contains(open[k]);
     });
-    if (score != 0)
-      return score < 0 ? std::nullopt : std::optional(furthest);
-    const std::size_t first = find_first(0, list.size(), [&, tangent = exact(ball)](std::size_t k) {
-      return rough_side(ball, list[k], reach(ball.rounded, list[k])) == ZERO &&
-             !tangent.contains(list[k]);
-    });
-    return first < list.size() ? std::optional(list[first]) : std::nullopt;
+    return first < open.size() ? std::optional(open[first]) : std::nullopt;
   }
 
   /// A guess at the support, from at most a fixed number of steps.
-  std::vector<Index> rounded_support(const Buffer<Index>& list) const {
-    auto ball = Tangent_ball<double>::of(rounded_, {list[0]});
-    std::vector<Index> support{list[0]};
+  template <class List>
+  std::vector<Index> rounded_support(const List& list) const {
+    auto ball = Tangent_ball<double>::of(rounded_, {Index(list[0])});
+    std::vector<Index> support{Index(list[0])};
     std::vector<double> center(dimension_ + 1);
     for (std::size_t step = 0; ball && step < 50 + 20 * dimension_; ++step) {
       support = ball->members();
       for (std::size_t axis = 0; axis <= dimension_; ++axis)
         center[axis] = ball->value(axis).a;
-      const auto [furthest, reached] = highest(list, [&](Index i) { return reach(center, i); });
+      const auto [reached, furthest] = highest(rows_, list, Reach_from{{center.data()}});
       if (!(reached > center.back() + unfused(0x1p-48 * size_of(center))))
         break;
       ball = ball->grown(furthest);
@@ -211,9 +218,10 @@ private:
     return support;
   }
 
-  Ball ball_of(const Buffer<Index>& list) const {
+  template <class List>
+  Ball ball_of(const List& list) const {
     std::optional<Ball> guess = ball_if_basis(rounded_support(list));
-    Ball ball = guess ? std::move(*guess) : ball_if_basis({list[0]}).value();
+    Ball ball = guess ? std::move(*guess) : ball_if_basis({Index(list[0])}).value();
     while (const std::optional<Index> outsider = furthest_outside(ball, list))
       ball = rounded_from(exact(ball).grown(*outsider).value());
     return ball;

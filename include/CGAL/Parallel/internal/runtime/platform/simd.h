@@ -33,6 +33,9 @@
 #endif
 #endif
 
+/// For a step of a kernel that is too long for the compiler to inline by itself.
+#define CGAL_PARALLEL_SIMD_STEP CGAL_PARALLEL_SIMD __attribute__((always_inline)) inline
+
 namespace CGAL::Parallel::internal {
 
 /// Each has those before it. `wide` is the AVX-512 of Ice Lake, Zen 4 and later; see wide.h.
@@ -86,6 +89,15 @@ CGAL_PARALLEL_SIMD Doubles pick(Doubles a, Doubles b) {
 
 CGAL_PARALLEL_SIMD inline Doubles swap_pairs(Doubles x) {
   return _mm256_permute2f128_pd(x, x, 1);
+}
+
+/// `b` if either is NaN.
+CGAL_PARALLEL_SIMD inline Doubles greater(Doubles a, Doubles b) {
+  return _mm256_max_pd(a, b);
+}
+
+CGAL_PARALLEL_SIMD inline Doubles root(Doubles x) {
+  return _mm256_sqrt_pd(x);
 }
 
 /// `low` for NaN.
@@ -151,6 +163,15 @@ Doubles pick(Doubles a, Doubles b) {
 
 inline Doubles swap_pairs(Doubles x) {
   return {x.high, x.low};
+}
+
+inline Doubles greater(Doubles a, Doubles b) {
+  return {lane_max(a.low, b.low), lane_max(a.high, b.high)};
+}
+
+inline Doubles root(Doubles x) {
+  return {Pair{std::sqrt(x.low[0]), std::sqrt(x.low[1])},
+          Pair{std::sqrt(x.high[0]), std::sqrt(x.high[1])}};
 }
 
 inline Doubles clamp(Doubles x, Doubles low, Doubles high) {
