@@ -68,6 +68,10 @@ TEST_P(Box_input, gives_cgals_pairs) {
   const std::size_t size = GetParam() == "one_point" || GetParam() == "copies" ? 700 : 5000;
   check(numbered_boxes<double>(make_boxes<3>(GetParam(), size)));
   check(numbered_boxes<double>(make_boxes<2>(GetParam(), size)), B::HALF_OPEN);
+  for (const std::size_t swept : {33, 64, 201}) {
+    check(numbered_boxes<double>(make_boxes<3>(GetParam(), swept)));
+    check(numbered_boxes<double>(make_boxes<2>(GetParam(), swept)), B::HALF_OPEN);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Shapes, Box_input,

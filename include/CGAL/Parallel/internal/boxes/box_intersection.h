@@ -7,7 +7,7 @@
 
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/boxes/box_range.h>
-#include <CGAL/Parallel/internal/boxes/pair_report.h>
+#include <CGAL/Parallel/internal/boxes/few_boxes.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
@@ -71,26 +71,6 @@ void find_box_pairs(const Box_store<Number>& store, bool wants_segment_tree, std
   Segment_tree<Number>(store, std::size_t(std::max<std::ptrdiff_t>(cutoff, 0))).run(run_tasks);
 }
 
-/// Up to this many in both ranges, testing all pairs takes less time than storing the boxes.
-inline constexpr std::size_t few_boxes = 64;
-
-template <class Traits, class First, class Second, class Visit>
-void for_each_meeting(const First& first, const Second& second, bool is_self, bool is_closed,
-                      const Visit& visit) {
-  for (Index a = 0; a < first.size(); ++a) {
-    for (Index b = is_self ? a + 1 : 0; b < second.size(); ++b) {
-      bool meet = true;
-      for (int axis = 0; axis < int(Traits::dimension()) && meet; ++axis)
-        meet = begins_in_time<typename Traits::NT>(is_closed, Traits::min_coord(first(a), axis),
-                                                   Traits::max_coord(second(b), axis)) &&
-               begins_in_time<typename Traits::NT>(is_closed, Traits::min_coord(second(b), axis),
-                                                   Traits::max_coord(first(a), axis));
-      if (meet)
-        visit(Box_pair{a, b});
-    }
-  }
-}
-
 template <class Callback>
 using Progress_members =
     decltype(std::declval<Callback&>().progress(double(std::declval<Callback&>().report(0))));
@@ -118,12 +98,16 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   const bool is_complete = is_self || options.setting == Box_intersection_d::COMPLETE;
 
   const bool is_closed = options.topology == Box_intersection_d::CLOSED;
-  if (!wants_segment_tree && !is_detected<Progress_members, Callback> &&
-      first.size() + second.size() <= few_boxes)
-    return for_each_meeting<Traits>(first, second, is_self, is_closed, [&](Box_pair pair) {
-      if (orient<Traits>(pair, first, second, is_self, is_complete))
-        callback(first(pair.first), second(pair.second));
-    });
+  if constexpr (!wants_segment_tree && !is_detected<Progress_members, Callback>) {
+    if (first.size() + second.size() <= few_boxes)
+      return for_each_meeting<Traits>(first, second, is_self, is_closed, [&](Box_pair pair) {
+        if (orient<Traits>(pair, first, second, is_self, is_complete))
+          callback(first(pair.first), second(pair.second));
+      });
+    if constexpr (std::is_same_v<First, Second>)
+      if (is_self && first.size() <= most_swept_boxes)
+        return sweep_boxes<Traits>(first, is_closed, callback);
+  }
 
   Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
                                        is_closed);

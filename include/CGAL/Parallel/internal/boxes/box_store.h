@@ -51,7 +51,14 @@ public:
       order_by_centers<3>(order, center);
   }
 
-  /// The same by medians, for a hierarchy that many queries will search.
+  template <class Less>
+  void arrange_by(int which, const Less& less) {
+    const Span<Index> order = positions_of(which);
+    std::iota(order.begin(), order.end(), Index(0));
+    std::sort(order.begin(), order.end(), less);
+  }
+
+  /// Orders it by medians, for a hierarchy that many queries will search.
   /// \param center gives three floats for a position.
   template <class Center>
   void arrange_for_queries(int which, const Center& center) {

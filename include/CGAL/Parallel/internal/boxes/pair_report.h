@@ -36,7 +36,19 @@ CGAL_PARALLEL_FORCE_INLINE bool orient(Box_pair& pair, const First& first, const
   return !(id_a == id_b);
 }
 
-/// The same for boxes with many pairs each, by a rank a box: the higher is named first.
+/// The order behind that, of two positions in one range.
+template <class Traits, class Boxes>
+bool begins_earlier(const Boxes& boxes, Index a, Index b) {
+  const int last_axis = int(Traits::dimension()) - 1;
+  const typename Traits::NT x = Traits::min_coord(boxes(a), last_axis),
+                            y = Traits::min_coord(boxes(b), last_axis);
+  if (bool(x < y) || bool(y < x))
+    return bool(x < y);
+  const auto id_a = Traits::id(boxes(a)), id_b = Traits::id(boxes(b));
+  return id_a == id_b ? a < b : bool(id_a < id_b);
+}
+
+/// Orients the pairs of boxes that have many each, by a rank a box: the higher is named first.
 class Box_ranks {
 public:
   /// \pre The search is within one range, or else not complete.
@@ -50,11 +62,8 @@ public:
       sample_sort(Span<Index>(order), [&](Index a, Index b) {
         const auto &x = groups.low(a, groups.dimension - 1),
                    &y = groups.low(b, groups.dimension - 1);
-        if (bool(x < y) || bool(y < x))
-          return bool(x < y);
-        const auto id_a = Traits::id(first(store.position(a))),
-                   id_b = Traits::id(first(store.position(b)));
-        return id_a == id_b ? a < b : bool(id_a < id_b);
+        return bool(x < y) || (!bool(y < x) &&
+                               begins_earlier<Traits>(first, store.position(a), store.position(b)));
       });
     Box_ranks result;
     result.boxes_.resize(count);
