@@ -21,6 +21,8 @@ using Interval_coordinates = decltype(std::declval<const Point&>().approx().cart
 template <int D, Asks What, class Traits, class Point>
 class Lazy_filter {
 public:
+  using Vector = std::array<Rounded_value, D>;
+
   /// `NEGATIVE` if `p` is lower along the axis.
   static Sign compare([[maybe_unused]] int axis, [[maybe_unused]] const Point& p,
                       [[maybe_unused]] const Point& q) {
@@ -39,8 +41,7 @@ public:
       if constexpr (D == 2)
         return u[0] * v[1] - u[1] * v[0];
       else
-        return rows[2][0] * (u[1] * v[2] - u[2] * v[1]) + rows[2][1] * (u[2] * v[0] - u[0] * v[2]) +
-               rows[2][2] * (u[0] * v[1] - u[1] * v[0]);
+        return product(cross_product(u, v), rows[2]);
     };
     return sign_of(determinant, origin, others...);
   }
@@ -50,7 +51,29 @@ public:
     return sign_of(Lifted_determinant(), p, simplex...);
   }
 
+  /// Of the plane through three points in space, towards its positive side.
+  static Vector normal([[maybe_unused]] const Point& a, [[maybe_unused]] const Point& b,
+                       [[maybe_unused]] const Point& c) {
+    if constexpr (applies())
+      return cross_product(offset(a, b), offset(a, c));
+    else
+      return {};
+  }
+
+  /// `POSITIVE` if `q` is further than `p` along such a normal.
+  static Sign compare_along(const Vector& normal, const Point& p, const Point& q) {
+    return sign_of([&](const auto& rows) { return product(normal, rows[0]); }, p, q);
+  }
+
 private:
+  static Vector cross_product(const Vector& u, const Vector& v) {
+    return {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
+  }
+
+  static Rounded_value product(const Vector& u, const Vector& v) {
+    return v[0] * u[0] + v[1] * u[1] + v[2] * u[2];
+  }
+
   static constexpr bool applies() {
     if constexpr (is_detected<Interval_coordinates, Point>)
       return coordinates_decide<D, What, Traits>();
@@ -63,23 +86,25 @@ private:
   }
 
   /// A magnitude is raised so that the true difference is within 2^-29 of it from the computed one.
-  /// In degree 5 that is five times as much of the polynomial's, and 2^-26 covers the roundings
-  /// too.
+  static Vector offset(const Point& origin, const Point& p) {
+    Vector row;
+    for (int axis = 0; axis < D; ++axis) {
+      const auto a = interval(origin, axis), b = interval(p, axis);
+      row[axis] = Rounded_value(b.inf() - a.inf());
+      row[axis].magnitude += 0x1p30 * ((a.sup() - a.inf()) + (b.sup() - b.inf()));
+    }
+    return row;
+  }
+
+  /// In degree 5 the offsets' errors are five times as much of the polynomial's magnitude, and
+  /// 2^-26 covers the roundings too.
   template <class Polynomial, class... Points>
   static Sign sign_of([[maybe_unused]] const Polynomial& polynomial,
                       [[maybe_unused]] const Point& origin,
                       [[maybe_unused]] const Points&... others) {
     if constexpr (applies()) {
-      const auto from_origin = [&](const Point& p) {
-        std::array<Rounded_value, D> row;
-        for (int axis = 0; axis < D; ++axis) {
-          const auto a = interval(origin, axis), b = interval(p, axis);
-          row[axis] = Rounded_value(b.inf() - a.inf());
-          row[axis].magnitude += 0x1p30 * ((a.sup() - a.inf()) + (b.sup() - b.inf()));
-        }
-        return row;
-      };
-      const Rounded_value result = polynomial(std::array{from_origin(others)...});
+      const Rounded_value result =
+          polynomial(std::array<Vector, sizeof...(Points)>{offset(origin, others)...});
       if (std::abs(result.value) > 0x1p-26 * result.magnitude)
         return result.value > 0 ? POSITIVE : NEGATIVE;
     }

@@ -198,10 +198,16 @@ struct Plane_of<Traits, std::void_t<typename Traits::Plane_3>> {
 
 template <class Traits, class Points>
 class Traits_geometry_3 {
+  using Filter = Lazy_filter<3, Asks::hull_predicates, Traits, typename Traits::Point_3>;
+
 public:
   static constexpr int dimension = 3;
 
-  using Plane = typename Plane_of<Traits>::type;
+  struct Plane {
+    typename Plane_of<Traits>::type exact;
+    typename Filter::Vector normal;
+    Index corner;
+  };
 
   Traits_geometry_3(const Traits& traits, const Points& points, std::size_t size)
       : traits_(traits), points_(points), size_(size) {}
@@ -214,17 +220,24 @@ public:
       return traits_.equal_3_object()(p, q);
     });
   }
-  bool equal(Index i, Index j) const { return traits_.equal_3_object()(points_(i), points_(j)); }
+  bool equal(Index i, Index j) const {
+    return Filter::compare(0, points_(i), points_(j)) == ZERO &&
+           traits_.equal_3_object()(points_(i), points_(j));
+  }
 
   Plane plane(const std::array<Index, 3>& facet) const {
-    return traits_.construct_plane_3_object()(points_(facet[0]), points_(facet[1]),
-                                              points_(facet[2]));
+    const auto &a = points_(facet[0]), &b = points_(facet[1]), &c = points_(facet[2]);
+    return {traits_.construct_plane_3_object()(a, b, c), Filter::normal(a, b, c), facet[0]};
   }
   bool above(const Plane& plane, Index i) const {
-    return traits_.has_on_positive_side_3_object()(plane, points_(i));
+    if (const Sign sign = compare_along(plane, plane.corner, i); sign != ZERO)
+      return sign == POSITIVE;
+    return traits_.has_on_positive_side_3_object()(plane.exact, points_(i));
   }
   bool further(const Plane& plane, Index i, Index j) const {
-    return traits_.less_signed_distance_to_plane_3_object()(plane, points_(j), points_(i));
+    if (const Sign sign = compare_along(plane, j, i); sign != ZERO)
+      return sign == POSITIVE;
+    return traits_.less_signed_distance_to_plane_3_object()(plane.exact, points_(j), points_(i));
   }
 
   bool collinear(Index i, Index j, Index k) const {
@@ -242,6 +255,10 @@ public:
   }
 
 private:
+  Sign compare_along(const Plane& plane, Index i, Index j) const {
+    return Filter::compare_along(plane.normal, points_(i), points_(j));
+  }
+
   const Traits& traits_;
   Points points_;
   std::size_t size_;
