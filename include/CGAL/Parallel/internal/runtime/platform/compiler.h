@@ -35,6 +35,8 @@ template <bool For_writing = false>
 CGAL_PARALLEL_FORCE_INLINE void prefetch([[maybe_unused]] const void* address) {
 #ifdef CGAL_PARALLEL_INTERNAL_GNU
   __builtin_prefetch(address, For_writing ? 1 : 0);
+  // Else g++ takes a function that only prefetches for one without effect, and drops its calls.
+  __asm__ volatile("");
 #endif
 }
 
