@@ -45,6 +45,8 @@ public:
       locks_.attach(*table, worker);
   }
 
+  bool is_shared() const { return is_shared_; }
+
   /// Begins a change at a finite vertex. If it is held, its anchor can be entered.
   Lock_result begin_at(Vertex v) {
     has_met_unlockable_ = false;

@@ -47,6 +47,8 @@ void remove_from_mesh(Mesh& mesh, const Tests& tests, Span<const typename Mesh::
   for (int level = 0; level <= rounds.top(); ++level) {
     team.run_round(rounds.size(level), [&](Remover<Mesh, Tests>& worker, std::size_t member) {
       const auto v = vertices[rounds.site(level, member)];
+      if (level == 0)
+        worker.fetch_ahead(vertices.slice(member, vertices.size()));
       if constexpr (Has_levels)
         if (v->up() != typename Mesh::Vertex())
           return Step_outcome::done;

@@ -44,6 +44,21 @@ public:
     return outcome;
   }
 
+  /// Fetches the cells around some of the vertices to come, a step further the nearer they are.
+  /// Beside other workers those may be changing, and cannot be read.
+  void fetch_ahead(Span<const Vertex> coming) const {
+    constexpr std::size_t stage = 3;
+    if (coming.size() <= 4 * stage)
+      return;
+    prefetch(&*coming[4 * stage]);
+    if (guard.is_shared())
+      return;
+    if (const Cell cell = mesh.anchor(coming[2 * stage]); cell != Cell())
+      mesh.prefetch_cell(cell);
+    if (const Cell cell = mesh.anchor(coming[stage]); cell != Cell())
+      mesh.prefetch_neighbors(cell);
+  }
+
 private:
   /// Leaves in `star_` the cells that must get their vertices back.
   Step_outcome remove_from_star(Vertex v) {
@@ -78,6 +93,7 @@ private:
   std::optional<Step_outcome> remove_from_ring(Vertex v) {
     ring_.clear();
     for (Cell first = mesh.anchor(v), cell = first;;) {
+      mesh.prefetch_neighbors(cell);
       const Vertices corners = mesh.vertices(cell);
       const int i = int(corners[1] == v) + 2 * int(corners[2] == v), right = facet_corner<2>(i, 0);
       if (corners[right] == mesh.infinite() ||

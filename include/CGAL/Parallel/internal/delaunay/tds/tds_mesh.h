@@ -190,6 +190,13 @@ public:
   }
   static Vertex apex(Side s) { return s.cell->vertex(s.index); }
 
+  /// Its vertices and its neighbours may be in two cache lines.
+  static void prefetch_cell(Cell cell) {
+    const auto* first = reinterpret_cast<const char*>(&*cell);
+    internal::prefetch(first);
+    internal::prefetch(first + (2 * D + 1) * sizeof(Cell));
+  }
+
   static void prefetch_neighbors(Cell cell) {
     for (int i = 0; i <= D; ++i)
       internal::prefetch(reinterpret_cast<const char*>(&*cell->neighbor(i)) +
