@@ -125,6 +125,24 @@ public:
     return std::abs(excess) > error ? std::optional(excess) : std::nullopt;
   }
 
+  /// The same from the refined offset, which has about twice the precision of a double.
+  std::optional<double> refined_excess(Index i) const {
+    if (refined_.empty())
+      return std::nullopt;
+    Exact_ring least(0), most(0);
+    for (std::size_t axis = 0; axis < refined_.size(); ++axis) {
+      const Exact_ring v = Exact_ring(rows_[i][axis]) - Exact_ring(rows_[support_[0]][axis]);
+      const auto term = [&](const Exact_ring& offset) -> Exact_ring {
+        return v * (v - offset - offset);
+      };
+      const auto& [low, high] = refined_[axis];
+      least = least + term(CGAL::is_positive(v) ? high : low);
+      most = most + term(CGAL::is_positive(v) ? low : high);
+    }
+    const double above = CGAL::to_interval(least).first, below = CGAL::to_interval(most).second;
+    return above > 0 ? std::optional(above) : below < 0 ? std::optional(below) : std::nullopt;
+  }
+
 private:
   static constexpr long double unit =
       (std::max)(std::numeric_limits<long double>::epsilon(), 0x1p-100L);

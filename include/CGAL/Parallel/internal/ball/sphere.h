@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The smallest sphere through a few of the points, and exact tests of the others against it. A test
-// tries the distance from a rounded centre, then extended precision, then exact arithmetic.
+// tries the distance from a rounded centre, then extended precision, a refined centre, and exact
+// arithmetic.
 
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_SPHERE_H
 #define CGAL_PARALLEL_INTERNAL_BALL_SPHERE_H
@@ -196,6 +197,8 @@ private:
           return {CGAL::sign(excess), excess};
       if (const auto excess = close().extended_excess(i))
         return {*excess > 0 ? POSITIVE : NEGATIVE, double(*excess)};
+      if (const auto excess = close().refined_excess(i))
+        return {CGAL::sign(*excess), *excess};
     }
     const Exact excess = exact().excess(i);
     const Sign side = CGAL::sign(excess);
