@@ -35,6 +35,8 @@ public:
       tree_.emplace(std::move(own.store), shape);
     regions_ = {channel, dimension_, tree_};
     positions_ = std::move(own.positions);
+    slot_positions_ = tabulate(
+        positions_.size(), [&](std::size_t slot) { return positions_[tree_->rows().ids[slot]]; });
   }
 
   std::size_t size() const { return size_; }
@@ -125,9 +127,10 @@ private:
     return all;
   }
 
-  void name_globally(Span<const Neighbor<Number>> answer, Found* out) const {
+  static void name_globally(Span<const Neighbor<Number>> answer, const Buffer<Position>& positions,
+                            Found* out) {
     for (const Neighbor<Number>& neighbor : answer)
-      *out++ = {positions_[neighbor.index], neighbor.squared_distance};
+      *out++ = {positions[neighbor.index], neighbor.squared_distance};
   }
 
   /// Takes the queries to their `targets`, where `solve(batch)` gives the function from a place in
@@ -178,7 +181,7 @@ private:
       Buffer<Found>& block = blocks[first / query_grain];
       block.clear();
       block.resize(found.size());
-      name_globally(found, block.data());
+      name_globally(found, positions_, block.data());
       for (std::size_t k = 0; k < last - first; ++k)
         answers[first + k] = Span<const Found>(block).slice(starts[k], starts[k + 1]);
     });
@@ -193,7 +196,7 @@ private:
       const std::size_t slot = batch.slots[first];
       Buffer<Neighbor<Number>> found((last - first) * own);
       if (own > 0) {
-        Nearest_finder<Number, D> finder(trees, own);
+        Nearest_finder<Number, D, Naming::slot> finder(trees, own);
         batch.groups.for_each(slot, slot + last - first, [&](std::size_t from, std::size_t to) {
           finder.find(batch.groups.rows().slice(from, to),
                       [&](std::size_t i) { return &found[(from - slot + i) * own]; });
@@ -201,7 +204,7 @@ private:
       }
       for (std::size_t j = first; j < last; ++j) {
         const Span<Found> out = answer(j);
-        name_globally({found.data() + (j - first) * own, own}, out.data());
+        name_globally({found.data() + (j - first) * own, own}, slot_positions_, out.data());
         std::fill(out.begin() + own, out.end(), Found{no_position, Number(0)});
         bool has_rival = false;
         for_each_rival(batch.row(j), out.back(), [&](std::size_t) { has_rival = true; });
@@ -227,8 +230,9 @@ private:
               nearest_in_forest(forest(), onward.send_rows<Number, D>(dimension_, row), k);
           const std::size_t own = (std::min)(k, positions_.size());
           Buffer<Found> found(local.size() * own);
-          parallel_for(local.size(),
-                       [&](std::size_t a) { name_globally(local[a], found.data() + a * own); });
+          parallel_for(local.size(), [&](std::size_t a) {
+            name_globally(local[a], positions_, found.data() + a * own);
+          });
           const Flat_lists<Found> more = onward.reply_lists<Found>(
               [&](std::size_t a) { return Span<const Found>(found.data() + a * own, own); });
           onward.for_each_departure(
@@ -253,7 +257,8 @@ private:
   Partition<Number, D> partition_;
   Regions<Number, D> regions_;
   std::optional<Row_tree<Number, D>> tree_;
-  Buffer<Position> positions_; ///< By the tree's ids.
+  Buffer<Position> positions_;      ///< By the tree's ids.
+  Buffer<Position> slot_positions_; ///< By its slots, where those of neighbours lie together.
 };
 
 } // namespace CGAL::Parallel::internal
