@@ -142,21 +142,21 @@ void exchange_halo(Channel& channel, std::size_t size, std::size_t room, const T
   auto counts = tabulate(channel.size(), [](std::size_t) { return std::size_t(0); });
   using Trip = Keyed<std::uint32_t>;
   constexpr std::uint32_t several = ~std::uint32_t(0); // As a key. These are asked again.
-  Buffer<Trip> leaving = collect<Trip>(
-      size, 4 * default_grain, [&](std::size_t first, std::size_t last, Buffer<Trip>& out) {
-        std::vector<std::size_t> own(counts.size());
-        for (auto i = Index(first); i < last; ++i)
-          targets(i, [&](std::size_t rank) {
-            ++own[rank];
-            if (out.empty() || out.back().index != i)
-              out.push_back({std::uint32_t(rank), i});
-            else
-              out.back().key = several;
-          });
-        for (std::size_t r = 0; r < own.size(); ++r)
-          if (own[r] > 0)
-            fetch_add(counts[r], own[r]);
-      });
+  Buffer<Trip> leaving = collect<Trip>(size, 4 * default_grain,
+                                       [&](std::size_t first, std::size_t last, Buffer<Trip>& out) {
+                                         std::vector<std::size_t> own(counts.size());
+                                         for (auto i = Index(first); i < last; ++i)
+                                           targets(i, [&](std::size_t rank) {
+                                             ++own[rank];
+                                             if (out.empty() || out.back().index != i)
+                                               out.push_back({std::uint32_t(rank), i});
+                                             else
+                                               out.back().key = several;
+                                           });
+                                         for (std::size_t r = 0; r < own.size(); ++r)
+                                           if (own[r] > 0)
+                                             fetch_add(counts[r], own[r]);
+                                       });
   const std::size_t arriving = bounds_of(channel.transpose(counts)).back();
   // A rank may send out what it has at once, but not many copies of that.
   const std::size_t rounds = channel.greatest((std::max)(
