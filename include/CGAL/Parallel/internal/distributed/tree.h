@@ -59,7 +59,7 @@ public:
         },
         [&](const Batch& batch) {
           found.clear();
-          found.resize(batch.slots.size() * k);
+          found.resize(batch.slot_list.size() * k);
           const auto answer = [k, all = Span<Found>(found)](std::size_t j) {
             return all.slice(j * k, (j + 1) * k);
           };
@@ -93,10 +93,10 @@ private:
   /// Some of the queries that have arrived. Within a block of `grain`, the slots are consecutive.
   struct Batch {
     const Query_groups<Number, D>& groups;
-    Buffer<Index> slots;
+    Buffer<Index> slot_list;
     std::size_t grain;
 
-    const Number* row(std::size_t j) const { return groups.rows()[slots[j]]; }
+    const Number* row(std::size_t j) const { return groups.rows()[slot_list[j]]; }
   };
 
   /// Only the second may be a gap in an answer.
@@ -155,7 +155,7 @@ private:
         Buffer<Index> arrivals(count);
         for_each_block(count, stripe, [&](std::size_t first, std::size_t last) {
           const std::size_t slot = first * batches + start;
-          std::iota(batch.slots.data() + first, batch.slots.data() + last, Index(slot));
+          std::iota(batch.slot_list.data() + first, batch.slot_list.data() + last, Index(slot));
           std::copy_n(groups.rows().ids + slot, last - first, arrivals.data() + first);
         });
         const auto answer = solve(batch);
@@ -169,7 +169,7 @@ private:
   void find_in_balls(const Batch& batch, const Number& limit, Buffer<Buffer<Found>>& blocks,
                      Buffer<Span<const Found>>& answers) const {
     const Kd_forest<Number, D> trees = forest();
-    answers.resize(batch.slots.size());
+    answers.resize(batch.slot_list.size());
     blocks.resize(block_count(answers.size(), query_grain));
     for_each_block(answers.size(), query_grain, [&](std::size_t first, std::size_t last) {
       Buffer<Neighbor<Number>> found;
@@ -193,7 +193,7 @@ private:
     const Kd_forest<Number, D> trees = forest();
     const std::size_t own = (std::min)(k, trees.size);
     const auto find = [&](std::size_t first, std::size_t last, Buffer<Index>& unsettled) {
-      const std::size_t slot = batch.slots[first];
+      const std::size_t slot = batch.slot_list[first];
       Buffer<Neighbor<Number>> found((last - first) * own);
       if (own > 0) {
         Nearest_finder<Number, D, Naming::slot> finder(trees, own);
@@ -212,7 +212,7 @@ private:
           unsettled.push_back(Index(j));
       }
     };
-    return collect<Index>(batch.slots.size(), batch.grain, find);
+    return collect<Index>(batch.slot_list.size(), batch.grain, find);
   }
 
   template <class Answer>
@@ -221,7 +221,7 @@ private:
     const auto row = [&](Index u) { return batch.row(unsettled[u]); };
     exchange_halo(
         channel, unsettled.size(),
-        halo_room((std::max)(even_share_, channel.greatest(batch.slots.size()))),
+        halo_room((std::max)(even_share_, channel.greatest(batch.slot_list.size()))),
         [&](Index u, const auto& visit) {
           for_each_rival(row(u), answer(unsettled[u]).back(), visit);
         },
