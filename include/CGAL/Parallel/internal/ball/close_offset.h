@@ -22,7 +22,6 @@ namespace CGAL::Parallel::internal {
 /// squared distance less the squared radius where no step of that rounds, and is else infinite.
 struct Lattice_sphere {
   static constexpr int usual_width = 3;
-  static constexpr double unknown = std::numeric_limits<double>::infinity();
 
   const double* origin;   ///< A point on it.
   const Interval* offset; ///< From there to the centre.
@@ -38,7 +37,7 @@ struct Lattice_sphere {
       length += v * v;
       excess += v * (v - 2 * offset[axis].sup());
     }
-    return is_on && length < reach ? excess : unknown;
+    return is_on && length < reach ? excess : HUGE_VAL;
   }
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
@@ -50,11 +49,11 @@ struct Lattice_sphere {
     const simd::Doubles miss = ((x + simd::all(rounder)) - simd::all(rounder)) - x;
     const simd::Doubles is_off = simd::less(simd::all(0), simd::greater(miss, simd::all(0) - miss));
     sums = {sums.first + v * (v - simd::all(2 * offset[axis].sup())),
-            sums.second + (v * v + simd::both(is_off, simd::all(unknown)))};
+            sums.second + (v * v + simd::both(is_off, simd::all(HUGE_VAL)))};
   }
   CGAL_PARALLEL_SIMD simd::Doubles total(const Measure_sums& sums) const {
     return sums.first +
-           simd::both(simd::less<true>(simd::all(reach), sums.second), simd::all(unknown));
+           simd::both(simd::less<true>(simd::all(reach), sums.second), simd::all(HUGE_VAL));
   }
 #endif
 };
