@@ -15,10 +15,17 @@
 
 #include <atomic>
 #include <cmath>
+#include <fstream>
 #include <numeric>
 #include <random>
 #include <set>
 #include <thread>
+
+#ifdef __linux__
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 namespace {
 
@@ -338,5 +345,53 @@ TEST(Disjoint_sets, are_named_by_their_lowest_element) {
       ASSERT_EQ(sets.find(i), i % 7);
   });
 }
+
+#ifdef __linux__
+bool sums_rightly() {
+  constexpr std::size_t size = 100000;
+  std::atomic<std::size_t> sum = 0;
+  parallel_for(size, [&](std::size_t i) { sum += i; });
+  on_each_worker([&](std::size_t worker) { sum += worker == 0 ? size : 0; });
+  return sum == size * (size + 1) / 2;
+}
+
+/// Whether `body()` returns true in a forked child, within a minute.
+template <class Body>
+bool holds_in_child(const Body& body) {
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(60);
+    _exit(body() ? 0 : 1);
+  }
+  int status = -1;
+  return waitpid(child, &status, 0) == child && status == 0;
+}
+
+TEST(Team, works_in_a_forked_child_and_in_its_child) {
+  const Threads threads(4);
+  ASSERT_TRUE(sums_rightly());
+  EXPECT_TRUE(holds_in_child([] { return sums_rightly() && holds_in_child(sums_rightly); }));
+  EXPECT_TRUE(sums_rightly());
+  EXPECT_EQ(thread_count(), std::size_t(thread_limit()));
+}
+
+// The sanitizers cannot live under a limit on the address space.
+#ifndef __clang__
+TEST(Team, makes_do_with_the_threads_that_can_be_started) {
+  EXPECT_TRUE(holds_in_child([] {
+    bool is_right = false;
+    std::thread([&] {
+      const Threads threads(5000);
+      rlim_t pages = 0;
+      std::ifstream("/proc/self/statm") >> pages;
+      const rlim_t bytes = pages * rlim_t(getpagesize()) + (rlim_t(200) << 20);
+      const rlimit limit{bytes, bytes};
+      is_right = setrlimit(RLIMIT_AS, &limit) == 0 && sums_rightly();
+    }).join();
+    return is_right;
+  }));
+}
+#endif
+#endif
 
 } // namespace

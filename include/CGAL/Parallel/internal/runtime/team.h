@@ -8,6 +8,8 @@
 
 #include <CGAL/Parallel/internal/runtime/platform/clocks.h>
 #include <CGAL/Parallel/internal/runtime/platform/pages.h>
+#include <CGAL/Parallel/internal/runtime/platform/process.h>
+#include <CGAL/Parallel/internal/runtime/startable_threads.h>
 #include <CGAL/Parallel/internal/runtime/team_account.h>
 
 #include <CGAL/config.h>
@@ -15,6 +17,7 @@
 #include <atomic>
 #include <cfenv>
 #include <cstddef>
+#include <cstdlib>
 #include <exception>
 #include <mutex>
 #include <vector>
@@ -30,9 +33,18 @@ namespace CGAL::Parallel::internal {
 /// The threads that OpenMP would give a region here.
 inline std::size_t team_size() {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
-  return static_cast<std::size_t>(omp_get_max_threads());
+  return Fork_watch::has_lost_team() ? 1 : static_cast<std::size_t>(omp_get_max_threads());
 #else
   return 1;
+#endif
+}
+
+/// Whether the team has a thread for each core only because the user has not chosen a number.
+inline bool is_team_size_default() {
+#ifdef CGAL_PARALLEL_INTERNAL_HAS_OPENMP
+  return std::getenv("OMP_NUM_THREADS") == nullptr && omp_get_max_threads() == omp_get_num_procs();
+#else
+  return false;
 #endif
 }
 
@@ -94,7 +106,8 @@ private:
     std::fenv_t callers;
     std::fegetenv(&callers);
     // Always the whole team: libgomp ends and restarts threads when the team's size changes.
-#pragma omp parallel num_threads(int(shares_.size()))
+    const auto threads = int(startable_team(shares_.size()));
+#pragma omp parallel num_threads(threads)
     work_in(callers, static_cast<std::size_t>(omp_get_thread_num()));
 #else
     timed_work(0);

@@ -8,6 +8,7 @@
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/team.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -16,17 +17,37 @@
 
 namespace CGAL::Parallel::internal {
 
+/// While it lives, this thread's calls use at most so many threads.
+class Thread_ceiling {
+public:
+  explicit Thread_ceiling(std::size_t most)
+      : outer_(std::exchange(ceiling(), (std::min)(most, ceiling()))) {}
+  ~Thread_ceiling() { ceiling() = outer_; }
+  Thread_ceiling(const Thread_ceiling&) = delete;
+  Thread_ceiling& operator=(const Thread_ceiling&) = delete;
+
+  static std::size_t allowed_team() { return (std::min)(team_size(), ceiling()); }
+
+private:
+  static std::size_t& ceiling() {
+    thread_local std::size_t most = SIZE_MAX;
+    return most;
+  }
+
+  std::size_t outer_;
+};
+
 /// While it lives, this thread's loops keep the thread count that it found, or one. Engines size
 /// their state by that count, and a user's callback may call `omp_set_num_threads` meanwhile.
 class Fixed_thread_count {
 public:
   explicit Fixed_thread_count(bool allows_team)
-      : outer_(std::exchange(fixed(), allows_team ? team_size() : 1)) {}
+      : outer_(std::exchange(fixed(), allows_team ? Thread_ceiling::allowed_team() : 1)) {}
   ~Fixed_thread_count() { fixed() = outer_; }
   Fixed_thread_count(const Fixed_thread_count&) = delete;
   Fixed_thread_count& operator=(const Fixed_thread_count&) = delete;
 
-  static std::size_t current() { return fixed() != 0 ? fixed() : team_size(); }
+  static std::size_t current() { return fixed() != 0 ? fixed() : Thread_ceiling::allowed_team(); }
 
 private:
   static std::size_t& fixed() {
