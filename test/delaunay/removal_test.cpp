@@ -109,4 +109,19 @@ TEST(Removal, running_out_of_memory_leaves_a_valid_triangulation) {
   spare_powers_of_two(false);
 }
 
+TEST(Removal, the_apex_of_a_fan_leaves_a_line_whichever_face_it_points_to) {
+  for (int turns = 0; turns < 22; ++turns) {
+    Points<2> line;
+    for (int i = 0; i < 20; ++i)
+      line.push_back({double(i), 0});
+    const auto points = in_kernel<K>(line);
+    Delaunay<2> t(points.begin(), points.end());
+    const std::array apex{t.insert({7, 5})};
+    apex[0]->set_face(std::next(t.incident_faces(apex[0]), turns));
+    P::remove(t, apex.begin(), apex.end());
+    EXPECT_EQ(t.dimension(), 1);
+    expect_triangulation<2>(t, cgal_simplices(line));
+  }
+}
+
 } // namespace

@@ -58,6 +58,34 @@ void remove_from_mesh(Mesh& mesh, const Tests& tests, Span<const typename Mesh::
   team.finish();
 }
 
+/// CGAL 6.2's `remove` looks for the hull among the first eight faces around a vertex only, and
+/// otherwise misses that the dimension falls. So the vertex is pointed at the face on the hull.
+template <class Vertex, class Is_infinite>
+void anchor_on_hull(Vertex v, const Is_infinite& is_infinite) {
+  const auto first = v->face();
+  if (first->dimension() < 2)
+    return;
+  auto face = first;
+  do {
+    const int next = (face->index(v) + 1) % 3;
+    if (is_infinite(face->vertex(next)))
+      return v->set_face(face);
+    face = face->neighbor(next);
+  } while (face != first);
+}
+
+/// CGAL's own removal, from every level.
+template <int D, class Triangulation, class Vertex>
+void remove_by_cgal(Triangulation& t, Vertex v) {
+  if constexpr (D == 2) {
+    anchor_on_hull(v, [&](Vertex w) { return t.is_infinite(w); });
+    if constexpr (has_levels<Triangulation>)
+      for (Vertex above = v->up(); above != Vertex(); above = above->up())
+        anchor_on_hull(above, [](Vertex w) { return w->down() == Vertex(); });
+  }
+  t.remove(v);
+}
+
 /// CGAL removes what the workers leave, and the vertices that are also in a hierarchy's upper
 /// levels.
 /// \param base `triangulation` as its plain base class.
@@ -99,7 +127,7 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
     run_and_clean_up([&] { Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), edit); },
                      settle);
   for (const Vertex v : vertices)
-    triangulation.remove(v);
+    remove_by_cgal<D>(triangulation, v);
   return before - base.number_of_vertices();
 }
 
