@@ -127,7 +127,11 @@ TEST(Self_intersections, are_exact_under_other_kernels_and_in_a_polyhedron) {
 
 TEST(Self_intersections, twins_and_unjoined_edges_are_as_in_cgal) {
   const Soup pillow{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}, {2, 1, 0}}};
-  EXPECT_TRUE(our_pairs(mesh_of<Mesh>(pillow)) == cgal_pairs(mesh_of<Mesh>(pillow)));
+  const Pairs twins = our_pairs(mesh_of<Mesh>(pillow));
+  EXPECT_EQ(twins, (Pairs{{1, 0}}));
+  if (CGAL_VERSION_NR < 1050600000 || CGAL_VERSION_NR >= 1060200000) { // The others overlook them.
+    EXPECT_EQ(twins, cgal_pairs(mesh_of<Mesh>(pillow)));
+  }
   EXPECT_FALSE(
       Ours::does_triangle_soup_self_intersect(in_kernel<K>(pillow.points), pillow.triangles));
   expect_cgals(

@@ -4,7 +4,7 @@
 //   size(), name(i)     what the user calls a face,
 //   corners(i)          checked,
 //   joints(i), share_an_edge(joints, j)   for faces that have two common corners,
-//   twins_meet          CGAL's answer for neighbours that have three.
+//   twins_meet          whether neighbours that have three count as a pair.
 
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_FACE_SOURCES_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_FACE_SOURCES_H
@@ -13,7 +13,6 @@
 #include <CGAL/Parallel/internal/runtime/errors.h>
 
 #include <CGAL/boost/graph/properties.h>
-#include <CGAL/version.h>
 
 #include <algorithm>
 #include <array>
@@ -60,7 +59,8 @@ public:
     Name own;
     std::array<Name, 3> neighbors;
   };
-  static constexpr bool twins_meet = CGAL_VERSION_NR < 1050600000; // Before 5.6.
+  /// They overlap. CGAL 5.6 to 6.1 overlook that.
+  static constexpr bool twins_meet = true;
 
   template <class Range>
   Mesh_faces(const Range& range, const Mesh& mesh)
