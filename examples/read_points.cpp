@@ -6,6 +6,7 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/convex_hull_2.h>
+#include <CGAL/Point_set_3.h>
 
 #include <fstream>
 #include <iostream>
@@ -38,6 +39,12 @@ int main(int argc, char** argv) try {
     std::vector<Oriented> oriented;
     if (CGAL::Parallel::IO::read_points(stream, std::back_inserter(oriented), maps))
       std::cout << "the normal is " << oriented[0].second << "\n";
+
+    std::istringstream scan("1 2 3 0 0 1\n4 5 6 0 1 0\n");
+    CGAL::Point_set_3<K::Point_3> set;
+    CGAL::Parallel::IO::read_points(scan, set);
+    std::cout << set.size() << " points, the first with the normal " << set.normal(*set.begin())
+              << "\n";
   }
   return 0;
 } catch (const std::exception& error) {

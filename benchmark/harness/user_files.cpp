@@ -41,6 +41,8 @@ std::vector<double> read_coordinates(const Options& options, const std::string& 
     throw std::invalid_argument("--columns: this job needs " + std::to_string(dimension));
   const I::Buffer<double> values =
       I::read_point_file(source_of(path), request_of(options, dimension)).flat();
+  if (values.empty())
+    throw std::invalid_argument(path + ": no points: the file has none");
   return {values.begin(), values.end()};
 }
 

@@ -102,6 +102,8 @@ TEST(Distributed_files, are_read_in_equal_shares) {
         "3001\n" + text_rows("%d.5 %d %d\n") + "50\n" + text_rows("%d.5 %d %d\n", 50), true);
   check("wkt.csv", "WKT\n" + text_rows("\"POINT Z (%d %d %d)\"\n"), true);
   check("one.xyz", "1.5 2 3", true);
+  check("empty.xyz", "", true);
+  check("empty.las", "", true);
   check("a.las", las_file(), true);
   check("a.npy", npy_file(), true);
   check("a.ply", ply_header("binary_little_endian") + double_rows() + "\3\1\2\3", true);
@@ -112,7 +114,7 @@ TEST(Distributed_files, are_refused_as_by_one_process) {
   check("late.xyz", good + "1 x 3\n" + good + "1 nan 3\n", false);
   check("marks.txt", good + "1,5 2 3\n", false);
   check("short.pts", "3002\n" + good, false);
-  check("empty.xyz", "", false);
+  check("empty.txt", "", false);
   check("cut.las", las_file().substr(0, 40000), false);
   check("cut.ply", ply_header("binary_little_endian") + double_rows() + "\3\1", false);
   check("nan.npy", npy_file().replace(npy_file().size() - 8, 8, bytes_of<double>({NAN})), false);

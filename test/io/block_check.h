@@ -26,8 +26,7 @@ inline bool reads_consistently(std::string_view bytes, const std::string& name =
       for (std::size_t at = 0; at < values.size(); ++at)
         if (at % rows.width() < rows.dimension)
           coordinates.push_back(values[at]);
-      is_sound = is_sound && !values.empty() &&
-                 (request.dimension == 0 || rows.dimension == request.dimension) &&
+      is_sound = is_sound && (request.dimension == 0 || rows.dimension == request.dimension) &&
                  std::all_of(coordinates.begin(), coordinates.end(),
                              [](double x) { return std::isfinite(x); });
       return coordinates;

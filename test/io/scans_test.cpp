@@ -52,6 +52,28 @@ TEST(Scans, Las) {
   expect_fault(las(2, 128 + 3, 34, two, 2), 0, "LAZ");
 }
 
+TEST(Scans, LasWithoutItsWithheldPoints) {
+  const Points<3> three{two[0], {1, 2, 3}, two[1]};
+  for (const auto& [minor, format, stride, flag] :
+       {std::array{2, 1, 28, 0x80}, {4, 6, 30, 0x04}, {0, 0, 20, 0x80}}) {
+    std::string bytes = las(minor, format, std::uint16_t(stride), three, 3);
+    bytes[bytes.size() - 2 * std::size_t(stride) + 15] = char(flag);
+    expect_points(bytes, minor == 0 ? three : two);
+  }
+}
+
+TEST(Scans, LasCountsMustAgreeWithTheRecords) {
+  expect_fault(las(4, 1, 28, two, 1).replace(247, 1, "\2"), 0, "two counts of points, 1 and 2");
+  for (const std::uint32_t counted : {0U, 1U})
+    expect_fault(las(2, 1, 28, two, counted), 0,
+                 "counts " + std::to_string(counted) + " points, but more records follow");
+  expect_points(las(2, 1, 28, {}, 0), {});
+  expect_points(las(2, 1, 28, two, 2) + std::string(100, '\0'));
+  std::string extended = las(4, 6, 30, two, 2);
+  extended.replace(235, 8, bytes_of({std::uint64_t(extended.size())}));
+  expect_points(extended + std::string(60, 'e'));
+}
+
 std::string npy(const std::string& type, bool is_by_columns, const std::string& shape,
                 const std::string& data) {
   const std::string header = "{'descr': " + type +
@@ -94,7 +116,13 @@ TEST(Scans, PcdWithoutItsGaps) {
   expect_points(head + packed);
   expect_fault(head + "\x20\xFF" + packed.substr(2), 0, "damaged");
   expect_fault(pcd("4000000000000", "binary"), 7, "promises");
-  expect_fault(pcd("2", "ascii") + "7 7 1 2 3\n7 7 1 nan 3\n", 13, "NaN");
+  expect_points(pcd("3", "ascii") + "7 7 1 2 3\n7 7 1 nan 3\n7 7 inf -inf inf\n", {{2, 3, 1}});
+  expect_points(pcd("2", "binary") + bytes_of<float>({0, 0, 1, 2, 3, 0, 0, 1, INFINITY, 3}),
+                {{2, 3, 1}});
+  expect_fault(pcd("1", "ascii") + "7 7 1 1e999 3\n", 12, "too large");
+  expect_points(pcd("0", "binary_compressed"), {});
+  expect_fault(pcd("0", "binary") + bytes_of<float>({0, 0, 1, 2, 3}), 0,
+               "counts 0 points, but more");
   expect_fault(pcd("2", "ascii") + "7 7 1 2 3\n", 12, "truncated");
 }
 
@@ -126,6 +154,8 @@ TEST(Scans, LegacyVtk) {
   expect_points(head("ASCII", "2 float") + "1.5 -2.25 3 4000\n0.5 -6.125\nVERTICES 1 2\n1 0\n");
   expect_points(head("BINARY", "2 double") +
                 bytes_of<double>({1.5, -2.25, 3, 4000, 0.5, -6.125}, true) + "\n");
+  expect_points(head("ASCII", "2 long") + "0 0 0 1 2 3\n", {{0, 0, 0}, {1, 2, 3}});
+  expect_points(head("BINARY", "1 long") + bytes_of<std::int64_t>({1, -2, 3}, true), {{1, -2, 3}});
   expect_fault(head("ASCII", "1 float") + "1 2 3 4 5 6\n", 6, "more points");
   expect_fault(head("BINARY", "4000000000 float"), 5, "promises 4000000000");
   expect_fault("# vtk DataFile Version 3.0\na\nASCII\nDATASET STRUCTURED_POINTS\n", 4, "raster");
@@ -150,6 +180,55 @@ TEST(Scans, LargeOnesAreDecodedInOrder) {
   for (const std::string& bytes : files)
     at_each_thread_count([&] { EXPECT_TRUE(points_in(bytes) == points) << bytes.substr(0, 20); },
                          {1, 8});
+}
+
+TEST(Scans, GapsAreLeftOutOfEveryFormat) {
+  const std::string ply =
+      " 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nend_header\n";
+  const std::string text = "1.5 -2.25 3\nnan -inf NaN\n4000 0.5 -6.125\n",
+                    floats = bytes_of<float>({1.5, -2.25, 3, NAN, NAN, INFINITY, 4000, 0.5, -6.125},
+                                             true);
+  const std::string vtk = "# vtk DataFile Version 3.0\na\n",
+                    points = "\nDATASET POLYDATA\nPOINTS 3 float\n";
+  for (const std::string& bytes :
+       {text, "3\n" + text, "ply\nformat ascii" + ply + text,
+        "ply\nformat binary_big_endian" + ply + floats, "OFF\n3 0 0\n" + text,
+        "OFF BINARY\n" + bytes_of({3, 0, 0}, true) + floats, npy("'>f4'", false, "(3, 3)", floats),
+        vtk + "ASCII" + points + text, vtk + "BINARY" + points + floats,
+        "v 1.5 -2.25 3\nv nan nan nan\nv 4000 0.5 -6.125\n"s})
+    expect_points(bytes);
+
+  Points<3> kept;
+  std::string many;
+  for (int i = 0; i < 90000; ++i) {
+    const bool is_gap = i % 7 == 0 || (i > 20000 && i < 50000);
+    const double x = is_gap ? double(NAN) : i;
+    many += bytes_of({x, x, x});
+    if (!is_gap)
+      kept.push_back({x, x, x});
+  }
+  at_each_thread_count(
+      [&] { EXPECT_TRUE(points_in(npy("'<f8'", false, "(90000, 3)", many)) == kept); }, {1, 8});
+}
+
+TEST(Scans, EmptyFilesOfKnownFormatsHaveNoPoints) {
+  for (const char* name : {"a.xyz", "a.pwn", "a.pts", "a.csv", "a.ply", "a.off", "a.obj", "a.stl",
+                           "a.las", "a.pcd", "a.npy", "a.vtk", "a.ptx", "a.node"})
+    EXPECT_TRUE(points_in("", name).empty()) << name;
+  for (const auto& [name, bytes] :
+       {std::pair("a.xyz", "# nothing\n\n"s),
+        {"a.pts", "0\n"},
+        {"a", "# nothing\nx,y,z\n"},
+        {"a", "OFF\n0 0 0\n"},
+        {"a.obj", "# nothing\no a\n"},
+        {"a.stl", "solid a\nendsolid a\n"},
+        {"a.stl", "solid" + std::string(79, '\0')},
+        {"a", npy("'<f8'", false, "(0, 3)", "")},
+        {"a", "ply\nformat binary_little_endian 1.0\nelement vertex 0\nproperty float x\nproperty "
+              "float y\nproperty float z\nend_header\n"}})
+    EXPECT_TRUE(points_in(bytes, name).empty()) << bytes;
+  expect_fault("Not found\n", 0, "no row of numbers", "a.xyz");
+  expect_fault("x=1 y=2 z=3\n", 0, "no row of numbers", "a.xyz");
 }
 
 TEST(Scans, OtherFormatsAreRefusedByName) {

@@ -120,6 +120,30 @@ TEST(Tables, RowLabelsBracketsAndGeometries) {
   expect_fault("WKT,a\nPOINT (1 2 3),1\n,2\n", 3, "no WKT point");
 }
 
+TEST(Tables, AnExtensionThatFixesTheColumnsIsBelieved) {
+  const Points<3> line{{0, 1, 2}, {1, 0.5, 0}, {2, 0.25, 0}};
+  std::string wide;
+  for (int i = 0; i < 40; ++i)
+    wide += " 0.25";
+  const auto rows = [](const std::string& a, const std::string& b, const std::string& c) {
+    return "0 1 2" + a + "\n1 0.5 0" + b + "\n2 0.25 0" + c + "\n";
+  };
+  const std::string up = " 0 0 1";
+  for (const char* name : {"a.xyz", "a.pwn", "a.pts"}) {
+    for (const std::string& text :
+         {rows(up, up, up), rows(up, "", up), rows("", "", up), rows(" 7", " 7", " 7"),
+          rows(wide, wide, wide), "# point cloud from my own scanner\n" + rows(up, up, up),
+          "# x y value\n" + rows("", "", ""), "# x y z\n" + rows(" 7", " 7", " 7")}) {
+      SCOPED_TRACE(name + (": " + text));
+      EXPECT_NO_THROW(EXPECT_EQ(points_in(text, name), line));
+    }
+    EXPECT_EQ(points_in<std::vector<double>>(rows(up, "", up), name).at(0).size(), 3U);
+    expect_fault(rows(up, " 0 1", up), 2, "has 5 columns", name);
+  }
+  EXPECT_EQ(points_in(rows(up, up, up)), line) << "unit normals show that no column is to spare";
+  expect_fault("1000.0 0.8 0.3 0.2\n1001.0 0.7 0.1 0.4\n1002.0 0.3 0.8 0.9\n", 0, "row number");
+}
+
 TEST(Tables, ComeFromStreamsAndPipes) {
   const std::string text = "z,y,x\n3,-2.25,1.5\n-6.125,0.5,4000\n";
   std::istringstream stream("skipped\n" + text), input(text);
@@ -278,7 +302,7 @@ TEST(Tables, WhatIsAmbiguousIsRefused) {
 
 TEST(Tables, WhatIsMissingIsRefused) {
   expect_fault("", 0, "no points");
-  expect_fault("# nothing\nx,y,z\n", 0, "no points");
+  expect_fault("# nothing\n", 0, "no points");
   expect_fault("3\n1 2 3\n4 5 6\n", 1, "announces 3 points, but 2 follow: the file is truncated");
   expect_fault("1\n1 2 3\n4 5 6\n", 1, "announces 1 points, but 2 follow");
   expect_fault("1 2 3\n4\n", 2, "short");

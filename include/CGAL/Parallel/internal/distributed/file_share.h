@@ -42,10 +42,7 @@ inline Read_rows read_file_share(Channel& channel, const std::filesystem::path& 
   constexpr std::size_t blocks_a_rank = 16, least_block = 64;
   request.block_bytes = std::clamp(source.size() / (blocks_a_rank * channel.size()), least_block,
                                    request.block_bytes);
-  const Point_format& format = format_of(source, request);
-  if (!format.has_shares)
-    refuse_shares(source, "a " + std::string(format.extension) + " file");
-  return format.read(source, request);
+  return read_point_file(source, request);
 }
 
 } // namespace CGAL::Parallel::internal

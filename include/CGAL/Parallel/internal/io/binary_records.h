@@ -23,6 +23,25 @@ inline std::string unsound_record(const std::string& noun, std::size_t position)
          " has a coordinate that is NaN, infinite or too large";
 }
 
+/// Which points are gaps: those with no finite coordinate, or those with any that is not.
+enum class Gaps { wholly_unknown, partly_unknown };
+
+/// Bits that mark a record as deleted.
+struct Deletion_flag {
+  std::size_t first = 0; ///< The first record's byte.
+  unsigned char mask = 0;
+};
+
+/// Marks a point as a gap if it is one. Returns false if it is neither that nor sound.
+inline bool is_sound_or_gap(Span<double> point, double largest, Gaps gaps = Gaps::wholly_unknown) {
+  if (std::all_of(point.begin(), point.end(), [&](double x) { return std::abs(x) <= largest; }))
+    return true;
+  const auto finite = std::size_t(
+      std::count_if(point.begin(), point.end(), [](double x) { return std::isfinite(x); }));
+  std::fill(point.begin(), point.end(), NAN);
+  return gaps == Gaps::wholly_unknown ? finite == 0 : finite < point.size();
+}
+
 class Binary_records {
 public:
   /// \param noun what a message calls a record.
@@ -33,26 +52,24 @@ public:
       : source_(std::move(source)), shape_(choice.shape), first_(request.share.of(size).first),
         size_(request.share.of(size).second - first_), largest_(request.largest_coordinate()),
         noun_(noun) {
-    for (const std::size_t field : choice.fields)
+    for (const std::size_t field : choice.fields) {
+      if (!fields[field].type.is_known())
+        source_.fail("a coordinate or normal is stored in a type that is not a number");
       fields_.push_back(fields[field]);
+    }
     part_size_ = request.block_bytes / (std::max)(fields_[0].stride, 4 * fields_.size()) + 1;
   }
 
-  Read_rows rows() const {
-    return {shape_, size_, part_size_, [*this](std::size_t part, Part_scratch& scratch) {
-              return decode(part, false, scratch);
+  Read_rows rows(Gaps gaps = Gaps::wholly_unknown, Deletion_flag deleted = {}) const {
+    return {shape_, size_, part_size_,
+            [*this, gaps, deleted](std::size_t part, Part_scratch& scratch) {
+              return decode(part, gaps, deleted, scratch);
             }};
   }
 
-  /// Without those whose coordinates are all NaN, which is how a range image marks its gaps.
-  Read_rows rows_without_gaps() const {
-    return Read_rows::stored(
-        shape_, block_count(size_, part_size_),
-        [&](std::size_t part, Part_scratch& scratch) { return decode(part, true, scratch); });
-  }
-
 private:
-  Span<const double> decode(std::size_t part, bool has_gaps, Part_scratch& scratch) const {
+  Span<const double> decode(std::size_t part, Gaps gaps, Deletion_flag deleted,
+                            Part_scratch& scratch) const {
     const std::size_t first = first_ + part * part_size_,
                       count = (std::min)(part_size_, size_ - part * part_size_),
                       width = fields_.size();
@@ -60,30 +77,34 @@ private:
     values.resize(count * width);
     std::string_view bytes;
     std::size_t from = 0;
-    for (std::size_t f = 0; f < width; ++f) {
-      const Binary_field& field = fields_[f];
+    const auto first_byte_of = [&](const Binary_field& field) {
       const std::size_t begin = field.first + first * field.stride,
                         end = begin + (count - 1) * field.stride + field.type.bytes;
       if (begin < from || end > from + bytes.size()) { // With a record to spare on either side.
         from = begin - (std::min)(begin, field.stride);
         bytes = source_.view(from, end - from + field.stride, scratch.bytes);
       }
-      decode_scalars(field.type, &bytes[begin - from], field.stride, count, &values[f], width);
+      return &bytes[begin - from];
+    };
+    for (std::size_t f = 0; f < width; ++f) {
+      const Binary_field& field = fields_[f];
+      decode_scalars(field.type, first_byte_of(field), field.stride, count, &values[f], width);
       if (field.scale != 1 || field.shift != 0)
         for (std::size_t at = f; at < values.size(); at += width)
           values[at] = unfused(values[at] * field.scale) + field.shift;
     }
     const auto is_sound = [&](double x) { return std::abs(x) <= largest_; };
-    if (!std::all_of(values.begin(), values.end(), is_sound)) {
-      std::size_t kept = 0;
-      for (std::size_t row = 0; row < count; ++row) {
-        const double *const point = &values[row * width], *const end = point + shape_.dimension;
-        if (std::all_of(point, end, is_sound))
-          std::memmove(&values[width * kept++], point, width * sizeof(double));
-        else if (!has_gaps || !std::all_of(point, end, [](double x) { return std::isnan(x); }))
+    if (!std::all_of(values.begin(), values.end(), is_sound))
+      for (std::size_t row = 0; row < count; ++row)
+        if (!is_sound_or_gap({&values[row * width], shape_.dimension}, largest_, gaps))
           source_.fail(unsound_record(noun_, first + row));
-      }
-      values.resize(kept * width);
+    if (deleted.mask != 0) {
+      const std::size_t stride = fields_[0].stride;
+      const char* flags =
+          first_byte_of({{Scalar_type::unsigned_integer, 1}, deleted.first, stride});
+      for (std::size_t row = 0; row < count; ++row)
+        if ((static_cast<unsigned char>(flags[row * stride]) & deleted.mask) != 0)
+          values[row * width] = NAN;
     }
     return values;
   }

@@ -96,6 +96,19 @@ public:
       fail(cause);
   }
 
+  /// Refuses a file whose header has counted too few of its records, of `bytes` each, so that more
+  /// lie in `[first, last)`. Zeros and blanks there are padding.
+  void require_end(std::size_t first, std::size_t last, std::size_t bytes,
+                   std::size_t counted) const {
+    constexpr std::size_t enough = 4096;
+    const std::size_t rest = available(first, last - (std::min)(first, last));
+    if (rest >= bytes &&
+        stretch(first, (std::min)(rest, enough)).find_first_not_of("\0 \t\r\n", 0, 5) !=
+            std::string::npos)
+      fail("the header counts " + std::to_string(counted) +
+           " points, but more records follow: it is damaged");
+  }
+
 private:
   std::size_t available(std::size_t first, std::size_t count) const {
     return first < size_ ? (std::min)(count, size_ - first) : 0;

@@ -204,6 +204,12 @@ inline bool is_number(std::string_view cell) {
   return number_in(cell).has_value();
 }
 
+/// NaN or infinity, spelled out. A point with no other coordinates is a gap in a range image.
+inline bool is_gap_value(std::string_view cell) {
+  return !cell.empty() && !is_digit(cell.back()) &&
+         std::none_of(cell.begin(), cell.end(), is_digit) && is_number(cell);
+}
+
 inline std::optional<std::size_t> count_in(std::string_view cell) {
   std::size_t count = 0;
   const auto result = std::from_chars(cell.data(), cell.data() + cell.size(), count);

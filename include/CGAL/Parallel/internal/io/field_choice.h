@@ -44,7 +44,7 @@ inline Field_choice choose_fields(const Byte_source& source, const Read_request&
         (exact != names.end() ? exact : std::find_if(names.begin(), names.end(), is_alike)) -
         names.begin());
   };
-  Field_choice choice{{request.dimension > 0 ? request.dimension : 3}, {}};
+  Field_choice choice{{request.dimension_or(3)}, {}};
   for (std::size_t axis = 0; axis < choice.shape.dimension; ++axis) {
     const IO::Column column = request.columns.empty() ? axis : request.columns[axis];
     if (column.position() != nullptr && *column.position() > 2)
@@ -69,13 +69,6 @@ inline Field_choice choose_fields(const Byte_source& source, const Read_request&
     }
   }
   return choice;
-}
-
-/// For a format whose normals, if it has any, are not stored with its points.
-inline void refuse_normals(const Byte_source& source, const Read_request& request,
-                           const std::string& format) {
-  if (request.wants_normals)
-    source.fail("normals are not read from " + format + "; save as PLY, or leave out normal_map");
 }
 
 } // namespace CGAL::Parallel::internal

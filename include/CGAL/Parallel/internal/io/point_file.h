@@ -32,7 +32,7 @@ struct Point_format {
   bool has_shares = false; ///< Whether `read` heeds the `share` of a request.
 };
 
-inline constexpr std::array<Point_format, 14> point_formats{{
+inline constexpr std::array<Point_format, 16> point_formats{{
     {".ply", is_ply, read_ply, 3, true, true},
     {".las", is_las, read_las, 3, false, true},
     {".npy", is_npy, read_npy, 0, false, true},
@@ -43,9 +43,11 @@ inline constexpr std::array<Point_format, 14> point_formats{{
     {".stl", is_stl, read_stl, 3, true},
     {".ptx", is_ptx, read_ptx, 3},
     {".node", is_node, read_node, 0},
-    {".pwn", nullptr, read_text_table<Table_kind::pwn>, 3, false, true},
+    {".pwn", nullptr, read_text_table<Table_kind::xyz>, 3, false, true},
     {".xyz", nullptr, read_text_table<Table_kind::xyz>, 3, false, true},
-    {".pts", nullptr, read_text_table<Table_kind::any>, 3, false, true},
+    {".pts", nullptr, read_text_table<Table_kind::pts>, 3, false, true},
+    {".csv", nullptr, read_text_table<Table_kind::csv>, 0, false, true},
+    {".tsv", nullptr, read_text_table<Table_kind::csv>, 0, false, true},
     {"", nullptr, read_text_table<Table_kind::any>, 0, false, true},
 }};
 
@@ -73,13 +75,13 @@ inline Read_request make_read_request(std::size_t dimension, const std::vector<I
   return {columns.empty() ? dimension : columns.size(), columns, widths};
 }
 
-inline constexpr const char* no_points_fault = "no points: the file has none";
-
 inline Read_rows read_point_file(const Byte_source& source, const Read_request& request) {
-  Read_rows rows = format_of(source, request).read(source, request);
-  if (rows.size() == 0)
-    source.fail(no_points_fault);
-  return rows;
+  const Point_format& format = format_of(source, request);
+  if (source.size() == 0 && format.has_signature != nullptr)
+    return Read_rows({request.dimension_or(3)});
+  if (request.share.count > 0 && !format.has_shares)
+    refuse_shares(source, "a " + std::string(format.extension) + " file");
+  return format.read(source, request);
 }
 
 /// The coordinates that the points have by the format's custom.

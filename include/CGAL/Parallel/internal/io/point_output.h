@@ -31,8 +31,8 @@ std::vector<Point, Allocator> points_of_rows(const Read_rows& rows, const Alloca
   const Call_scope<Point, typename Point_construction<Point>::Number> scope;
   std::vector<Point, Allocator> result(allocator);
   resize_result(result, rows.size());
-  rows.for_each([&](std::size_t row, Span<const double> values) {
-    result[row] = Point_construction<Point>::make(values);
+  rows.fill(result, 1, [](Span<const double> values, auto point) {
+    *point = Point_construction<Point>::make(values);
   });
   return result;
 }
@@ -46,19 +46,34 @@ std::size_t read_into_vector(Input& input, std::vector<Point, Allocator>& points
   return points.size();
 }
 
+/// Of a row with three coordinates. It is zero if the file has none, or one that is not finite.
+inline std::array<double, 3> normal_in(Span<const double> row) {
+  const auto is_finite = [](double x) { return std::isfinite(x); };
+  if (row.size() < 6 || !std::all_of(row.begin() + 3, row.end(), is_finite))
+    return {};
+  return {row[3], row[4], row[5]};
+}
+
+template <class Vector>
+Vector vector_of(std::array<double, 3> coordinates) {
+  return Point_construction<Vector>::make(Span<double>(coordinates));
+}
+
 template <class Given, class OutputIterator>
 using Output_element = std::conditional_t<std::is_void_v<Given>,
                                           typename value_type_traits<OutputIterator>::type, Given>;
 
-/// Nothing is written unless the whole file is sound.
+/// Nothing is written unless the whole file is sound. A map may count its calls, as the push maps
+/// of a `Point_set_3` do, so one copy of each serves all elements.
 template <class Element, class Input, class OutputIterator, class Parameters>
 bool read_into_iterator(Input& input, OutputIterator output, const Parameters& np) {
   constexpr bool wants_normals = has_parameter<Parameters, internal_np::normal_t>;
-  const auto point_map = parameters::choose_parameter(
+  auto point_map = parameters::choose_parameter(
       parameters::get_parameter(np, internal_np::point_map), Identity_property_map<Element>());
+  [[maybe_unused]] auto normal_map = parameters::get_parameter(np, internal_np::normal_map);
   using Point = typename boost::property_traits<std::decay_t<decltype(point_map)>>::value_type;
   Read_request request = request_for<Point>({}, IO::Row_widths::equal);
-  request.wants_normals = wants_normals;
+  request.wants_normals = request.needs_normals = wants_normals;
   Row_shape shape;
   Buffer<double> values;
   try {
@@ -75,12 +90,8 @@ bool read_into_iterator(Input& input, OutputIterator output, const Parameters& n
     if constexpr (wants_normals) {
       static_assert(Point_construction<Point>::dimension == 3,
                     "CGAL::Parallel: only 3D points are read with normals");
-      const auto normal_map = parameters::get_parameter(np, internal_np::normal_map);
-      using Vector =
-          typename boost::property_traits<std::decay_t<decltype(normal_map)>>::value_type;
-      std::array<double, 3> normal{};
-      std::copy_n(values.data() + at + 3, shape.has_normals ? 3 : 0, normal.begin());
-      put(normal_map, element, Point_construction<Vector>::make(Span<double>(normal)));
+      using Vector = typename boost::property_traits<decltype(normal_map)>::value_type;
+      put(normal_map, element, vector_of<Vector>(normal_in({&values[at], shape.width()})));
     }
     *output++ = element;
   }

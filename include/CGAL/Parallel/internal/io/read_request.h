@@ -38,6 +38,8 @@ struct Read_request {
   IO::Row_widths widths = IO::Row_widths::equal;
   bool is_single = false; ///< The points have floats, so text is rounded straight to those.
   bool wants_normals = false;
+  /// Numbers that may or may not be a normal are refused, and not passed over.
+  bool needs_normals = false;
   bool wants_rows = true; ///< If not, the dimension is enough.
   /// Smaller blocks pay more for opening the file; larger ones leave the cache before they are
   /// parsed.
@@ -46,6 +48,7 @@ struct Read_request {
   /// If set, it turns what a share of a table has shown into what all have.
   std::function<void(Block_findings&)> pool = nullptr;
 
+  std::size_t dimension_or(std::size_t usual) const { return dimension > 0 ? dimension : usual; }
   double largest_coordinate() const {
     return is_single ? (std::numeric_limits<float>::max)() : (std::numeric_limits<double>::max)();
   }

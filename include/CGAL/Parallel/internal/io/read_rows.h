@@ -3,12 +3,17 @@
 // What a reader gives: rows of doubles in parts, which any thread may ask for. Where a file tells
 // how many rows each part has, they are decoded only then, straight into the user's points.
 // Otherwise all parts are parsed first, in parallel, and stored.
+//
+// A range image has gaps, and a scan may have deleted points. A reader gives those a NaN as their
+// first coordinate, and they are left out here, for all formats.
 
 #ifndef CGAL_PARALLEL_INTERNAL_IO_READ_ROWS_H
 #define CGAL_PARALLEL_INTERNAL_IO_READ_ROWS_H
 
 #include <CGAL/Parallel/internal/runtime/pack.h>
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <string>
@@ -73,30 +78,58 @@ public:
     return rows;
   }
 
+  /// With the gaps.
   std::size_t size() const { return size_; }
-  std::size_t parts() const { return starts_.size(); }
-  std::size_t first_row_of(std::size_t part) const { return starts_[part]; }
 
-  Span<const double> part(std::size_t number, Part_scratch& scratch) const {
-    return produce_(number, scratch);
+  /// \param normals three numbers for each row.
+  Read_rows with_normals(Buffer<double> normals) const {
+    Read_rows wider = *this;
+    wider.has_normals = true;
+    wider.produce_ = [rows = *this, all = std::make_shared<Buffer<double>>(std::move(normals))](
+                         std::size_t part, Part_scratch& scratch) {
+      const Span<const double> points = rows.produce_(part, scratch);
+      Buffer<double> values;
+      const double* normal = all->data() + 3 * rows.starts_[part];
+      for (const double* at = points.begin(); at != points.end();
+           at += rows.dimension, normal += 3) {
+        values.insert(values.end(), at, at + rows.dimension);
+        values.insert(values.end(), normal, normal + 3);
+      }
+      return Span<const double>(scratch.values = std::move(values));
+    };
+    return wider;
   }
 
-  /// Calls `body(row, values)` for every row, in parallel.
-  template <class Body>
-  void for_each(const Body& body) const {
+  /// Calls `put(values, first)` in parallel for each row but the gaps, to set `step` elements of
+  /// `out`, and then cuts `out` to the rows.
+  /// \pre `out` has `step * size()` elements.
+  template <class Vector, class Put>
+  void fill(Vector& out, std::size_t step, const Put& put) const {
+    const auto start = [&](std::size_t part) {
+      return out.begin() + std::ptrdiff_t(step * starts_[part]);
+    };
+    std::vector<typename Vector::iterator> ends(starts_.size());
     std::vector<Part_scratch> scratch(thread_count());
-    for_each_task_by_worker(parts(), [&, step = width()](std::size_t worker, std::size_t number) {
-      const Span<const double> values = part(number, scratch[worker]);
-      for (std::size_t at = 0, row = starts_[number]; at < values.size(); at += step)
-        body(row++, values.slice(at, at + step));
-    });
+    for_each_task_by_worker(
+        starts_.size(), [&, row = width()](std::size_t worker, std::size_t part) {
+          const Span<const double> values = produce_(part, scratch[worker]);
+          auto next = start(part);
+          for (std::size_t at = 0; at < values.size(); at += row)
+            if (!std::isnan(values[at]))
+              put(values.slice(at, at + row), std::exchange(next, next + std::ptrdiff_t(step)));
+          ends[part] = next;
+        });
+    auto end = out.begin();
+    for (std::size_t part = 0; part < ends.size(); ++part)
+      end = end == start(part) ? ends[part] : std::move(start(part), ends[part], end);
+    out.erase(end, out.end());
   }
 
   /// All values, row after row.
   Buffer<double> flat() const {
     Buffer<double> all(size_ * width());
-    for_each([&](std::size_t row, Span<const double> values) {
-      std::copy(values.begin(), values.end(), all.data() + row * values.size());
+    fill(all, width(), [](Span<const double> values, auto first) {
+      std::copy(values.begin(), values.end(), first);
     });
     return all;
   }

@@ -56,6 +56,25 @@ inline bool looks_like_row_numbers(Span<const double> pairs, bool is_spare) {
          (next_has_fractions && 4 * distinct >= 3 * rows);
 }
 
+/// Whether three numbers after a point are its normal, and not a colour. Zero or NaN is no normal
+/// and no colour either.
+class Normal_evidence {
+public:
+  void add(double x, double y, double z) {
+    const double square = x * x + y * y + z * z;
+    has_unit_ = has_unit_ || std::abs(square - 1) < 0.05;
+    has_other_ = has_other_ || (square > 0 && std::abs(square - 1) >= 0.05);
+  }
+  bool is_for() const { return has_unit_ && !has_other_; }
+  bool is_against() const { return has_other_; }
+
+private:
+  bool has_unit_ = false, has_other_ = false;
+};
+
+inline constexpr const char* doubtful_normal_fault =
+    "the three numbers after a point are no unit normal; name the normal's columns nx, ny and nz";
+
 inline std::string row_number_fault(std::size_t column) {
   return "column " + std::to_string(column + 1) +
          " looks like a row number, but may be a coordinate; choose the columns";

@@ -79,12 +79,31 @@ public:
     return value;
   }
 
+  /// Whether the `count` coordinates that begin at word `first` are a gap.
+  bool is_gap(std::size_t first, std::size_t count = 3) const {
+    require_words(first + count);
+    return std::all_of(&words_[first], &words_[first] + count, is_gap_value);
+  }
+
+  /// Appends a row, whose `k`th value is the word `word_of(k)`.
+  template <class Word_of>
+  void append_row(Row_shape shape, bool is_single, Buffer<double>& values,
+                  const Word_of& word_of) const {
+    std::size_t gaps = 0;
+    while (gaps < shape.dimension && is_gap_value((*this)[word_of(gaps)]))
+      ++gaps;
+    for (std::size_t k = 0; k < shape.width(); ++k)
+      values.push_back(gaps == shape.dimension ? double(NAN)
+                       : k < shape.dimension   ? coordinate(word_of(k), is_single)
+                                               : number(word_of(k), is_single));
+  }
+
   /// Appends the chosen ones of the x, y and z that begin at word `first`.
   void append_point(std::size_t first, const Read_request& request, const Field_choice& choice,
                     Buffer<double>& values) const {
     require_words(first + 3);
-    for (const std::size_t axis : choice.fields)
-      values.push_back(coordinate(first + axis, request.is_single));
+    append_row(choice.shape, request.is_single, values,
+               [&](std::size_t k) { return first + choice.fields[k]; });
   }
 
   /// For a coordinate that is computed from the words.

@@ -36,11 +36,22 @@ inline Read_rows read_las(const Byte_source& source, const Read_request& request
                 "; only 1.0 to 1.4 with the formats 0 to 10 are read");
   if (stride < shortest_record[format] || header_bytes < shortest_header || first < header_bytes)
     source.fail("the sizes in the LAS header contradict each other: it is damaged");
-  std::size_t size = number(107, 4);
-  // If both counts are given, the specification trusts the old one.
-  if (size == 0 && minor == 4 && header_bytes >= header_of_1_4 && header.size() == header_of_1_4)
-    size = number(247, 8);
+  const auto later_field = [&](std::size_t since_minor, std::size_t at) {
+    return minor >= since_minor && at + 8 <= (std::min)(header_bytes, header.size()) ? number(at, 8)
+                                                                                     : 0;
+  };
+  // Of the two counts of LAS 1.4, either may be left at 0.
+  const std::size_t old_count = number(107, 4), new_count = later_field(4, 247),
+                    size = (std::max)(old_count, new_count);
+  if (old_count != 0 && new_count != 0 && old_count != new_count)
+    source.fail("the LAS header has two counts of points, " + std::to_string(old_count) + " and " +
+                std::to_string(new_count) + ": it is damaged");
   source.require_room(first, size, stride, "points");
+  std::size_t end = source.size();
+  for (const std::size_t start :
+       {later_field(3, 227), later_field(4, 235)}) // Waveforms, and extended records.
+    end = start >= first ? (std::min)(end, start) : end;
+  source.require_end(first + size * stride, end, stride, size);
 
   auto fields = adjacent_fields({Scalar_type::signed_integer, 4}, 3, first, stride);
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -49,7 +60,12 @@ inline Read_rows read_las(const Byte_source& source, const Read_request& request
     if (fields[axis].scale == 0)
       source.fail("a scale in the LAS header is 0: it is damaged");
   }
-  return Binary_records(source, request, choose_fields(source, request), fields, size).rows();
+  // A withheld point counts as deleted. LAS 1.0 has no such flag.
+  const Deletion_flag withheld{first + 15, static_cast<unsigned char>(format >= 6 ? 0x04
+                                                                      : minor > 0 ? 0x80
+                                                                                  : 0)};
+  return Binary_records(source, request, choose_fields(source, request), fields, size)
+      .rows(Gaps::wholly_unknown, withheld);
 }
 
 } // namespace CGAL::Parallel::internal

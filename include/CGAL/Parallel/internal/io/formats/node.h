@@ -40,8 +40,7 @@ inline Read_rows read_node(const Byte_source& source, const Read_request& reques
     line.require_room(size, 6, "points");
     return false;
   });
-  std::vector<std::size_t> columns =
-      first_positions(request.dimension > 0 ? request.dimension : dimension, 1);
+  std::vector<std::size_t> columns = first_positions(request.dimension_or(dimension), 1);
   for (std::size_t axis = 0; axis < columns.size(); ++axis) {
     const IO::Column* column = request.columns.empty() ? nullptr : &request.columns[axis];
     if (column != nullptr && column->name() != nullptr)
@@ -63,8 +62,8 @@ inline Read_rows read_node(const Byte_source& source, const Read_request& reques
                     "points alone");
         line.require_words(1 + dimension);
         line.count(0);
-        for (const std::size_t c : columns)
-          values.push_back(line.coordinate(c, request.is_single));
+        line.append_row({columns.size()}, request.is_single, values,
+                        [&](std::size_t k) { return columns[k]; });
       });
   if (lines.size() < size)
     lines.fail_as_truncated(lines.size(), size, "points");

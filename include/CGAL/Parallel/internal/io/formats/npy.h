@@ -126,7 +126,7 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
                                  const Read_request& request) {
   const Scalar_type type = header.fields[0].type;
   const std::size_t size = header.shape[0], width = header.shape.size() > 1 ? header.shape[1] : 1,
-                    dimension = request.dimension > 0 ? request.dimension : width;
+                    dimension = request.dimension_or(width);
   if (!type.is_known())
     source.fail("the array's values are not plain numbers; save it as float32 or float64");
   if (size == 0 || width == 0)
@@ -136,7 +136,7 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
   if (request.names_a_column())
     source.fail("the array's columns have no names; choose them by position");
   const auto columns = [&](const std::vector<std::size_t>& chosen, std::size_t rows,
-                           File_share share) {
+                           File_share share, bool has_normals = false) {
     Read_request part = request;
     part.share = share;
     std::vector<Binary_field> fields;
@@ -147,8 +147,10 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
       fields.push_back({type, header.first + c * type.bytes * (header.is_by_columns ? size : 1),
                         type.bytes * (header.is_by_columns ? 1 : width)});
     }
-    return Binary_records(source, part, {{chosen.size()}, first_positions(chosen.size())}, fields,
-                          rows)
+    return Binary_records(source, part,
+                          {{chosen.size() - (has_normals ? 3 : 0), has_normals},
+                           first_positions(chosen.size())},
+                          fields, rows)
         .rows();
   };
   std::vector<std::size_t> chosen = first_positions(dimension);
@@ -159,11 +161,20 @@ inline Read_rows read_npy_matrix(const Byte_source& source, const Npy_header& he
       source.fail("the array has " + std::to_string(size) + " rows of " + std::to_string(width) +
                   " columns, so it may be a raster or have a point a column; save a point a row, "
                   "or choose the columns");
-    const Buffer<double> pairs = columns({0, 1}, (std::min)(size, sampled_rows), {}).flat();
-    if (looks_like_row_numbers(pairs, true))
+    const std::size_t sampled = (std::min)(size, sampled_rows);
+    Normal_evidence normals;
+    if (dimension == 3 && width >= 6) {
+      const Buffer<double> rows = columns(first_positions(6), sampled, {}, true).flat();
+      for (std::size_t at = 0; at < rows.size(); at += 6)
+        normals.add(rows[at + 3], rows[at + 4], rows[at + 5]);
+    }
+    const Buffer<double> pairs = columns({0, 1}, sampled, {}).flat();
+    if (!normals.is_for() && looks_like_row_numbers(pairs, true))
       source.fail(row_number_fault(0));
-    if (width >= dimension + 3)
-      refuse_normals(source, request, "an array without names");
+    if (request.needs_normals && normals.is_against())
+      source.fail(doubtful_normal_fault);
+    if (request.wants_normals && width >= 6 && !normals.is_against())
+      return columns(first_positions(6), size, request.share, true);
   }
   return columns(chosen, size, request.share);
 }

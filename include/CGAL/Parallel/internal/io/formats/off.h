@@ -12,23 +12,33 @@
 
 namespace CGAL::Parallel::internal {
 
+/// A first word without the digits at its end.
+inline std::string_view off_keyword(std::string_view word) {
+  return word.substr(0, word.find_last_not_of("0123456789") + 1);
+}
+
 struct Off_header {
   explicit Off_header(const Text_lines& text) {
     bool has_counts = false;
     end = for_each_word_line(text, [&](const Word_line& line) {
       std::size_t at = 0;
+      std::optional<std::size_t> joined_count;
       if (keyword.empty()) {
-        keyword = line[at++];
+        // ModelNet's files have no blank between the keyword and the first count.
+        keyword = off_keyword(line[0]);
+        if (keyword.size() < line[0].size())
+          joined_count = count_in(line[0].substr(keyword.size()));
+        ++at;
         const std::size_t stem = keyword.find_first_not_of("STCN4");
         if (stem == std::string::npos || keyword.substr(stem) != "OFF")
           line.fail("an OFF file of 3D points begins with 'OFF' or a variant such as 'COFF', not " +
-                    shown(keyword));
+                    shown(line[0]));
         is_binary = line[1] == "BINARY";
-        if (is_binary || line.size() == 1)
+        if (is_binary || (line.size() == 1 && !joined_count))
           return !is_binary;
       }
-      vertices = line.count(at);
-      faces = line.count(at + 1);
+      vertices = joined_count ? *joined_count : line.count(at++);
+      faces = line.count(at);
       line.require_room(vertices, 6, "vertices");
       line.require_room(faces, 2, "faces");
       has_counts = true;
@@ -47,7 +57,7 @@ struct Off_header {
   Line_place end;
 };
 
-/// As in CGAL, three more numbers in a row of a plain OFF file are a normal too.
+/// As in CGAL, three more numbers in a row of a plain OFF file are a normal too. Four are a colour.
 inline Read_rows read_text_off(const Text_lines& text, const Off_header& header,
                                const Read_request& request, const Field_choice& choice) {
   const bool has_weights = header.has('4'), has_normals = header.has('N'),
@@ -65,10 +75,14 @@ inline Read_rows read_text_off(const Text_lines& text, const Off_header& header,
     const std::size_t normal = has_weights ? 4 : 3;
     line.require_words(normal);
     std::array<double, 6> vertex{};
-    for (std::size_t axis = 0; axis < 3; ++axis) {
+    const bool has_normal = choice.shape.has_normals &&
+                            (has_normals || (is_plain && (line.size() == 6 || line.size() >= 9)));
+    if (line.is_gap(0))
+      vertex.fill(NAN);
+    for (std::size_t axis = 0; axis < 3 && !std::isnan(vertex[0]); ++axis) {
       vertex[axis] = has_weights ? line.checked(line.coordinate(axis) / line.coordinate(3), request)
                                  : line.coordinate(axis, request.is_single);
-      if (choice.shape.has_normals && (has_normals || (is_plain && line.size() > normal)))
+      if (has_normal)
         vertex[3 + axis] = line.number(normal + axis, request.is_single);
     }
     for (const std::size_t field : choice.fields)
@@ -79,46 +93,91 @@ inline Read_rows read_text_off(const Text_lines& text, const Off_header& header,
   return rows;
 }
 
-/// Big-endian floats. In CGAL's files a colour is a count and that many floats.
-inline Read_rows read_binary_off(const Text_lines& text, const Off_header& header,
-                                 const Read_request& request, const Field_choice& choice) {
-  const Byte_source& source = text.source();
-  Byte_cursor cursor(source, text.byte_after(header.end));
-  const char* counts = cursor.take(12);
-  if (counts == nullptr)
-    source.fail("the file is truncated: it ends within the header");
-  const std::size_t size = unsigned_from(counts, 4, true), normal = header.coordinates(),
-                    floats = header.has('N') ? 2 * normal : normal;
-  source.require_room(cursor.position(), size, 4 * floats, "vertices");
-  Buffer<double> vertices(6 * size);
-  for (std::size_t v = 0; v < size; ++v) {
-    std::array<double, 8> record{};
-    const char* bytes = cursor.take(4 * floats + (header.has('C') ? 4 : 0));
-    if (bytes != nullptr)
-      decode_scalars({Scalar_type::floating_point, 4, true}, bytes, 4, floats, record.data(), 1);
-    if (bytes == nullptr ||
-        !cursor.skip((header.has('C') ? unsigned_from(bytes + 4 * floats, 4, true) : 0) +
-                         (header.has('T') ? 2 : 0),
-                     4))
-      source.fail(truncation(v, size, "vertices"));
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      vertices[6 * v + axis] = normal == 4 ? record[axis] / record[3] : record[axis];
-      vertices[6 * v + 3 + axis] =
-          floats == 8 ? record[4 + axis] / record[7] : record[normal + axis];
-      if (!(std::abs(vertices[6 * v + axis]) <= request.largest_coordinate()))
-        source.fail(unsound_record("vertex", v));
-    }
+/// Big-endian integers and floats.
+class Binary_off {
+public:
+  Binary_off(const Text_lines& text, const Off_header& header)
+      : source_(text.source()), header_(header), first_(text.byte_after(header.end) + 12),
+        floats_((header.has('N') ? 2 : 1) * header.coordinates()) {
+    const std::string counts = source_.stretch(first_ - 12, 12);
+    if (counts.size() < 12)
+      source_.fail("the file is truncated: it ends within the header");
+    size_ = unsigned_from(&counts[0], 4, true);
+    faces_ = unsigned_from(&counts[4], 4, true);
+    source_.require_room(first_, size_, 4 * floats_, "vertices");
   }
-  return choice.rows_of(std::move(vertices), 6);
-}
+
+  /// Six numbers a vertex.
+  Buffer<double> vertices(const Read_request& request) const {
+    const std::size_t color = color_layout(), normal = header_.coordinates();
+    Byte_cursor cursor(source_, first_);
+    Buffer<double> all(6 * size_);
+    for (std::size_t v = 0; v < size_; ++v) {
+      std::array<double, 8> record{};
+      if (!take_vertex(cursor, color, record.data()))
+        source_.fail(truncation(v, size_, "vertices"));
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        all[6 * v + axis] = normal == 4 ? record[axis] / record[3] : record[axis];
+        all[6 * v + 3 + axis] = floats_ == 8 ? record[4 + axis] / record[7] : record[normal + axis];
+      }
+      const bool is_at_infinity = normal == 4 && record[3] == 0;
+      if (is_at_infinity || !is_sound_or_gap({&all[6 * v], 3}, request.largest_coordinate()))
+        source_.fail(unsound_record("vertex", v));
+    }
+    if (faces_ == 0)
+      source_.require_end(cursor.position(), source_.size(), 4 * floats_, size_);
+    return all;
+  }
+
+private:
+  /// In place of a number of floats: a count, and then so many.
+  static constexpr std::size_t counted = 5;
+
+  /// A colour is four floats in Geomview, three as CGAL writes it, and counted as CGAL reads it.
+  /// Only the right one of these leads through the faces to the end of the file.
+  std::size_t color_layout() const {
+    if (!header_.has('C'))
+      return 0;
+    for (const std::size_t color : {std::size_t(4), std::size_t(3), counted}) {
+      Byte_cursor cursor(source_, first_);
+      std::array<double, 8> record{};
+      bool fits = true;
+      for (std::size_t v = 0; fits && v < size_; ++v)
+        fits = take_vertex(cursor, color, record.data());
+      for (std::size_t list = 0; fits && list < 2 * faces_; ++list) // Corners, and a colour.
+        fits = skip_counted(cursor);
+      if (fits && source_.size() - cursor.position() < 4)
+        return color;
+    }
+    source_.fail("the colours and faces do not fill the file: it is truncated or damaged");
+  }
+
+  static bool skip_counted(Byte_cursor& cursor) {
+    const char* count = cursor.take(4);
+    return count != nullptr && cursor.skip(unsigned_from(count, 4, true), 4);
+  }
+
+  bool take_vertex(Byte_cursor& cursor, std::size_t color, double* record) const {
+    const char* bytes = cursor.take(4 * floats_);
+    if (bytes == nullptr)
+      return false;
+    decode_scalars({Scalar_type::floating_point, 4, true}, bytes, 4, floats_, record, 1);
+    return (color == counted ? skip_counted(cursor) : cursor.skip(color, 4)) &&
+           cursor.skip(header_.has('T') ? 2 : 0, 4);
+  }
+
+  const Byte_source& source_;
+  const Off_header& header_;
+  std::size_t first_, floats_, size_ = 0, faces_ = 0;
+};
 
 inline bool is_off(const File_head& head) {
-  const std::string_view keyword = head.word(0);
+  const std::string_view keyword = off_keyword(head.word(0));
   const std::size_t stem = keyword.find_first_not_of("STCN4n");
   return stem != std::string_view::npos && keyword.substr(stem) == "OFF" &&
-         (head.lines[0].size() == 1 || head.word(0, 1) == "BINARY" ||
+         ((head.lines[0].size() == 1 && keyword == head.word(0)) || head.word(0, 1) == "BINARY" ||
           (count_in(head.word(0, 1)) && count_in(head.word(0, 2)) && head.word(1) != "ON" &&
-           head.word(1) != keyword));
+           off_keyword(head.word(1)) != keyword));
 }
 
 inline Read_rows read_off(const Byte_source& source, const Read_request& request) {
@@ -127,7 +186,7 @@ inline Read_rows read_off(const Byte_source& source, const Read_request& request
   std::vector<std::string> names{"x", "y", "z", "nx", "ny", "nz"};
   names.resize(request.wants_normals ? 6 : 3);
   const Field_choice choice = choose_fields(source, request, names);
-  return header.is_binary ? read_binary_off(text, header, request, choice)
+  return header.is_binary ? choice.rows_of(Binary_off(text, header).vertices(request), 6)
                           : read_text_off(text, header, request, choice);
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The Point Cloud Library's PCD, versions 0.5 to 0.7, in text, binary and compressed ("The PCD file
-// format", in its tutorials). Points that are all NaN are the gaps of a range image, and are left
-// out.
+// format", in its tutorials). As in that library, a point with any coordinate that is not finite is
+// a gap.
 
 #ifndef CGAL_PARALLEL_INTERNAL_IO_FORMATS_PCD_H
 #define CGAL_PARALLEL_INTERNAL_IO_FORMATS_PCD_H
@@ -61,8 +61,8 @@ private:
     if (!is_listed(line[1], "ascii binary binary_compressed"))
       line.fail("the data must be ascii, binary or binary_compressed");
     for (std::size_t f = 0; f < names.size(); ++f) {
-      if (!types[f].is_known() || counts[f] > longest_line_bytes)
-        line.fail("the field " + shown(names[f]) + " has no known SIZE, TYPE and COUNT");
+      if (types[f].bytes > longest_line_bytes || counts[f] > longest_line_bytes)
+        line.fail("the field " + shown(names[f]) + " has too large a SIZE or COUNT");
       if (counts[f] == 0 || names[f] == "_") // Padding.
         names[f].clear();
     }
@@ -86,13 +86,11 @@ inline Read_rows read_text_pcd(const Text_lines& text, const Pcd_header& header,
         if (row >= header.points)
           line.fail("there are more points than the header promises");
         line.require_only_words(width);
-        for (const std::size_t field : choice.fields)
-          values.push_back(line.number(words[field], request.is_single));
-        const double* point = &values[values.size() - choice.fields.size()];
-        if (std::all_of(point, point + dimension, [](double x) { return std::isnan(x); }))
-          return values.resize(values.size() - choice.fields.size());
+        const auto word_of = [&](std::size_t k) { return words[choice.fields[k]]; };
         for (std::size_t axis = 0; axis < dimension; ++axis)
-          line.checked(point[axis], request);
+          if (is_gap_value(line[word_of(axis)]))
+            return values.resize(values.size() + choice.shape.width(), NAN);
+        line.append_row(choice.shape, request.is_single, values, word_of);
       });
   if (lines.size() < header.points)
     lines.fail_as_truncated(lines.size(), header.points, "points");
@@ -107,7 +105,7 @@ inline Byte_source unpacked_pcd(const Byte_source& source, std::size_t first, st
   const std::size_t packed = unsigned_from(&sizes[0], 4, false),
                     size = unsigned_from(&sizes[4], 4, false);
   source.require_room(first + 8, packed, 1, "compressed bytes");
-  if (size / record_bytes != points || size > packed * greatest_lzf_ratio)
+  if (record_bytes == 0 || size / record_bytes != points || size > packed * greatest_lzf_ratio)
     source.fail("the header promises " + std::to_string(points) +
                 " points, which the compressed data do not hold: the file is damaged");
   std::string scratch;
@@ -137,15 +135,20 @@ inline Read_rows read_pcd(const Byte_source& source, const Read_request& request
     record_bytes += is_packed && header.names[f].empty() ? 0 : fields.back().stride;
   }
   const std::size_t first = text.byte_after(header.end);
-  if (!is_packed)
+  if (!is_packed || header.points == 0) {
     source.require_room(first, header.points, record_bytes, "points");
+    source.require_end(first + header.points * record_bytes, source.size(), record_bytes,
+                       header.points);
+  }
+  if (header.points == 0)
+    return Read_rows(choice.shape);
   for (Binary_field& field : fields)
     field = is_packed ? Binary_field{field.type, field.first * header.points, field.stride}
                       : Binary_field{field.type, first + field.first, record_bytes};
   return Binary_records(is_packed ? unpacked_pcd(source, first, header.points, record_bytes)
                                   : source,
                         request, choice, fields, header.points)
-      .rows_without_gaps();
+      .rows(Gaps::partly_unknown);
 }
 
 } // namespace CGAL::Parallel::internal

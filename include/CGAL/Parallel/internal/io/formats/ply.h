@@ -25,6 +25,11 @@ struct Ply_element {
 
   std::string noun() const { return "rows of " + shown(name); }
 
+  /// Whether its rows can be passed over in a binary file.
+  bool has_known_sizes() const {
+    return std::all_of(properties.begin(), properties.end(),
+                       [](const Property& p) { return p.type.bytes > 0; });
+  }
   bool has_lists() const { return std::count(names.begin(), names.end(), "") > 0; }
 
   std::size_t least_bytes() const {
@@ -56,17 +61,19 @@ public:
   Line_place end;
 
 private:
-  static Scalar_type type_of(const Word_line& line, std::size_t at) {
+  /// One that is not known has no bytes. The format has no 64-bit integers or halves, but programs
+  /// write them.
+  static Scalar_type type_of(std::string_view name) {
     const std::array<std::string_view, 4> names{
-        "char uchar int8 uint8", "short ushort int16 uint16", "int uint float int32 uint32 float32",
-        "double float64"};
+        "char uchar int8 uint8", "short ushort int16 uint16 float16",
+        "int uint float int32 uint32 float32", "double float64 int64 uint64"};
     for (std::size_t n = 0; n < names.size(); ++n)
-      if (is_listed(line[at], names[n]))
-        return {line[at][0] == 'f' || line[at][0] == 'd' ? Scalar_type::floating_point
-                : line[at][0] == 'u'                     ? Scalar_type::unsigned_integer
-                                                         : Scalar_type::signed_integer,
+      if (is_listed(name, names[n]))
+        return {name[0] == 'f' || name[0] == 'd' ? Scalar_type::floating_point
+                : name[0] == 'u'                 ? Scalar_type::unsigned_integer
+                                                 : Scalar_type::signed_integer,
                 std::size_t(1) << n};
-    line.fail(shown(line[at]) + " is not a type of PLY");
+    return {Scalar_type::floating_point, 0};
   }
 
   void add(const Word_line& line) {
@@ -80,10 +87,14 @@ private:
       line.require_words(is_list ? 5 : 3);
       if (elements.empty())
         line.fail("a property stands before any element");
-      if (is_list && type_of(line, 2).kind == Scalar_type::floating_point)
-        line.fail("the length of a list must be an integer");
-      elements.back().properties.push_back(
-          {type_of(line, is_list ? 3 : 1), is_list ? type_of(line, 2).bytes : 0});
+      Ply_element::Property property{type_of(line[is_list ? 3 : 1]), 0};
+      if (is_list) {
+        const Scalar_type count = type_of(line[2]);
+        property.count_bytes = std::max<std::size_t>(count.bytes, 1);
+        if (count.kind == Scalar_type::floating_point)
+          property.type.bytes = 0;
+      }
+      elements.back().properties.push_back(property);
       elements.back().names.emplace_back(is_list ? "" : line[2]);
     }
   }
@@ -112,7 +123,7 @@ private:
   }
 };
 
-/// A property of type float is rounded to one, as it is by CGAL.
+/// Text keeps its digits even if it is declared as float, which would merge survey coordinates.
 inline Read_rows read_text_ply(const Text_lines& text, const Ply_header& header,
                                const Read_request& request, const Field_choice& choice) {
   std::vector<std::size_t> ends;
@@ -139,14 +150,9 @@ inline Read_rows read_text_ply(const Text_lines& text, const Ply_header& header,
         if (e != header.vertices)
           return line.require_words(word_of(properties.size()));
         line.require_only_words(word_of(properties.size()));
-        for (std::size_t f = 0; f < choice.fields.size(); ++f) {
-          const std::size_t p = choice.fields[f], at = vertices_have_lists ? word_of(p) : p;
-          const Scalar_type type = properties[p].type;
-          const bool is_single =
-              request.is_single || (type.kind == Scalar_type::floating_point && type.bytes == 4);
-          values.push_back(f < choice.shape.dimension ? line.coordinate(at, is_single)
-                                                      : line.number(at, is_single));
-        }
+        line.append_row(choice.shape, request.is_single, values, [&](std::size_t k) {
+          return vertices_have_lists ? word_of(choice.fields[k]) : choice.fields[k];
+        });
       });
   if (const std::size_t e = element_of(lines.size()); e < ends.size())
     lines.fail_as_truncated(header.elements[e].rows - (ends[e] - lines.size()),
@@ -177,9 +183,11 @@ inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& heade
   std::string scalars;
   std::size_t first = 0;
   for (const Ply_element& element : header.elements) {
-    if (&element > &vertices &&
-        request.share.number > 0) // One reader checks that the rest is whole.
+    // One reader checks that the rest is whole, as far as it can be followed.
+    if (&element > &vertices && (request.share.number > 0 || !element.has_known_sizes()))
       break;
+    if (element.rows > 0 && !element.has_known_sizes())
+      source.fail("a property of " + shown(element.name) + " has a type whose size is not known");
     if (element.has_lists()) {
       walk_ply_rows(source, element, cursor, &element == &vertices ? &scalars : nullptr);
       continue;
@@ -189,6 +197,12 @@ inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& heade
       source.fail(truncation((source.size() - cursor.position()) / element.least_bytes(),
                              element.rows, element.noun()));
   }
+  const bool has_more_elements =
+      std::any_of(&vertices + 1, header.elements.data() + header.elements.size(),
+                  [](const Ply_element& e) { return e.rows > 0; });
+  if (!has_more_elements &&
+      (vertices.rows == 0 || (source.size() - cursor.position()) % vertices.least_bytes() == 0))
+    source.require_end(cursor.position(), source.size(), vertices.least_bytes(), vertices.rows);
   std::vector<Binary_field> fields;
   std::size_t stride = 0;
   for (const auto& [type, count_bytes] : vertices.properties) {

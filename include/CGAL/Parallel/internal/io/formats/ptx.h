@@ -68,7 +68,7 @@ inline Read_rows read_ptx(const Byte_source& source, const Read_request& request
                                        Buffer<double>& values) {
     const Ptx_scan& scan = *std::partition_point(
         scans.begin(), scans.end(), [&](const Ptx_scan& earlier) { return earlier.last <= row; });
-    if (row < scan.first)
+    if (row < scan.first || line.is_gap(0))
       return;
     const std::array point{line.coordinate(0), line.coordinate(1), line.coordinate(2)};
     if (point != std::array<double, 3>{})

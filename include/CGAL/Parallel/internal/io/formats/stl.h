@@ -30,8 +30,7 @@ inline Buffer<double> text_stl_corners(const Text_lines& text, const Read_reques
       line.fail("an STL file in text begins with 'solid'");
     if (last == "vertex") {
       ++corners;
-      line.require_words(4);
-      for (std::size_t at = 1; at < 4; ++at)
+      for (std::size_t at = 1; at < 4 && !line.is_gap(1); ++at)
         coordinates.push_back(line.coordinate(at, request.is_single));
     } else if ((last == "endfacet" || (last == "endsolid" && corners > 0)) &&
                std::exchange(corners, 0) != 3) {
@@ -60,6 +59,11 @@ inline Buffer<double> stl_corners(const Byte_source& source, const Read_request&
                           triangles, "triangle")
         .rows()
         .flat();
+  if (triangles == 0 &&
+      head.find(std::string(4, '\0'), stl_header_bytes - 4) == stl_header_bytes - 4) {
+    source.require_end(stl_header_bytes, source.size(), stl_record_bytes, 0);
+    return {};
+  }
   if (triangles > 0 && head.find(std::string(2, '\0')) != std::string::npos)
     source.fail(truncation(room, triangles, "triangles"));
   return text_stl_corners(Text_lines(source, request.block_bytes), request);
@@ -74,7 +78,7 @@ inline bool is_stl(const File_head& head) {
 }
 
 inline Read_rows read_stl(const Byte_source& source, const Read_request& request) {
-  refuse_normals(source, request, "STL");
+
   const Field_choice choice = choose_fields(source, request);
   const Buffer<double> coordinates = stl_corners(source, request);
   const Rows<const double, 3> corners{coordinates.data(), nullptr, coordinates.size() / 3, 3};

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-//
-// The POINTS of a legacy VTK file ("VTK File Formats", in the VTK User's Guide). In text, lines
-// break anywhere; binary numbers are big-endian.
+// The POINTS and their NORMALS in a legacy VTK file ("VTK File Formats", in the VTK User's Guide).
+// In text, lines break anywhere; binary numbers are big-endian.
 
 #ifndef CGAL_PARALLEL_INTERNAL_IO_FORMATS_VTK_H
 #define CGAL_PARALLEL_INTERNAL_IO_FORMATS_VTK_H
@@ -38,10 +37,12 @@ struct Vtk_header {
       words.source().fail("no points: a VTK file needs a DATASET with POINTS");
   }
 
+  /// A long has the size that it has on Linux and macOS.
   static Scalar_type type_of(std::string_view name, const Word_line& word) {
     const std::array<std::string_view, 4> names{
         "char signed_char unsigned_char", "short unsigned_short",
-        "float int unsigned_int vtktypeint32", "double vtktypeint64 vtktypeuint64"};
+        "float int unsigned_int vtktypeint32 vtkidtype",
+        "double long unsigned_long vtktypeint64 vtktypeuint64"};
     for (std::size_t n = 0; n < names.size(); ++n)
       if (is_listed(name, names[n]))
         return {is_listed(name, "float double")            ? Scalar_type::floating_point
@@ -61,29 +62,74 @@ inline bool is_vtk(const File_head& head) {
   return starts_with(lower_case(trimmed(head.text).substr(0, 14)), "# vtk datafile");
 }
 
+/// The three numbers for each point that follow the word at `header.end`, as they are.
+inline Buffer<double> vtk_triples(const Text_lines& words, const Vtk_header& header,
+                                  bool is_single) {
+  Buffer<double> values(3 * header.size);
+  if (header.is_binary) {
+    const Byte_source& source = words.source();
+    const std::size_t first = words.byte_after(header.end), bytes = header.type.bytes;
+    source.require_room(first, header.size, 3 * bytes, "points");
+    // The next keyword may come without a line feed.
+    if (const std::string next = source.stretch(first + values.size() * bytes, 1);
+        !next.empty() && next != "\n" && next != "\r" && !is_letter(next[0]))
+      source.fail("the points do not end where the header says: it is damaged");
+    for_each_block(values.size(), 8 * default_grain, [&](std::size_t from, std::size_t to) {
+      decode_scalars(header.type, source.stretch(first + from * bytes, (to - from) * bytes).data(),
+                     bytes, to - from, &values[from], 1);
+    });
+    return values;
+  }
+  const Numbered_lines numbers(words, header.end);
+  if (numbers.size() < values.size())
+    numbers.fail_as_truncated(numbers.size() / 3, header.size, "points");
+  numbers.parse({1}, [&](std::size_t at, const Word_line& word, Buffer<double>&) {
+    if (at < values.size())
+      values[at] = word.is_gap(0, 1) ? double(NAN) : word.coordinate(0, is_single);
+    else if (at == values.size() && is_number(word[0]))
+      word.fail("there are more points than the header promises");
+  });
+  return values;
+}
+
+/// The NORMALS among the POINT_DATA, or nothing. Binary arrays may lie between those keywords, so
+/// they are searched for as bytes.
+inline Buffer<double> vtk_normals(const Byte_source& source, Vtk_header header,
+                                  const Read_request& request) {
+  const std::string bytes = source.stretch(0, source.size());
+  const std::size_t data = bytes.find("POINT_DATA " + std::to_string(header.size)),
+                    at = bytes.find("\nNORMALS ", data);
+  if (at >= bytes.find("\nCELL_DATA ", data))
+    return {};
+  // Line feeds stand for what is cut off, so that a message has the right line.
+  const auto lines =
+      std::size_t(std::count(bytes.begin(), bytes.begin() + std::ptrdiff_t(at), '\n'));
+  const Text_lines words =
+      Text_lines(Byte_source(source.name(), std::string(lines, '\n') + bytes.substr(at)),
+                 request.block_bytes)
+          .by_words();
+  int count = 0;
+  header.end = for_each_word_line(words, [&](const Word_line& word) {
+    if (++count == 3)
+      header.type = Vtk_header::type_of(lower_case(word[0]), word);
+    return count < 3;
+  });
+  return vtk_triples(words, header, request.is_single);
+}
+
 inline Read_rows read_vtk(const Byte_source& source, const Read_request& request) {
-  refuse_normals(source, request, "VTK");
   const Field_choice choice = choose_fields(source, request);
   const Text_lines words = Text_lines(source, request.block_bytes).by_words();
   const Vtk_header header(words);
-  if (header.is_binary) {
-    const std::size_t first = words.byte_after(header.end), stride = 3 * header.type.bytes;
-    source.require_room(first, header.size, stride, "points");
-    return Binary_records(source, request, choice, adjacent_fields(header.type, 3, first, stride),
-                          header.size)
-        .rows();
-  }
-  const Numbered_lines numbers(words, header.end);
-  if (numbers.size() < 3 * header.size)
-    numbers.fail_as_truncated(numbers.size() / 3, header.size, "points");
-  Buffer<double> coordinates(3 * header.size);
-  numbers.parse({1}, [&](std::size_t at, const Word_line& word, Buffer<double>&) {
-    if (at < coordinates.size())
-      coordinates[at] = word.coordinate(0, request.is_single);
-    else if (at == coordinates.size() && is_number(word[0]))
-      word.fail("there are more points than the header promises");
+  Buffer<double> coordinates = vtk_triples(words, header, request.is_single);
+  parallel_for(header.size, [&](std::size_t i) {
+    if (!is_sound_or_gap({&coordinates[3 * i], 3}, request.largest_coordinate()))
+      source.fail(unsound_record("point", i));
   });
-  return choice.rows_of(std::move(coordinates), 3);
+  const Read_rows rows = choice.rows_of(std::move(coordinates), 3);
+  Buffer<double> normals =
+      request.wants_normals ? vtk_normals(source, header, request) : Buffer<double>();
+  return normals.empty() ? rows : rows.with_normals(std::move(normals));
 }
 
 } // namespace CGAL::Parallel::internal

@@ -25,8 +25,10 @@ public:
 
   /// Whether the names are one for each cell, and all those that are wanted.
   bool names_all_axes(const Column_names& header) const {
-    if (header.size() != sample_.model_cells.size())
-      return false;
+    return header.size() == sample_.model_cells.size() && has_all_axes(header);
+  }
+
+  bool has_all_axes(const Column_names& header) const {
     const std::vector<Axis_match> axes = match(header);
     return found_among(axes) > 0 && found_among(axes) == axes.size();
   }
@@ -45,6 +47,8 @@ public:
     const std::size_t found = found_among(axes);
     if (found == 0 || (found == 1 && axes.size() > 1 && request_.columns.empty()))
       return std::nullopt;
+    const bool is_mere_comment =
+        is_comment(line.text) && sample_.has_fixed_columns() && request_.columns.empty();
     Named_columns named{unnamed, {}};
     named.axes.resize(axes.size());
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
@@ -52,7 +56,7 @@ public:
       if (name.empty())
         continue;
       if (columns.size() != 1 && (is_remark || !fits) &&
-          (!fits || !is_comment(line.text) || found < 2))
+          (!fits || !is_comment(line.text) || found < 2 || is_mere_comment))
         return std::nullopt;
       if (columns.size() != 1)
         sample_.fail(line,
@@ -64,9 +68,12 @@ public:
     if (request_.columns.empty() &&
         std::adjacent_find(named.axes.begin(), named.axes.end()) != named.axes.end())
       return std::nullopt; // One cell of a title has them all.
-    if (!fits && !lines_up(line, header, named.axes, unnamed, is_remark))
+    const bool is_confirmed =
+        sample_.has_fixed_columns() && is_comment(line.text) && named.axes == unnamed;
+    if (!fits && !is_confirmed && !lines_up(line, header, named.axes, unnamed, is_remark))
       return std::nullopt;
-    for (std::size_t axis = 0; axis < axes.size() && request_.columns.empty(); ++axis)
+    for (std::size_t axis = 0; axis < axes.size() && request_.columns.empty() && !is_confirmed;
+         ++axis)
       if (Axis_names(header).contradicts(named.axes[axis], axis))
         sample_.fail(line, "the column " + shown(header[named.axes[axis]]) +
                                " could be x or y; choose the columns");

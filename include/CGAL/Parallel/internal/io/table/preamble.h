@@ -57,7 +57,8 @@ private:
     const bool is_unlike_rows = std::none_of(
         rows.begin(), rows.end(), [](const Text_cells& row) { return is_whole(row[0]); });
     const bool is_like_pandas = cells.size() > 2 && sample_.separator != ' ';
-    if ((is_unlike_rows || (is_like_pandas && request_.columns.empty())) && !is_below_header(l))
+    if (!sample_.has_fixed_columns() &&
+        (is_unlike_rows || (is_like_pandas && request_.columns.empty())) && !is_below_header(l))
       sample_.fail(sample_.lines[l],
                    "the line may be a point, or the header that pandas writes; delete it or "
                    "choose the columns by those names, or else write its 0 as 0.0");

@@ -50,6 +50,9 @@ public:
         values_(scratch.values) {
     for (std::size_t axis = 0; axis < dimension_; ++axis) {
       const std::size_t c = layout.columns[axis];
+      if (c >= layout.cells && c > layout.last_column()) // A normal that only some rows have.
+        continue;
+      ++plain_values_;
       has_quick_path_ = has_quick_path_ && c < layout.cells && axis_of_[c] == ignored;
       if (has_quick_path_)
         axis_of_[c] = axis;
@@ -108,6 +111,8 @@ private:
           return false;
       }
     }
+    for (std::size_t k = plain_values_; k < dimension_; ++k)
+      values_[filled_ + k] = NAN;
     skip_spaces();
     return at == end;
   }
@@ -135,21 +140,33 @@ private:
       text_.fail(place, "the row " + shown(line) + " is short: it has " +
                             std::to_string(cells_.size()) + " of the " +
                             std::to_string(layout_.last_column() + 1) + " columns needed");
-    for (std::size_t axis = 0; axis < dimension_; ++axis) {
-      const std::string_view cell = cells_[layout_.columns[axis]];
-      const std::optional<double> value = number_in(cell, is_single_);
-      if (!value || !std::isfinite(*value))
-        text_.fail(place, "column " + std::to_string(layout_.columns[axis] + 1) + " " +
-                              coordinate_fault(cell, is_single_));
-      values_[filled_ + axis] = *value;
-      note_marks(cell, place);
+    const std::size_t numbers_end = end_of_numbers(cells_, layout_.last_column() + 1);
+    const auto coordinates_end = layout_.columns.begin() + std::ptrdiff_t(layout_.shape.dimension);
+    const bool is_gap = std::all_of(layout_.columns.begin(), coordinates_end,
+                                    [&](std::size_t c) { return is_gap_value(cells_[c]); });
+    for (std::size_t k = 0; k < dimension_; ++k) {
+      const std::size_t c = layout_.columns[k];
+      const bool is_absent =
+          is_gap || c >= numbers_end ||
+          (k >= layout_.shape.dimension &&
+           (cells_[c].empty() || is_missing_value(cells_[c]) || is_gap_value(cells_[c])));
+      values_[filled_ + k] = is_absent ? double(NAN) : number_at(c, place);
     }
-    if (widths_ == IO::Row_widths::equal && cells_.size() != layout_.cells &&
-        end_of_numbers(cells_, layout_.last_column() + 1) != layout_.numbers_end)
+    if (widths_ == IO::Row_widths::equal && cells_.size() != layout_.cells && !is_gap &&
+        !layout_.fits(numbers_end))
       text_.fail(place, "the row has " + std::to_string(cells_.size()) + " columns, but line " +
                             std::to_string(text_.number_of(layout_.model)) + " has " +
                             std::to_string(layout_.cells));
     return true;
+  }
+
+  double number_at(std::size_t c, Line_place place) {
+    const std::optional<double> value = number_in(cells_[c], is_single_);
+    if (!value || !std::isfinite(*value))
+      text_.fail(place,
+                 "column " + std::to_string(c + 1) + " " + coordinate_fault(cells_[c], is_single_));
+    note_marks(cells_[c], place);
+    return *value;
   }
 
   void note_marks(std::string_view number, Line_place place) {
@@ -175,6 +192,7 @@ private:
   bool is_single_;
   std::vector<std::size_t> axis_of_;
   std::size_t dimension_;
+  std::size_t plain_values_ = 0; ///< Those that the model has.
   bool has_quick_path_ = true;
 
   std::string& bytes_;

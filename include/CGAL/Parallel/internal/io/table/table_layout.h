@@ -15,12 +15,16 @@ class Table_layout {
   using Line = Table_sample::Line;
 
 public:
-  Table_layout(const Table_sample& sample, const Read_request& request, Table_kind kind)
+  Table_layout(const Table_sample& sample, const Read_request& request)
       : separator(sample.separator), model(sample.model().place), cells(sample.model_cells.size()),
         columns(Unnamed_columns(sample, request, nullptr).columns) {
     std::size_t first = Preamble(sample, request, columns).end();
     std::optional<Named_columns> named = find_names(sample, request, first);
-    const Unnamed_columns unnamed(sample, request, header_above(sample, first));
+    // Where the extension fixes the columns, only a comment that names the axes can move them.
+    const Line* header = header_above(sample, first);
+    if (header != nullptr && sample.has_fixed_columns() && is_comment(header->text))
+      header = nullptr;
+    const Unnamed_columns unnamed(sample, request, header);
     columns = named ? named->axes : unnamed.columns;
     // A header may have moved the columns, and with them what counts as a broken row.
     first = (std::min)(first, Preamble(sample, request, columns).end());
@@ -31,21 +35,36 @@ public:
       if (!named && column.name() != nullptr)
         sample.text.source().fail("no header names a column " + shown(*column.name()));
     if (!named)
-      unnamed.refuse_guess(first, kind);
+      unnamed.refuse_guess(first);
     shape.dimension = columns.size();
+    if (sample.has_fixed_columns() && columns == first_positions(columns.size()))
+      kind_ = sample.kind;
     if (request.wants_normals) {
       // A header that stops after z leaves the normals unnamed.
       const bool is_named = named && (!named->normal.empty() || named->axes != unnamed.columns ||
                                       header_above(sample, first) != nullptr);
-      const std::vector<std::size_t> normal =
-          is_named ? named->normal : unnamed.normal(first, kind);
+      const std::vector<std::size_t> normal = is_named ? named->normal : unnamed.normal(first);
       columns.insert(columns.end(), normal.begin(), normal.end());
       shape.has_normals = !normal.empty();
     }
     numbers_end = end_of_numbers(sample.model_cells, (std::min)(last_column(), cells) + 1);
   }
 
-  std::size_t last_column() const { return *std::max_element(columns.begin(), columns.end()); }
+  /// The last that a row must have.
+  std::size_t last_column() const {
+    return kind_ != Table_kind::any ? shape.dimension - 1
+                                    : *std::max_element(columns.begin(), columns.end());
+  }
+
+  /// Whether a row whose numbers end at `end` has none too many or too few. In the formats that fix
+  /// the columns, the rows of one file may have different attributes.
+  bool fits(std::size_t end) const {
+    const auto is_usual = [this](std::size_t numbers) {
+      return numbers == 3 || numbers >= 6 || (numbers == 4 && kind_ == Table_kind::pts);
+    };
+    return end == numbers_end ||
+           (kind_ != Table_kind::any && is_usual(end) && is_usual(numbers_end));
+  }
 
   char separator;
   /// A typical row, its cells, and where its numbers end after the last coordinate.
@@ -96,6 +115,8 @@ private:
         if (const auto announced = announced_count(row))
           count = {*announced, sample.lines[l].place};
   }
+
+  Table_kind kind_ = Table_kind::any; ///< Another only if the coordinates are where that has them.
 };
 
 } // namespace CGAL::Parallel::internal

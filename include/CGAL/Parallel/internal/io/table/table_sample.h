@@ -13,6 +13,14 @@
 
 namespace CGAL::Parallel::internal {
 
+/// What a table's extension says of it.
+enum class Table_kind {
+  any, ///< Nothing, not even that it is a table.
+  csv, ///< That it is one.
+  xyz, ///< CGAL's: a point and perhaps its normal.
+  pts  ///< Leica's: a point, and perhaps an intensity and a colour.
+};
+
 class Table_sample {
 public:
   static constexpr std::array<char, 5> separators{';', '\t', '|', ',', ' '};
@@ -23,13 +31,17 @@ public:
   };
 
   /// \param dimension 0 if it is not known.
-  Table_sample(const Text_lines& whole, std::size_t dimension) : text(whole) {
+  Table_sample(const Text_lines& whole, std::size_t dimension, Table_kind by_extension)
+      : text(whole), kind(by_extension) {
     collect_lines();
     if ((dimension != 1 && choose_separator(2)) || choose_separator(1))
       choose_model(dimension);
   }
   Table_sample(const Table_sample&) = delete;
   Table_sample& operator=(const Table_sample&) = delete;
+
+  /// Whether the coordinates come first unless a header says otherwise, whatever they look like.
+  bool has_fixed_columns() const { return kind == Table_kind::xyz || kind == Table_kind::pts; }
 
   /// The model is the first line of the commonest shape. There is none if no line has a number.
   bool has_model() const { return !model_cells.empty(); }
@@ -66,6 +78,8 @@ public:
   }
 
   const Text_lines& text;
+  const Table_kind kind;
+  bool has_all_lines = true; ///< Whether no lines come after these.
   /// Without the empty ones, and with only the last few of many comments in a row.
   std::vector<Line> lines;
   char separator = ' ';
@@ -105,7 +119,7 @@ private:
       }
       lines.push_back({std::string(line), place});
       bytes += line.size();
-      return lines.size() < sampled_rows && bytes < most_bytes;
+      return has_all_lines = lines.size() < sampled_rows && bytes < most_bytes;
     });
   }
 

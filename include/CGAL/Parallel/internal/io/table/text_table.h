@@ -40,17 +40,36 @@ inline void check_counts(const Text_lines& text, Block_findings::Count open,
   close({all.rows, 0, {}});
 }
 
-inline Read_rows read_table(const Byte_source& source, Read_request request, Table_kind kind) {
-  if (kind == Table_kind::pwn && request.dimension == 0)
-    request.dimension = 3;
+/// Whether there are no rows, in what its extension or a header shows to be a table of points.
+inline bool is_empty_table(const Table_sample& sample, const Read_request& request) {
+  bool is_table = sample.kind != Table_kind::any;
+  for (const Table_sample::Line& line : sample.lines) {
+    const auto names_points = [&](char separator) {
+      const Column_names header(line.text, separator);
+      return std::none_of(line.text.begin(), line.text.end(), is_digit) && !header.is_prose() &&
+             Header_reader(sample, request).has_all_axes(header);
+    };
+    if (std::any_of(sample.separators.begin(), sample.separators.end(), names_points))
+      is_table = true;
+    else if (!is_comment(line.text) && !(sample.has_fixed_columns() && trimmed(line.text) == "0"))
+      return false;
+  }
+  return is_table && sample.has_all_lines;
+}
+
+inline Read_rows read_table(const Byte_source& source, const Read_request& request,
+                            Table_kind kind) {
   const Text_lines text(source, request.block_bytes);
-  const Table_sample sample(text, request.dimension);
+  const Table_sample sample(text, request.dimension, kind);
   if (const std::optional<Wkt_table> table = Wkt_table::find(sample, request))
     return table->read();
+  if (is_empty_table(sample, request))
+    return Read_rows({request.dimension_or(3)});
   if (!sample.has_model())
-    source.fail(sample.lines.empty() ? "no points: the file is empty"
-                                     : "no points: no row of numbers was found");
-  const Table_layout layout(sample, request, kind);
+    source.fail(sample.lines.empty()
+                    ? "no points: the file is empty, and no extension tells its format"
+                    : "no points: no row of numbers was found");
+  const Table_layout layout(sample, request);
   if (!request.wants_rows)
     return Read_rows(layout.shape);
   const auto blocks = request.share.of(text.blocks());

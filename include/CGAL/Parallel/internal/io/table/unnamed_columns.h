@@ -11,9 +11,6 @@
 
 namespace CGAL::Parallel::internal {
 
-/// In CGAL's two formats, three numbers after a point are its normal.
-enum class Table_kind { any, xyz, pwn };
-
 class Unnamed_columns {
   using Line = Table_sample::Line;
 
@@ -27,26 +24,27 @@ public:
            is_label(first_))
       ++first_;
     numbers_ = end_of_numbers(model_, first_) - first_;
-    columns = first_positions(
-        request.dimension > 0 ? request.dimension : (std::max<std::size_t>)(numbers_, 1), first_);
+    const std::size_t usual =
+        sample.has_fixed_columns() ? std::min<std::size_t>(numbers_, 3) : numbers_;
+    columns = first_positions(request.dimension_or(std::max<std::size_t>(usual, 1)), first_);
     for (std::size_t axis = 0; axis < request.columns.size(); ++axis)
       if (const std::size_t* position = request.columns[axis].position())
         columns[axis] = *position;
   }
 
   /// \param first_row among the sampled lines.
-  void refuse_guess(std::size_t first_row, Table_kind kind) const {
+  void refuse_guess(std::size_t first_row) const {
     if (!request_.columns.empty())
+      return;
+    if (line_ != nullptr && !header_.is_numbered() && request_.dimension > 0)
+      check_names();
+    if (sample_.has_fixed_columns())
       return;
     const bool has_spare = numbers_ > columns.size();
     if (has_spare && numbers_ >= raster_columns)
       sample_.fail(sample_.model(), "the row has " + std::to_string(numbers_) +
                                         " numbers, as in a raster; choose the columns");
-    if (line_ != nullptr && !header_.is_numbered() && request_.dimension > 0)
-      check_names();
-    const bool has_normals = numbers_ == 6 && (kind == Table_kind::pwn ||
-                                               (kind == Table_kind::xyz && request_.wants_normals));
-    if (has_normals || (!has_spare && (request_.dimension > 0 || numbers_ < 3)))
+    if (has_spare ? normal_evidence(first_row).is_for() : request_.dimension > 0 || numbers_ < 3)
       return;
     std::vector<double> pairs;
     for (const Text_cells& row : sample_.rows_from(first_row)) {
@@ -54,33 +52,37 @@ public:
       if (first && next)
         pairs.insert(pairs.end(), {*first, *next});
     }
-    // Programs write a row number without decimals, unless they write a whole matrix alike.
-    if (looks_like_row_numbers(pairs, has_spare && is_whole(model_[first_])))
+    if (looks_like_row_numbers(pairs, has_spare))
       sample_.text.source().fail(row_number_fault(first_));
   }
 
   /// Three columns, or none.
-  std::vector<std::size_t> normal(std::size_t first_row, Table_kind kind) const {
+  std::vector<std::size_t> normal(std::size_t first_row) const {
     if (std::vector<std::size_t> named = Header_reader::normal_columns(header_); !named.empty())
       return named;
-    if (numbers_ < 6)
-      return {};
-    const auto is_normal = [&](const Text_cells& row) {
-      double square = 0;
-      for (std::size_t c = first_ + 3; c < first_ + 6; ++c)
-        square += std::pow(number_in(row[c]).value_or(0), 2);
-      return square == 0 || std::abs(square - 1) < 0.05;
-    };
-    const std::vector<Text_cells> rows = sample_.rows_from(first_row);
-    if (kind == Table_kind::any && !std::all_of(rows.begin(), rows.end(), is_normal))
-      sample_.text.source().fail("the three numbers after a point are no unit normal; call the "
-                                 "normal's columns nx, ny and nz in a header");
-    return first_positions(3, first_ + 3);
+    if (sample_.kind == Table_kind::xyz) // Other rows than the model may have one.
+      return first_positions(numbers_ == 3 || numbers_ >= 6 ? 3 : 0, first_ + 3);
+    const bool is_doubtful = normal_evidence(first_row).is_against();
+    if (is_doubtful && request_.needs_normals && !sample_.has_fixed_columns())
+      sample_.text.source().fail(doubtful_normal_fault);
+    return first_positions(numbers_ >= 6 && !is_doubtful ? 3 : 0, first_ + 3);
   }
 
   std::vector<std::size_t> columns;
 
 private:
+  Normal_evidence normal_evidence(std::size_t first_row) const {
+    Normal_evidence evidence;
+    if (numbers_ >= 6)
+      for (const Text_cells& row : sample_.rows_from(first_row)) {
+        const auto value = [&](std::size_t k) {
+          return number_in(row[first_ + 3 + k]).value_or(0);
+        };
+        evidence.add(value(0), value(1), value(2));
+      }
+    return evidence;
+  }
+
   bool is_label(std::size_t c) const {
     if (header_.is_identifier(c))
       return true;

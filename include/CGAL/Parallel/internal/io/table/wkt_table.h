@@ -100,6 +100,8 @@ public:
             if (words.size() < shape.dimension)
               text_.fail(place, "the point has " + std::to_string(words.size()) + " of the " +
                                     std::to_string(shape.dimension) + " coordinates needed");
+            if (std::all_of(words.begin(), words.end(), is_gap_value))
+              return true;
             for (std::size_t axis = 0; axis < shape.dimension; ++axis) {
               const std::optional<double> value = number_in(words[axis], request_.is_single);
               if (!value || !std::isfinite(*value))
