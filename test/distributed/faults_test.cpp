@@ -15,8 +15,11 @@
 #include <CGAL/Parallel/Search_traits_array.h>
 
 #include <boost/iterator/function_output_iterator.hpp>
+#include <boost/range/adaptor/transformed.hpp>
 
 #include <functional>
+
+#include <thread>
 
 namespace {
 
@@ -125,6 +128,55 @@ TEST(Distributed_faults, a_part_of_the_ranks_is_a_world_of_its_own) {
   const std::size_t last = own_rank() + (rank_count() - 1 - own_rank()) / 2 * 2;
   EXPECT_EQ(ball.value().center[0], double(own_rank() % 2 + last) / 2);
   MPI_Comm_free(&half);
+}
+
+TEST(Distributed_faults, overlapping_queries_are_refused_on_every_rank) {
+  int level = 0;
+  MPI_Query_thread(&level);
+  if (level < MPI_THREAD_MULTIPLE)
+    GTEST_SKIP() << "this MPI takes calls from one thread only";
+  const Points<2> own = make_input<2>("cube", 300, own_rank());
+  const Tree tree(MPI_COMM_WORLD, own.begin(), own.end());
+  const auto second_call = [&] {
+    expect_refusal("two threads of a rank", [&] { tree.k_nearest_neighbors(own, 2); });
+  };
+  // On rank 0 it comes while the first reads its queries, and on the others when that has ended.
+  bool is_due = own_rank() == 0;
+  const std::function read = [&](const std::array<double, 2>& query) {
+    if (std::exchange(is_due, false))
+      std::thread(second_call).join();
+    return query;
+  };
+  EXPECT_EQ(tree.k_nearest_neighbors(own | boost::adaptors::transformed(read), 1).size(), 300U);
+  if (own_rank() > 0)
+    second_call();
+  EXPECT_EQ(tree.k_nearest_neighbors(own, 1)[7][0].index, 300 * own_rank() + 7);
+  if (rank_count() > 1)
+    expect_refusal("kind of query must be the same", [&] {
+      own_rank() == 0 ? tree.k_nearest_neighbors(own, 0) : tree.neighbors_in_radius(own, 0);
+    });
+}
+
+TEST(Distributed_threads, ranks_share_the_cores_unless_the_user_has_chosen) {
+  const auto threads_in_call = [] {
+    return P::internal::Channel(MPI_COMM_WORLD).run([] {
+      const P::internal::Call_scope<> scope;
+      return P::internal::thread_count();
+    });
+  };
+  const int cores = omp_get_num_procs();
+  const std::vector<int> all_cores = from_all_ranks(std::vector{cores});
+  if (std::size_t(*std::min_element(all_cores.begin(), all_cores.end())) !=
+      std::thread::hardware_concurrency())
+    GTEST_SKIP() << "the ranks are bound to some of the cores";
+  const Threads usual(cores);
+  setenv("OMP_NUM_THREADS", std::to_string(cores).c_str(), 1);
+  EXPECT_EQ(threads_in_call(), std::size_t(cores));
+  unsetenv("OMP_NUM_THREADS");
+  EXPECT_EQ(threads_in_call(), std::max<std::size_t>(1, std::size_t(cores) / rank_count()));
+  const Threads chosen(cores + 1);
+  EXPECT_EQ(threads_in_call(), std::size_t(cores + 1));
+  setenv("OMP_NUM_THREADS", "1", 1);
 }
 
 } // namespace

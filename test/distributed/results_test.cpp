@@ -35,7 +35,7 @@ using K = CGAL::Epick;
 struct Mpi_environment : testing::Environment {
   void SetUp() override {
     int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
   }
   void TearDown() override { MPI_Finalize(); }
 };

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
 #define CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
 
+#include <CGAL/Parallel/internal/distributed/exclusive_calls.h>
 #include <CGAL/Parallel/internal/distributed/tree.h>
 #include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
 
@@ -17,8 +18,9 @@ namespace CGAL::Parallel::Distributed {
 /// @{
 
 /// The batch queries of `Parallel::Kd_tree` over the points of all ranks. The construction, each
-/// query and the destruction are collective. The tree keeps only coordinates and positions. It can
-/// be moved, and may outlive `MPI_Finalize`.
+/// query and the destruction are collective, so a query that overlaps another thread's throws
+/// `std::invalid_argument`. The tree keeps only coordinates and positions. It can be moved, and may
+/// outlive `MPI_Finalize`.
 template <class SearchTraits, class Splitter_ = Sliding_midpoint<SearchTraits>>
 class Kd_tree {
 public:
@@ -46,6 +48,7 @@ public:
   template <class Range>
   Query_results<Neighbor<FT>> k_nearest_neighbors(const Range& queries, std::size_t k) const {
     return with_rows(std::begin(queries), std::end(queries), "query", [&](const Share& share) {
+      channel_.require_same(Query::nearest, "the kind of query");
       channel_.require_same(k, "k");
       return tree_.nearest(channel_, share, k);
     });
@@ -55,6 +58,7 @@ public:
   template <class Range>
   Query_results<Neighbor<FT>> neighbors_in_radius(const Range& queries, const FT& radius) const {
     return with_rows(std::begin(queries), std::end(queries), "query", [&](const Share& share) {
+      channel_.require_same(Query::in_radius, "the kind of query");
       internal::require(radius >= 0, "radius must not be negative or NaN");
       channel_.require_same(radius, "radius");
       return tree_.in_balls(channel_, share, radius);
@@ -62,13 +66,14 @@ public:
   }
 
 private:
+  enum class Query { nearest, in_radius };
   using Share = internal::Share<FT, internal::search_dimension<Traits>>;
   using Tree = internal::Distributed_tree<FT, internal::search_dimension<Traits>>;
 
   template <class Iterator, class Use>
   auto with_rows(Iterator first, Iterator last, const char* noun, const Use& use) const {
     using Point = typename std::iterator_traits<Iterator>::value_type;
-    return channel_.run([&] {
+    return calls_.run(channel_, [&] {
       const internal::Call_scope<Traits, Point> scope;
       const internal::Input_range<Point> input(first, last);
       return use(Share(channel_, reader_, input.values(), internal::Checking::at_once,
@@ -78,6 +83,7 @@ private:
 
   internal::Point_reader<Traits> reader_;
   mutable internal::Channel channel_;
+  mutable internal::Exclusive_calls calls_;
   Tree tree_;
 };
 

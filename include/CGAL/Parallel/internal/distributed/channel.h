@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-//
-// A private copy of the caller's communicator, and the only code that calls MPI.
+// A private copy of the caller's communicator, and the collective operations on it.
 //
 // Every operation begins by asking whether a rank has failed, and cannot throw after that. A rank
 // that throws anywhere else answers that question next, wherever the others ask it. So all throw,
@@ -11,6 +10,7 @@
 
 #include <CGAL/Parallel/internal/distributed/failure.h>
 #include <CGAL/Parallel/internal/distributed/usage.h>
+#include <CGAL/Parallel/internal/distributed/waiting.h>
 #include <CGAL/Parallel/internal/distributed/wire.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
@@ -18,8 +18,10 @@
 #include <mpi.h>
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -54,11 +56,14 @@ public:
     int has_begun = 0, is_between_groups = 0, rank = 0, size = 0;
     MPI_Initialized(&has_begun);
     require(has_begun != 0 && !has_ended(), "MPI is not initialized, or has been finalized");
+    require_thread_level();
     require(callers != MPI_COMM_NULL, "the communicator is MPI_COMM_NULL");
     MPI_Comm_test_inter(callers, &is_between_groups);
     require(is_between_groups == 0, "the communicator must not be an intercommunicator");
-    if (MPI_Comm_dup(callers, &comm_) != MPI_SUCCESS)
-      throw std::runtime_error("CGAL::Parallel: MPI_Comm_dup failed");
+    if (complete(Waiting_for::ranks, [&](MPI_Request* request) {
+          return MPI_Comm_idup(callers, &comm_, request);
+        }) != MPI_SUCCESS)
+      throw std::runtime_error("CGAL::Parallel: MPI_Comm_idup failed");
     MPI_Comm_set_errhandler(comm_, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(comm_, &rank);
     MPI_Comm_size(comm_, &size);
@@ -66,16 +71,27 @@ public:
     size_ = std::size_t(size);
   }
   Channel(Channel&& other) noexcept
-      : comm_(std::exchange(other.comm_, MPI_COMM_NULL)), rank_(other.rank_), size_(other.size_) {}
+      : comm_(std::exchange(other.comm_, MPI_COMM_NULL)), rank_(other.rank_), size_(other.size_),
+        ranks_on_cores_(other.ranks_on_cores_) {}
   Channel& operator=(Channel&& other) noexcept {
     std::swap(comm_, other.comm_);
     rank_ = other.rank_;
     size_ = other.size_;
+    ranks_on_cores_ = other.ranks_on_cores_;
     return *this;
   }
   ~Channel() {
     if (comm_ != MPI_COMM_NULL && !has_ended())
       MPI_Comm_free(&comm_);
+  }
+
+  /// Refuses a thread that may not call MPI. It cannot tell the other ranks.
+  static void require_thread_level() {
+    int is_main = 0;
+    MPI_Is_thread_main(&is_main);
+    require(is_main != 0 || thread_level() >= MPI_THREAD_SERIALIZED,
+            "only the thread that initialized MPI may make this call; for others, ask "
+            "MPI_Init_thread for MPI_THREAD_SERIALIZED or MPI_THREAD_MULTIPLE");
   }
 
   std::size_t rank() const { return rank_; }
@@ -87,6 +103,7 @@ public:
   auto run(const Body& body) {
     is_failure_known_ = false;
     try {
+      const Thread_ceiling ceiling(most_threads());
       if constexpr (std::is_void_v<decltype(body())>) {
         body();
         agree();
@@ -108,7 +125,10 @@ public:
     static_assert(std::is_trivially_copyable_v<T>);
     Buffer<T> all(size_);
     agree();
-    MPI_Allgather(&own, int(sizeof(T)), MPI_BYTE, all.data(), int(sizeof(T)), MPI_BYTE, comm_);
+    complete(Waiting_for::data, [&](MPI_Request* request) {
+      return MPI_Iallgather(&own, int(sizeof(T)), MPI_BYTE, all.data(), int(sizeof(T)), MPI_BYTE,
+                            comm_, request);
+    });
     count_usage({sizeof(T) * (size_ - 1)});
     return all;
   }
@@ -118,6 +138,9 @@ public:
     const Buffer<T> all = gather_one(own);
     return *std::max_element(all.begin(), all.end());
   }
+
+  /// The one operation for outside `run`.
+  int greatest_without_fail(int own) { return reduced(own, MPI_MAX); }
 
   bool any(bool own) { return greatest(int(own)) != 0; }
 
@@ -154,8 +177,11 @@ public:
         starts[r] = within(bytes[r]);
         lengths[r] = within(bytes[r + 1]) - starts[r];
       }
-      MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_BYTE, reinterpret_cast<char*>(all.data()) + first,
-                     lengths.data(), starts.data(), MPI_BYTE, comm_);
+      complete(Waiting_for::data, [&](MPI_Request* request) {
+        return MPI_Iallgatherv(MPI_IN_PLACE, 0, MPI_BYTE,
+                               reinterpret_cast<char*>(all.data()) + first, lengths.data(),
+                               starts.data(), MPI_BYTE, comm_, request);
+      });
     }
     count_usage({own.size() * sizeof(T) * (size_ - 1)});
     return all;
@@ -166,7 +192,10 @@ public:
     constexpr int bytes = sizeof(std::size_t);
     Buffer<std::size_t> theirs(size_);
     agree();
-    MPI_Alltoall(counts.data(), bytes, MPI_BYTE, theirs.data(), bytes, MPI_BYTE, comm_);
+    complete(Waiting_for::data, [&](MPI_Request* request) {
+      return MPI_Ialltoall(counts.data(), bytes, MPI_BYTE, theirs.data(), bytes, MPI_BYTE, comm_,
+                           request);
+    });
     count_usage({bytes * (size_ - 1)});
     return theirs;
   }
@@ -223,7 +252,7 @@ private:
       MPI_Isend(piece.data, piece.bytes, MPI_BYTE, piece.rank, 0, comm_, next++);
       count_usage({std::size_t(piece.bytes)});
     }
-    MPI_Waitall(int(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+    wait_for(Waiting_for::data, requests);
   }
 
   static constexpr std::size_t largest_message = CGAL_PARALLEL_LARGEST_MESSAGE;
@@ -237,21 +266,55 @@ private:
     return has != 0;
   }
 
+  static int thread_level() {
+    int level = MPI_THREAD_SINGLE;
+    MPI_Query_thread(&level);
+    return level;
+  }
+
+  /// The ranks, this one among them, that are on its machine and bound to the same cores.
+  std::size_t count_ranks_on_cores() {
+    std::array<char, MPI_MAX_PROCESSOR_NAME> name{};
+    int length = 0;
+    MPI_Get_processor_name(name.data(), &length);
+    const std::size_t own = std::hash<std::string>()(name.data() + core_binding());
+    const Buffer<std::size_t> all = gather_one(own);
+    return std::size_t(std::count(all.begin(), all.end(), own));
+  }
+
+  std::size_t most_threads() {
+    if (ranks_on_cores_ == 0)
+      ranks_on_cores_ = count_ranks_on_cores();
+    if (thread_level() == MPI_THREAD_SINGLE) // The program has promised MPI to have no others.
+      return 1;
+    return is_team_size_default() ? std::max<std::size_t>(1, team_size() / ranks_on_cores_)
+                                  : SIZE_MAX;
+  }
+
+  int reduced(int value, MPI_Op operation) {
+    complete(Waiting_for::ranks, [&](MPI_Request* request) {
+      return MPI_Iallreduce(MPI_IN_PLACE, &value, 1, MPI_INT, operation, comm_, request);
+    });
+    return value;
+  }
+
   /// Returns if no rank has failed, or if this is the lowest that has.
   void agree(bool has_failed = false) {
-    int lowest = int(has_failed ? rank_ : size_);
-    MPI_Allreduce(MPI_IN_PLACE, &lowest, 1, MPI_INT, MPI_MIN, comm_);
+    const int lowest = reduced(int(has_failed ? rank_ : size_), MPI_MIN);
     if (std::size_t(lowest) == size_)
       return;
     is_failure_known_ = true;
     Failure failure = has_failed ? Failure::current() : Failure();
-    MPI_Bcast(&failure, int(sizeof failure), MPI_BYTE, lowest, comm_);
+    complete(Waiting_for::data, [&](MPI_Request* request) {
+      return MPI_Ibcast(&failure, int(sizeof failure), MPI_BYTE, lowest, comm_, request);
+    });
     if (std::size_t(lowest) != rank_)
       failure.raise(std::size_t(lowest));
   }
 
   MPI_Comm comm_ = MPI_COMM_NULL;
   std::size_t rank_ = 0, size_ = 0;
+  std::size_t ranks_on_cores_ = 0; ///< Counted by the first `run`.
   bool is_failure_known_ = false;
 };
 
