@@ -31,6 +31,7 @@ add_example(closest_pair "^closest: 98 and 99. by taxi 3 apart. the matching has
 add_example(draw_graphs "^spanning_tree 71, .* nearest_neighbors 216, .* points 2556, ")
 add_example(boost_graph "^7 components\n")
 add_example(read_points "^3 of 4 points are extreme. the last is 1 2.5\nthe well is at 1.25 0.5, or at 1.25 0.5\nthe normal is 0 0 1\n")
+add_example(scanned_room "^50000 of 50000 normals point into the room\n")
 add_example(point_generators "^100000 points in a ball, a shell from 0.8 to 1, and clusters in 7D\n")
 
 find_file(KITTEN points_3/kitten.xyz PATHS ENV CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/build/data)

@@ -45,7 +45,7 @@ endif()
 add_suite(inputs ${compact}
   geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
   search/batch_test.cpp delaunay/inputs_test.cpp ball/methods_test.cpp proximity/static_test.cpp
-  graphs/skeletons_test.cpp point_sets/results_test.cpp meshes/tree_test.cpp package/faults_test.cpp)
+  graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp package/faults_test.cpp)
 target_link_libraries(inputs PRIVATE point_files point_set_oracle)
 
 # Many kernels, traits and containers, which take longer to compile than to run.
@@ -57,7 +57,7 @@ add_suite(interfaces
   delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp
   meshes/self_intersections_test.cpp meshes/tree_interface_test.cpp meshes/intersection_test.cpp
   ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
-  package/unshareable_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
+  package/unshareable_test.cpp package/stateful_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
 target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
 target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
 

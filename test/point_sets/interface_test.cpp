@@ -137,7 +137,7 @@ TEST_F(Point_set_ranges, other_kernels_give_it_too) {
 }
 
 TEST_F(Point_set_ranges, seeds_keep_their_signs) {
-  // Two spheres, of which only the first has seeds, and inward ones.
+  // Two spheres. The first has inward seeds, and the second none.
   pairs = pairs_of<K>(make_input<3>("sphere", 9000));
   CGAL::Point_set_3<K::Point_3> set(true);
   const auto is_seed = set.add_property_map<bool>("seed", false).first;
@@ -146,13 +146,85 @@ TEST_F(Point_set_ranges, seeds_keep_their_signs) {
     is_seed[*set.insert(pairs[i].first + K::Vector_3(i % 2 == 0 ? 0 : 9, 0, 0),
                         i % 3 == 0 ? -outward : outward)] = i % 600 == 0;
   }
-  const auto end = P::mst_orient_normals(set, 30, np::point_is_constrained_map(is_seed));
-  ASSERT_GT(end - set.begin(), 4490);
-  for (auto at = set.begin(); at != set.end(); ++at) {
-    const std::size_t i = *at;
-    ASSERT_TRUE(at >= end || i % 2 == 0);
-    ASSERT_EQ(set.normal(*at) * (pairs[i].first - CGAL::ORIGIN) < 0, at < end || i % 3 == 0);
+  EXPECT_TRUE(P::mst_orient_normals(set, 30, np::point_is_constrained_map(is_seed)) == set.end());
+  for (const std::size_t i : set)
+    ASSERT_EQ(set.normal(i) * (pairs[i].first - CGAL::ORIGIN) < 0, i % 2 == 0);
+}
+
+/// Ignores its keys: it gives the values in turn, round and round, and appends those that it is
+/// given. Its copies count for themselves.
+template <class Value>
+struct Queue_map {
+  using key_type = std::size_t;
+  using value_type = Value;
+  using reference = Value;
+  using category = boost::read_write_property_map_tag;
+
+  const Value* data() const { return given->data(); }
+  friend Value get(Queue_map& map, std::size_t) {
+    return (*map.given)[map.reads++ % map.given->size()];
   }
+  friend void put(Queue_map& map, std::size_t, const Value& value) {
+    map.written->resize(map.writes++);
+    map.written->push_back(value);
+  }
+
+  const std::vector<Value>* given;
+  std::vector<Value>* written;
+  std::size_t reads = 0, writes = 0;
+};
+
+TEST_F(Point_set_ranges, maps_with_state_are_called_in_the_order_of_the_range) {
+  const auto plain = pair_maps<Pair>();
+  P::pca_estimate_normals(pairs, 12, plain);
+  std::vector<K::Point_3> places, new_places;
+  std::vector<K::Vector_3> normals, new_normals;
+  std::vector<std::size_t> keys;
+  for (const auto& [point, normal] : pairs) {
+    keys.push_back(keys.size());
+    places.push_back(point);
+    normals.push_back(normal);
+  }
+  const auto queues = np::point_map(Queue_map<K::Point_3>{&places, &new_places})
+                          .normal_map(Queue_map<K::Vector_3>{&normals, &new_normals});
+  const auto expect_same = [&](bool moves, bool turns, const auto& call) {
+    std::vector<Pair> expected = pairs;
+    std::vector<std::size_t> order = keys;
+    new_places.clear();
+    new_normals.clear();
+    EXPECT_EQ(call(order, queues), call(expected, plain));
+    ASSERT_EQ(new_places.size(), moves ? keys.size() : 0);
+    ASSERT_EQ(new_normals.size(), turns ? keys.size() : 0);
+    for (const std::size_t i : keys)
+      ASSERT_EQ(Pair(moves ? new_places[i] : places[order[i]],
+                     turns ? new_normals[i] : normals[order[i]]),
+                expected[i]);
+  };
+  expect_same(false, false,
+              [](auto& r, const auto& maps) { return P::compute_average_spacing(r, 6, maps); });
+  expect_same(false, false,
+              [](auto& r, const auto& maps) { return r.end() - P::remove_outliers(r, 6, maps); });
+  expect_same(false, false, [](auto& r, const auto& maps) {
+    return r.end() - P::grid_simplify_point_set(r, 0.1, maps);
+  });
+  expect_same(false, true,
+              [](auto& r, const auto& maps) { return P::pca_estimate_normals(r, 9, maps), 0; });
+  expect_same(false, true,
+              [](auto& r, const auto& maps) { return P::jet_estimate_normals(r, 9, maps), 0; });
+  expect_same(true, false,
+              [](auto& r, const auto& maps) { return P::jet_smooth_point_set(r, 9, maps), 0; });
+  expect_same(true, true,
+              [](auto& r, const auto& maps) { return P::bilateral_smooth_point_set(r, 9, maps); });
+
+  std::vector<int> labels(keys.size()), queued;
+  EXPECT_EQ(P::cluster_point_set(keys, Queue_map<int>{nullptr, &queued}, queues),
+            P::cluster_point_set(keys, labels.data(), np::point_map(places.data())));
+  EXPECT_EQ(queued, labels);
+  P::mst_orient_normals(
+      keys, 9, np::point_map(Queue_map<K::Point_3>{&places, nullptr}).normal_map(normals.data()));
+  P::mst_orient_normals(pairs, 9, plain);
+  for (const std::size_t i : keys)
+    ASSERT_EQ(normals[i], pairs[i].second);
 }
 
 TEST_F(Point_set_ranges, a_callback_runs_here_and_cancels) {

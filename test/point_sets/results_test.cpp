@@ -87,6 +87,30 @@ TEST_F(Point_sets, a_cap_keeps_the_nearest_within_the_radius) {
       expect_definition({stage, k, k > 20 ? 0.2 : 0.1}, scan);
 }
 
+TEST_F(Point_sets, copies_share_a_neighborhood_within_a_radius) {
+  scan.points.insert(scan.points.begin() + 900, 700, scan.points[5]);
+  for (const Stage stage : {Stage::outliers, Stage::pca, Stage::jet_smoothing})
+    expect_definition({stage, 0, 0.1}, scan);
+  expect_cgals({Stage::orientation, 0, 0.1}, scan);
+}
+
+// With quadratic work this would take hours.
+TEST_F(Point_sets, zeroed_returns_are_ordinary) {
+  scan.points.resize(400000, {{0, 0, 0}, {0, 0, 1}});
+  scan.points[7].first = {0.01, 0, 0};
+  for (const Stage stage :
+       {Stage::spacing, Stage::outliers, Stage::grid, Stage::clusters, Stage::pca, Stage::jet,
+        Stage::orientation, Stage::jet_smoothing, Stage::bilateral}) {
+    for (const unsigned k : {0U, 9U}) {
+      if (k == 0 && (stage == Stage::spacing || stage == Stage::bilateral))
+        continue;
+      const Cloud result = ours({stage, k, k == 0 || stage == Stage::grid ? 0.1 : 0}, scan);
+      EXPECT_EQ(result.points[300000], result.points[200000]);
+      EXPECT_TRUE(stage != Stage::orientation || result.kept == scan.points.size());
+    }
+  }
+}
+
 TEST_F(Point_sets, thresholds_are_cgals) {
   for (const double percent : {0.0, 3.0, 100.0})
     for (const double distance : {0.0, 0.08, 0.1, 9.0})

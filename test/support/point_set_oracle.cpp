@@ -52,17 +52,33 @@ std::array<double, 3> cell_of(const Site& p, double side) {
 }
 
 /// What the order of a parted range does not change.
-std::vector<std::array<double, 7>> sorted_rows(const Stage_settings& settings, const Cloud& cloud) {
-  std::vector<std::array<double, 7>> rows;
-  for (const auto& [p, n] : cloud.points) {
+std::vector<std::array<double, 4>> sorted_rows(const Stage_settings& settings, const Cloud& cloud) {
+  std::vector<std::array<double, 4>> rows;
+  for (const Oriented_point& element : cloud.points) {
+    const Site& p = element.first;
     const bool is_kept = rows.size() < cloud.kept;
     const auto at = settings.stage == Stage::grid ? cell_of(p, settings.radius)
                                                   : std::array{p.x(), p.y(), p.z()};
-    const Normal normal = is_kept && settings.stage == Stage::orientation ? n : Normal(0, 0, 0);
-    rows.push_back({at[0], at[1], at[2], double(is_kept), normal.x(), normal.y(), normal.z()});
+    rows.push_back({at[0], at[1], at[2], double(is_kept)});
   }
   std::sort(rows.begin(), rows.end());
   return rows;
+}
+
+/// Whether `result` has kept all its points, and those that `expected` has kept with the same
+/// normals.
+bool has_signs_of(const Cloud& expected, Cloud result) {
+  const auto is_lower = [](const Oriented_point& a, const Oriented_point& b) {
+    return std::pair(a.first, CGAL::ORIGIN + a.second) <
+           std::pair(b.first, CGAL::ORIGIN + b.second);
+  };
+  std::vector reached(expected.points.begin(),
+                      expected.points.begin() + std::ptrdiff_t(expected.kept));
+  std::sort(reached.begin(), reached.end(), is_lower);
+  std::sort(result.points.begin(), result.points.end(), is_lower);
+  return result.kept == expected.points.size() &&
+         std::includes(result.points.begin(), result.points.end(), reached.begin(), reached.end(),
+                       is_lower);
 }
 
 class Definitions {
@@ -180,7 +196,7 @@ private:
     return stays;
   }
 
-  /// Kruskal's tree, and a walk from the highest point.
+  /// Kruskal's tree, and a walk from the highest point. The others are kept, with either sign.
   bool has_right_signs(const Cloud& result) const {
     std::vector<std::tuple<float, std::size_t, std::size_t>> edges;
     std::size_t top = 0;
@@ -218,7 +234,10 @@ private:
         if (!is_reached[j])
           open.emplace_back(j, turned[i].second);
     }
-    return is_parted(result, turned, is_reached);
+    for (std::size_t i = 0; i < size_; ++i)
+      if (!is_reached[i] && result.points[i].second == -turned[i].second)
+        turned[i].second = -turned[i].second;
+    return result.kept == size_ && result.points == turned;
   }
 
   bool is_fitted(std::size_t i, const Oriented_point& result) const {
@@ -283,12 +302,13 @@ void run_cgals(Stage_settings settings, Cloud& cloud, [[maybe_unused]] bool in_p
 }
 
 std::size_t count_differences(const Stage_settings& settings, const Cloud& a, const Cloud& b) {
+  if (settings.stage == Stage::orientation)
+    return has_signs_of(a, b) ? 0 : 1;
   std::size_t count = std::abs(a.value - b.value) <= 1e-9 * a.value && a.kept == b.kept &&
                               a.labels == b.labels && a.adjacent == b.adjacent
                           ? 0
                           : 1;
-  if (settings.stage == Stage::outliers || settings.stage == Stage::grid ||
-      settings.stage == Stage::orientation)
+  if (settings.stage == Stage::outliers || settings.stage == Stage::grid)
     return count + (sorted_rows(settings, a) == sorted_rows(settings, b) ? 0 : 1);
   const double spacing = rough_spacing(a);
   for (std::size_t i = 0; i < a.points.size(); ++i)

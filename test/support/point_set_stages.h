@@ -130,8 +130,9 @@ void run_ours(const Stage_settings& settings, Cloud& cloud);
 void run_cgals(Stage_settings settings, Cloud& cloud, bool in_parallel = false);
 
 /// How many of the results differ: by 1e-6 in a dot product of normals, by 1e-6 of the spacing in a
-/// point, or at all in the rest. A normal's sign counts only for the orientation. The order within
-/// either part of a range, and which point stands for a cell, do not.
+/// point, or at all in the rest. A normal's sign counts only for the orientation, and there only
+/// where `a` has kept the point. The order within either part of a range, and which point stands
+/// for a cell, do not.
 std::size_t count_differences(const Stage_settings& settings, const Cloud& a, const Cloud& b);
 
 /// Whether `result` is right for `input` by the manual's definitions, which settle what CGAL leaves

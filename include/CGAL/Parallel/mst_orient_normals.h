@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_MST_ORIENT_NORMALS_H
 #define CGAL_PARALLEL_MST_ORIENT_NORMALS_H
 
-#include <CGAL/Parallel/internal/point_sets/orientation.h>
+#include <CGAL/Parallel/internal/point_sets/orientation/orientation.h>
 #include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 #include <cstddef>
@@ -14,15 +14,50 @@
 #include <utility>
 
 namespace CGAL::Parallel {
+namespace internal {
+
+template <class Range, class Parameters>
+auto orient_normals(Range& points, unsigned int k, const std::optional<Vector3>& viewpoint,
+                    const Parameters& np) {
+  using ::get, ::put; // For plain pointers as maps.
+  const Neighborhood_rule rule(k, radius_of(np));
+  const Point_cloud<Range, Parameters> cloud(points, np);
+  Spanning_forest::check_size(cloud.size());
+  if (cloud.size() == 0)
+    return points.end();
+  auto normals = cloud.normal_map();
+  Orientation_job job{rule, [&] { return cloud.points(); },
+                      [&](Rows<double, 3> out) { cloud.read_normals(out); }, std::nullopt,
+                      viewpoint};
+  if constexpr (has_parameter<Parameters, internal_np::point_is_constrained_t>) {
+    auto is_seed = parameters::get_parameter(np, internal_np::point_is_constrained);
+    job.seeds.emplace();
+    for (std::size_t i = 0; i < cloud.size(); ++i)
+      if (get(is_seed, cloud.element(i)))
+        job.seeds->push_back(Index(i));
+  }
+  const Buffer<Normal_sign> signs = Normal_orientation(job).run();
+  for_each_access<decltype(normals), Sequential_tag>(cloud.size(), [&](std::size_t i) {
+    if (signs[i] == Normal_sign::wrong)
+      put(normals, cloud.element(i), -get(normals, cloud.element(i)));
+  });
+  return cloud.move_to_front([&](std::size_t i) { return signs[i] != Normal_sign::none; });
+}
+
+} // namespace internal
+
 /// \addtogroup point_sets
 /// @{
 
-/// `CGAL::mst_orient_normals`. The signs spread from the seeds along a minimum spanning tree of the
-/// neighbour graph. Of equally heavy edges, that between the lowest positions is the lighter.
+/// `CGAL::mst_orient_normals`, which here orients every normal. The signs spread from the seeds
+/// along a minimum spanning tree of the neighbour graph, and what CGAL reaches gets CGAL's sign. Of
+/// equally heavy edges, that between the lowest positions is the lighter. The other points are
+/// reached over the edges that CGAL leaves out, and a part that is apart from the rest starts from
+/// its own highest point.
 ///
 /// \tparam PointRange a model of `Range`.
-/// \param points is reordered: the oriented points and then the others, both in their order. Those
-///   are the points that no seed reaches but across perpendicular normals, and their normals stay.
+/// \param points is reordered: the oriented points and then those whose normal is zero, both in
+///   their order.
 /// \param k as for `remove_outliers`.
 /// \param np `normal_map`, unless the range is a `Point_set_3`. Optional: `point_map`,
 ///   `geom_traits`, `neighbor_radius` as for `remove_outliers`, and `point_is_constrained_map`,
@@ -33,43 +68,28 @@ namespace CGAL::Parallel {
 /// \throws std::invalid_argument as `pca_estimate_normals` does, or if a normal is not finite.
 /// \throws std::length_error if `Index` cannot number twice the points.
 /// \complexity About O(k n log n) work at worst, and 56 + 2k bytes a point.
-template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
+template <class PointRange, class NamedParameters = parameters::Default_named_parameters,
+          class = std::enable_if_t<!internal::is_detected<internal::Member_z, NamedParameters>>>
 typename PointRange::iterator
 mst_orient_normals(PointRange& points, unsigned int k,
                    const NamedParameters& np = parameters::default_values()) {
-  using ::get, ::put; // For plain pointers as maps.
-  using internal::Normal_sign;
-  const internal::Neighborhood_rule rule(k, internal::radius_of(np));
-  const internal::Point_cloud<PointRange, NamedParameters> cloud(points, np);
-  internal::Sign_propagation::check_size(cloud.size());
-  if (cloud.size() == 0)
-    return points.end();
-  const auto normals = cloud.normal_map();
-  auto rows = cloud.points();
+  return internal::orient_normals(points, k, std::nullopt, np);
+}
 
-  internal::Buffer<Index> seeds;
-  bool is_seed_wrong = false;
-  if constexpr (internal::has_parameter<NamedParameters, internal_np::point_is_constrained_t>) {
-    const auto is_seed = parameters::get_parameter(np, internal_np::point_is_constrained);
-
-    for (std::size_t i = 0; i < cloud.size(); ++i)
-      if (get(is_seed, cloud.element(i)))
-        seeds.push_back(Index(i));
-  } else {
-    seeds.push_back(internal::highest_row(std::as_const(rows).rows()));
-    is_seed_wrong = get(normals, cloud.element(seeds[0])).z() < 0;
-  }
-  const auto signs =
-      internal::signs_of_normals(std::move(rows), rule, seeds,
-                                 [&](internal::Rows<double, 3> out) { cloud.read_normals(out); });
-
-  const Normal_sign flipped = is_seed_wrong ? Normal_sign::right : Normal_sign::wrong;
-  internal::for_each_access<std::decay_t<decltype(normals)>, Sequential_tag>(
-      cloud.size(), [&](std::size_t i) {
-        if (signs[i] == flipped)
-          put(normals, cloud.element(i), -get(normals, cloud.element(i)));
-      });
-  return cloud.move_to_front([&](std::size_t i) { return signs[i] != Normal_sign::unknown; });
+/// The same for a scan that was taken from `viewpoint`, a point in 3D. Each part without a seed
+/// starts from its point nearest to that, whose normal is turned towards it. \throws
+/// std::invalid_argument also if a coordinate of the viewpoint is NaN, infinite or too large.
+template <class PointRange, class Point,
+          class NamedParameters = parameters::Default_named_parameters,
+          class = internal::Member_z<Point>>
+typename PointRange::iterator
+mst_orient_normals(PointRange& points, unsigned int k, const Point& viewpoint,
+                   const NamedParameters& np = parameters::default_values()) {
+  const internal::Vector3 place{internal::rounded(viewpoint.x()), internal::rounded(viewpoint.y()),
+                                internal::rounded(viewpoint.z())};
+  internal::require(internal::dot(place, place) < 1e306,
+                    "the viewpoint has a coordinate that is NaN, infinite or too large");
+  return internal::orient_normals(points, k, place, np);
 }
 
 /// @}

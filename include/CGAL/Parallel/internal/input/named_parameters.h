@@ -29,7 +29,7 @@ template <class Range, class Parameters>
 auto input_points(const Range& range, [[maybe_unused]] const Parameters& np) {
   if constexpr (has_parameter<Parameters, internal_np::point_t>) {
     using ::get; // For a plain pointer as the map.
-    const auto map = parameters::get_parameter(np, internal_np::point_map);
+    auto map = parameters::get_parameter(np, internal_np::point_map);
     using Point = std::decay_t<decltype(get(map, *std::begin(range)))>;
     Buffer<Point> points;
     for (auto&& element : range)

@@ -146,8 +146,8 @@ inline Buffer<Vector3> fit_jets(const Cloud_tree& tree, const Neighborhood_rule&
                                 std::size_t degree, Vector3 Jet_fitter::Jet::*part,
                                 const Progress& progress) {
   return Neighborhood_pass(tree, rule)
-      .map(progress, [rows = tree.rows(), fit = Jet_fitter(degree),
-                      part](Index slot, Neighbors neighbors) mutable {
+      .map_locations(progress, [rows = tree.rows(), fit = Jet_fitter(degree),
+                                part](Index slot, Neighbors neighbors) mutable {
         return fit(Local_points(rows, slot, neighbors)).*part;
       });
 }

@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/geometry/vectors.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/queries/nearest_finder.h>
@@ -45,9 +46,13 @@ using Neighbors = Span<const Neighbor<double>>;
 
 class Neighborhood_pass {
 public:
-  Neighborhood_pass(const Cloud_tree& tree, const Neighborhood_rule& rule)
-      : forest_{{tree.view()}, tree.rows().size}, rule_(rule),
-        limit_(open_ball(rule.radius).value) {}
+  /// \param is_wanted by slot, the points that the pass visits; all if it is empty.
+  Neighborhood_pass(const Cloud_tree& tree, const Neighborhood_rule& rule,
+                    Span<const std::uint8_t> is_wanted = {})
+      : forest_{{tree.view()}, tree.rows().size}, rule_(rule), limit_(open_ball(rule.radius).value),
+        is_wanted_(is_wanted) {}
+
+  bool visits(std::size_t slot) const { return is_wanted_.empty() || is_wanted_[slot] != 0; }
 
   /// Blocks depend on the rule alone.
   std::size_t grain() const { return (std::max)(nearest_grain(rule_.k), std::size_t(64)); }
@@ -77,6 +82,28 @@ public:
     return values;
   }
 
+  /// The same for a function that gives copies of a point one value. Within a radius they may have
+  /// any number of neighbours, so it is called once for each run of them.
+  template <class Function>
+  auto map_locations(const Progress& progress, const Function& function) const {
+    if (is_by_count())
+      return map(progress, function);
+    const auto is_first =
+        tabulate(forest_.size, [rows = tree().rows](std::size_t slot) -> std::uint8_t {
+          return slot == 0 || !rows.has_at(slot, rows[slot - 1]);
+        });
+    Neighborhood_pass of_firsts = *this;
+    of_firsts.is_wanted_ = is_first;
+    auto values = of_firsts.map(progress, function);
+    const Buffer<Index> firsts =
+        indices_where(forest_.size, [&](std::size_t slot) { return is_first[slot] != 0; });
+    parallel_for(forest_.size, [&](std::size_t slot) {
+      if (is_first[slot] == 0)
+        values[slot] = values[std::upper_bound(firsts.begin(), firsts.end(), slot)[-1]];
+    });
+    return values;
+  }
+
 private:
   using Visitor = std::function<void(Index, Neighbors)>; // So that the pass is compiled once.
   using Finder = Nearest_finder<double, 3, Naming::slot>;
@@ -88,8 +115,25 @@ private:
   std::size_t most() const { return rule_.k == 0 ? forest_.size : rule_.k; }
   std::size_t at_most_all(std::size_t count) const { return (std::min)(count, forest_.size); }
 
+  bool is_by_count() const {
+    return rule_.radius == 0 || (rule_.k > 0 && rule_.k <= most_by_count);
+  }
+
+  /// Calls `body(from, to)` for each stretch of the slots that is in one leaf, and has one to
+  /// visit.
+  template <class Body>
+  void for_each_leaf_part(std::size_t first, std::size_t last, const Body& body) const {
+    tree().nodes->for_each_leaf_part(tree().nodes->root(), first, last,
+                                     [&](std::size_t from, std::size_t to) {
+                                       while (from < to && !visits(from))
+                                         ++from;
+                                       if (from < to)
+                                         body(from, to);
+                                     });
+  }
+
   void visit(std::size_t first, std::size_t last, const Visitor& use) const {
-    if (rule_.radius == 0 || (rule_.k > 0 && rule_.k <= most_by_count))
+    if (is_by_count())
       visit_by_count(first, last, use);
     else
       visit_by_radius(first, last, use);
@@ -100,13 +144,13 @@ private:
         at_most_all(rule_.radius == 0 ? rule_.k + 1 : (std::max)(rule_.k, rule_.least + 1));
     Finder finder(forest_, k);
     Buffer<Neighbor<double>> found, joined;
-    tree().nodes->for_each_leaf_part(
-        tree().nodes->root(), first, last, [&](std::size_t from, std::size_t to) {
-          found.resize((std::max)(found.size(), (to - from) * k));
-          finder.find(tree().rows.slice(from, to), [&](std::size_t i) { return &found[i * k]; });
-          for (std::size_t slot = from; slot < to; ++slot)
-            use(Index(slot), cut_at_radius({&found[(slot - from) * k], k}, joined));
-        });
+    for_each_leaf_part(first, last, [&](std::size_t from, std::size_t to) {
+      found.resize((std::max)(found.size(), (to - from) * k));
+      finder.find(tree().rows.slice(from, to), [&](std::size_t i) { return &found[i * k]; });
+      for (std::size_t slot = from; slot < to; ++slot)
+        if (visits(slot))
+          use(Index(slot), cut_at_radius({&found[(slot - from) * k], k}, joined));
+    });
   }
 
   Neighbors cut_at_radius(Neighbors nearest, Buffer<Neighbor<double>>& joined) const {
@@ -138,32 +182,32 @@ private:
       finder.find(tree().rows.slice(slot, slot + 1), [&](std::size_t) { return found.data(); });
       return Neighbors(found);
     };
-    tree().nodes->for_each_leaf_part(
-        tree().nodes->root(), first, last, [&](std::size_t from, std::size_t to) {
-          const bool is_gathered =
-              nearby.gather(forest_, box_of(tree().rows.slice(from, to)), limit_);
-          for (std::size_t slot = from; slot < to; ++slot) {
-            const double* point = tree().rows[slot];
-            found.clear();
-            if (!(is_gathered
-                      ? nearby.search(point, limit_, keep)
-                      : search_ball<Naming::slot>(
-                            Euclidean_metric<double, 3>{tree(), point, forest_.instructions},
-                            tree().nodes->root(), limit_, keep))) {
-              use(Index(slot), cut_at_radius(nearest(capping, capped, slot), joined));
-            } else if (found.size() < rule_.least) {
-              use(Index(slot), cut_at_radius(nearest(raising, raised, slot), joined));
-            } else {
-              std::swap(*std::max_element(found.begin(), found.end(), Nearer()), found.back());
-              use(Index(slot), found);
-            }
-          }
-        });
+    for_each_leaf_part(first, last, [&](std::size_t from, std::size_t to) {
+      const bool is_gathered = nearby.gather(forest_, box_of(tree().rows.slice(from, to)), limit_);
+      for (std::size_t slot = from; slot < to; ++slot) {
+        if (!visits(slot))
+          continue;
+        const double* point = tree().rows[slot];
+        found.clear();
+        if (!(is_gathered ? nearby.search(point, limit_, keep)
+                          : search_ball<Naming::slot>(
+                                Euclidean_metric<double, 3>{tree(), point, forest_.instructions},
+                                tree().nodes->root(), limit_, keep))) {
+          use(Index(slot), cut_at_radius(nearest(capping, capped, slot), joined));
+        } else if (found.size() < rule_.least) {
+          use(Index(slot), cut_at_radius(nearest(raising, raised, slot), joined));
+        } else {
+          std::swap(*std::max_element(found.begin(), found.end(), Nearer()), found.back());
+          use(Index(slot), found);
+        }
+      }
+    });
   }
 
   Kd_forest<double, 3> forest_;
   Neighborhood_rule rule_;
   double limit_;
+  Span<const std::uint8_t> is_wanted_;
 };
 
 } // namespace CGAL::Parallel::internal

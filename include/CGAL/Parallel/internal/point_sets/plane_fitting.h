@@ -150,7 +150,7 @@ inline Vector3 plane_normal(const Symmetric_matrix& covariance) {
 inline Buffer<Vector3> plane_normals(const Cloud_tree& tree, const Neighborhood_rule& rule,
                                      const Progress& progress) {
   return Neighborhood_pass(tree, rule)
-      .map(progress, [rows = tree.rows()](Index slot, Neighbors neighbors) {
+      .map_locations(progress, [rows = tree.rows()](Index slot, Neighbors neighbors) {
         return plane_normal(Local_points(rows, slot, neighbors).covariance());
       });
 }

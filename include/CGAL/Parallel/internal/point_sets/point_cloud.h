@@ -31,8 +31,10 @@
 
 namespace CGAL::Parallel::internal {
 
+/// The maps of a `Point_set_3` and a `Surface_mesh` have these.
 template <class Map>
-using Array_of_map = decltype(std::declval<const Map&>().data());
+using Array_of_map = decltype(std::declval<Map&>().transfer(std::declval<Map&>()),
+                              std::declval<const Map&>().data());
 
 /// Whether a map is known to keep no state, and to have different memory for different keys.
 template <class Map>
@@ -53,15 +55,31 @@ inline constexpr bool is_plain_map<
 template <class Range>
 using Normal_adder = decltype(std::declval<Range&>().add_normal_map());
 
-/// Calls `access(i)` for each `i` below `size`, on the calling thread unless `Map` or the user's
-/// tag allows more.
+template <class Map, class Tag>
+inline constexpr bool is_shared_map = is_plain_map<Map> || std::is_same_v<Tag, Parallel_tag>;
+
+/// Calls `access(i)` for each `i` below `size`: in order and on the calling thread, unless `Map` or
+/// the user's tag allows more.
 template <class Map, class Tag, class Access>
 void for_each_access(std::size_t size, const Access& access) {
   static_assert(is_one_of<Tag, Sequential_tag, Parallel_tag>,
                 "CGAL::Parallel: the concurrency tag is Sequential_tag, Parallel_tag or "
                 "Parallel_if_available_tag");
-  parallel_for(size, access,
-               is_plain_map<Map> || std::is_same_v<Tag, Parallel_tag> ? default_grain : size + 1);
+  parallel_for(size, access, is_shared_map<Map, Tag> ? default_grain : size + 1);
+}
+
+/// The same for the slots of a tree. A map that is not shared sees their `positions` ascending,
+/// since it may count its calls.
+template <class Map, class Tag, class Access>
+void for_each_access(Span<const Index> positions, const Access& access) {
+  if constexpr (is_shared_map<Map, Tag>) {
+    for_each_access<Map, Tag>(positions.size(), access);
+  } else {
+    Buffer<Index> slot_of(positions.size());
+    parallel_for(positions.size(),
+                 [&](std::size_t slot) { slot_of[positions[slot]] = Index(slot); });
+    for_each_access<Map, Tag>(positions.size(), [&](std::size_t i) { access(slot_of[i]); });
+  }
 }
 
 template <class Number>
@@ -119,10 +137,10 @@ public:
   /// Checked, with the positions as ids.
   Row_store<double, 3> points() const {
     Row_store<double, 3> store(size(), 3);
-    for_each_access<decltype(point_map()), Tag>(
-        size(), [this, map = point_map(), rows = store.rows()](std::size_t i) {
-          rows.assign(i, this->read(map, i, "point").data(), Index(i));
-        });
+    auto map = point_map();
+    for_each_access<decltype(map), Tag>(size(), [this, &map, rows = store.rows()](std::size_t i) {
+      rows.assign(i, this->read(map, i, "point").data(), Index(i));
+    });
     return store;
   }
 
@@ -130,8 +148,9 @@ public:
   void read_normals(Rows<double, 3> rows) const {
     auto map = normal_map();
     try {
-      for_each_access<decltype(map), Tag>(
-          size(), [&](std::size_t i) { rows.assign(i, read(map, rows.ids[i], "normal").data()); });
+      for_each_access<decltype(map), Tag>(Span<const Index>(rows.ids, size()), [&](std::size_t i) {
+        rows.assign(i, read(map, rows.ids[i], "normal").data());
+      });
     } catch (const std::invalid_argument&) { // Name the lowest position.
       for_each_access<decltype(map), Tag>(size(), [&](std::size_t i) { read(map, i, "normal"); });
       throw;
@@ -140,9 +159,9 @@ public:
 
   /// Gives the element at `positions[i]` the point or vector `values[i]`.
   template <class Map>
-  void write(const Map& map, const Index* positions, const Buffer<Vector3>& values) const {
+  void write(Map map, const Index* positions, const Buffer<Vector3>& values) const {
     using Value = typename boost::property_traits<Map>::value_type;
-    for_each_access<Map, Tag>(values.size(), [&](std::size_t i) {
+    for_each_access<Map, Tag>(Span<const Index>(positions, size()), [&](std::size_t i) {
       using ::put; // For a plain pointer as the map.
       put(map, element(positions[i]), Value(FT(values[i][0]), FT(values[i][1]), FT(values[i][2])));
     });
@@ -194,7 +213,7 @@ public:
 
 private:
   template <class Map>
-  Vector3 read(const Map& map, std::size_t position, const char* noun) const {
+  Vector3 read(Map& map, std::size_t position, const char* noun) const {
     using ::get;
     const auto& value = get(map, element(position));
     static_assert(

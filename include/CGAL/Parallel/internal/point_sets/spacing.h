@@ -50,7 +50,7 @@ inline Buffer<std::uint8_t> find_inliers(const Cloud_tree& tree, const Neighborh
                                          const Progress& progress) {
   const auto rows = tree.rows();
   const Buffer<double> scores =
-      Neighborhood_pass(tree, rule).map(progress, [](Index, Neighbors neighbors) {
+      Neighborhood_pass(tree, rule).map_locations(progress, [](Index, Neighbors neighbors) {
         double sum = 0;
         for (const Neighbor<double>& neighbor : neighbors)
           sum += neighbor.squared_distance;
