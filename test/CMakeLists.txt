@@ -44,7 +44,7 @@ endif()
 # Large inputs of doubles, which take longer to run than to compile.
 add_suite(inputs ${compact}
   geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
-  search/batch_test.cpp delaunay/inputs_test.cpp ball/methods_test.cpp proximity/static_test.cpp
+  search/batch_test.cpp delaunay/inputs_test.cpp delaunay/repeatable_test.cpp ball/methods_test.cpp proximity/static_test.cpp
   graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp package/faults_test.cpp)
 target_link_libraries(inputs PRIVATE point_files point_set_oracle)
 

@@ -49,6 +49,53 @@ TEST(Constrained_class, refuses_what_its_tag_forbids) {
                Strict::Intersection_of_constraints_exception);
 }
 
+TEST(Constrained_class, leaves_out_repeats_if_asked) {
+  using Strict = P::Constrained_Delaunay_triangulation_2<K, CGAL::Default,
+                                                         CGAL::No_constraint_intersection_tag>;
+  const std::vector<Strict::Constraint> twice{
+      {{0, 0}, {2, 0}}, {{2, 0}, {0, 2}}, {{2, 0}, {0, 0}}, {{1, 5}, {1, 5}}};
+  Strict t;
+  EXPECT_EQ(t.insert_unique_constraints(twice.begin(), twice.end()), 4U);
+  EXPECT_EQ(constrained_sides(t).size(), 4U);
+  P::Constrained_triangulation_plus_2<P::Constrained_Delaunay_triangulation_2<K>> plus;
+  plus.insert_unique_constraints(twice.begin(), twice.end());
+  EXPECT_EQ(plus.number_of_constraints(), 2U);
+}
+
+TEST(Constrained_class, the_plus_class_lists_the_vertices_of_each_constraint_as_cgal_does) {
+  using Plain =
+      CGAL::Constrained_Delaunay_triangulation_2<K, CGAL::Default, CGAL::Exact_predicates_tag>;
+  const auto polylines = [](const auto& t) {
+    std::vector<std::vector<K::Point_2>> all;
+    for (const auto& id : t.constraints())
+      all.emplace_back(t.points_in_constraint_begin(id), t.points_in_constraint_end(id));
+    std::sort(all.begin(), all.end());
+    return all;
+  };
+  const Threads threads(3);
+  Drawing rows{make_input<2>("grid", 10000), {}}; // They overlap, and pass through vertices.
+  for (std::size_t i = 0; i < 10000; i += 2)
+    rows.segments.emplace_back(i, i / 100 * 100 + std::min<std::size_t>(i % 100 + 3, 99));
+  for (const Drawing& drawing : {rows, outlines(100, 50, 0.56)}) {
+    const auto points = in_kernel<K>(drawing.points);
+    std::vector<K::Point_2> middles;
+    for (const auto& [a, b] : drawing.segments)
+      middles.push_back(CGAL::midpoint(points[a], points[b]));
+    const auto fill = [&](auto& t) {
+      t.insert_constraints(points.begin(), points.end(), drawing.segments.begin(),
+                           drawing.segments.end());
+      t.insert(middles.begin(), middles.end());
+    };
+    P::Constrained_triangulation_plus_2<Plain> t;
+    CGAL::Constrained_triangulation_plus_2<Plain> expected;
+    fill(t);
+    fill(expected);
+    expect_same_constrained(t, expected);
+    EXPECT_TRUE(polylines(t) == polylines(expected));
+    EXPECT_EQ(t.number_of_subconstraints(), expected.number_of_subconstraints());
+  }
+}
+
 TEST(Constrained_class, takes_segments_and_infos_under_a_projection) {
   using Traits = CGAL::Projection_traits_xy_3<K>;
   using Tds =
@@ -90,7 +137,7 @@ TEST(Constrained_class, records_exact_crossings_under_the_plus_class_and_a_hiera
   const Index_pairs& pairs = drawing.segments;
   P::Constrained_triangulation_plus_2<Plus::Triangulation> t;
   Plus expected;
-  Plain plain;
+  P::Triangulation_hierarchy_2<Plain> plain;
   const std::size_t count =
       expected.insert_constraints(points.begin(), points.end(), pairs.begin(), pairs.end());
   EXPECT_GT(count, points.size());

@@ -162,4 +162,33 @@ TEST(Constrained, running_out_of_memory_leaves_a_valid_triangulation) {
   spare_powers_of_two(false);
 }
 
+TEST(Constrained, a_failure_at_a_crossing_keeps_the_earlier_constraints) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
+  const auto points = in_kernel<K>(make_input<2>("cube", 60));
+  const std::vector<Constrained::Constraint> earlier{{{-1, -1}, {1, 1}}},
+      later{{{-1, 1}, {1, -0.9}}, {{-0.9, -1}, {0.3, 1}}};
+  spare_powers_of_two(true);
+  std::size_t failures = 0;
+  for (bool failed = true; std::exchange(failed, false); ++failures) {
+    Constrained t;
+    P::insert_constraints(t, earlier.begin(), earlier.end());
+    fail_allocation_after(failures);
+    try {
+      P::insert(t, points.begin(), points.end());
+      P::insert_constraints(t, later.begin(), later.end());
+    } catch (const std::bad_alloc&) {
+      failed = true;
+    }
+    stop_failing_allocations();
+    ASSERT_TRUE(t.is_valid()) << failures;
+    double diagonal = 0;
+    for (const auto& side : constrained_sides(t))
+      if (std::abs(side[0][0] - side[0][1]) + std::abs(side[1][0] - side[1][1]) < 1e-9)
+        diagonal += std::abs(side[0][0] - side[1][0]) / t.dimension(); // The sides of an edge.
+    ASSERT_NEAR(diagonal, 2, 1e-9) << failures;
+  }
+  spare_powers_of_two(false);
+  EXPECT_GT(failures, 20U);
+}
+
 } // namespace

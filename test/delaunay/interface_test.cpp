@@ -42,24 +42,36 @@ auto numbered(const std::vector<K::Point_3>& points, std::size_t i) {
                                                     boost::counting_iterator<std::size_t>(i)));
 }
 
-TEST(Delaunay_interface, the_first_copy_gives_the_point_and_the_info) {
+TEST(Delaunay_interface, the_first_copy_gives_the_point_and_that_of_the_last_batch_the_info) {
   const Threads threads(3);
   const Points<3> coordinates = make_input<3>("paraboloid", 12000);
   auto points = in_kernel<K>(coordinates);
-  std::map<std::pair<double, double>, std::size_t> first;
+  std::map<std::pair<double, double>, std::size_t> first, first_of_last;
   std::list<std::pair<K::Point_3, std::size_t>> pairs;
   for (std::size_t i = 0; i < points.size(); ++i) {
     points[i] = {points[i].x(), points[i].y(), double(i)};
     first.emplace(std::pair(points[i].x(), points[i].y()), i);
+    if (i >= 5000)
+      first_of_last.emplace(std::pair(points[i].x(), points[i].y()), i);
     pairs.emplace_back(points[i], i);
   }
   Terrain t(numbered(points, 0), numbered(points, 5000));
   t.insert(std::next(pairs.begin(), 5000), pairs.end());
   expect_triangulation<2>(t, cgal_simplices(truncated<2>(coordinates)));
   for (const auto v : t.finite_vertex_handles()) {
-    EXPECT_EQ(v->info(), first.at({v->point().x(), v->point().y()}));
-    EXPECT_EQ(v->point().z(), double(v->info()));
+    const std::pair place(v->point().x(), v->point().y());
+    EXPECT_EQ(v->info(), (first_of_last.count(place) > 0 ? first_of_last : first).at(place));
+    EXPECT_EQ(v->point().z(), double(first.at(place)));
   }
+
+  // A flat triangulation is built anew.
+  pairs = {{{0, 0, 0}, 1}, {{1, 0, 0}, 2}};
+  Terrain line(pairs.begin(), pairs.end());
+  pairs = {{{0, 1, 0}, 3}, {{1, 0, 0}, 4}, {{1, 0, 0}, 5}};
+  line.insert(pairs.begin(), pairs.end());
+  EXPECT_EQ(
+      std::pair(line.nearest_vertex({0, 0, 0})->info(), line.nearest_vertex({1, 0, 0})->info()),
+      std::pair(std::size_t(1), std::size_t(4)));
 }
 
 TEST(Delaunay_interface, faces_without_a_conflict_are_kept_and_the_others_are_new) {

@@ -44,8 +44,8 @@ TEST(Regular_class, keeps_the_info_of_the_first_copy_hidden_or_not) {
     ASSERT_TRUE(&v == &*t.infinite_vertex() || v.info() == firsts.at(key(v.point())));
 
   const auto known = t.finite_vertices_begin();
-  pairs = {{known->point(), 0}, {{{9, 9}, 0}, 77}};
-  const std::size_t info = known->info();
+  const std::size_t info = known->info() + 1;
+  pairs = {{known->point(), info}, {{{9, 9}, 0}, 77}};
   EXPECT_LT(t.insert(pairs.begin(), pairs.end()), 0); // It hides some of the hull.
   EXPECT_EQ(t.number_of_vertices() + t.number_of_hidden_vertices(), firsts.size() + 1);
   EXPECT_EQ(std::pair(known->info(), t.nearest_power_vertex({9, 9})->info()),

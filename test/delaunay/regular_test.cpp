@@ -207,4 +207,55 @@ TEST(Regular, a_failure_leaves_a_valid_triangulation) {
   EXPECT_EQ(t.number_of_vertices(), 0U);
 }
 
+template <std::size_t D>
+std::size_t points_kept(const Regular<D>& t) {
+  std::size_t count = t.number_of_vertices();
+  for (auto& cell : cells_of(t)) {
+    if constexpr (D == 2)
+      count += const_cast<typename Regular<D>::Face&>(cell).vertex_list().size();
+    else
+      count += std::size_t(std::distance(cell.hidden_points_begin(), cell.hidden_points_end()));
+  }
+  return count;
+}
+
+/// Fails each allocation of the insertion of the points from `present` on.
+template <std::size_t D, class Points>
+void expect_no_loss(const Points& points, std::ptrdiff_t present) {
+  bool failed = true;
+  for (std::size_t successes = 0; std::exchange(failed, false); ++successes) {
+    Regular<D> t;
+    P::insert(t, points.begin(), points.begin() + present);
+    fail_allocation_after(successes);
+    try {
+      P::insert(t, points.begin() + present, points.end());
+    } catch (const std::bad_alloc&) {
+      failed = true;
+    }
+    stop_failing_allocations();
+    ASSERT_TRUE(t.is_valid()) << successes;
+    ASSERT_GE(points_kept<D>(t), failed ? std::size_t(present) : points.size()) << successes;
+    ASSERT_LE(points_kept<D>(t), points.size());
+    ASSERT_EQ(t.tds().number_of_vertices() - 1,
+              D == 2 ? points_kept<D>(t) : t.number_of_vertices());
+  }
+}
+
+TEST(Regular, a_failure_keeps_the_hidden_points) {
+  SKIP_UNLESS_ALLOCATIONS_ARE_WATCHED();
+  spare_powers_of_two(true);
+  const std::vector<K::Weighted_point_2> few{{{0, 0}, 100}, {{4, 0}, 100}, {{1, 0}, 0},
+                                             {{0, 4}, 100}, {{1, 1}, 0},   {{1, 2}, 0}};
+  for (const std::ptrdiff_t present : {0, 1, 3, 4})
+    expect_no_loss<2>(few, present);
+  // The last point hides many, and replaces the cells that have others.
+  auto flat = weighted<K>(make_input<2>("cube", 90), Weights::heavy);
+  flat.emplace_back(K::Point_2(0, 0), flat[0].weight() + 2);
+  expect_no_loss<2>(flat, 90);
+  auto solid = weighted<K>(make_input<3>("cube", 90), Weights::heavy);
+  solid.emplace_back(K::Point_3(0, 0, 0), solid[0].weight() + 4);
+  expect_no_loss<3>(solid, 90);
+  spare_powers_of_two(false);
+}
+
 } // namespace

@@ -124,4 +124,21 @@ TEST(Removal, the_apex_of_a_fan_leaves_a_line_whichever_face_it_points_to) {
   }
 }
 
+TEST(Removal, of_vertices_with_hundreds_of_neighbors) {
+  Points<2> ladder;
+  for (int i = 0; i < 8000; ++i)
+    ladder.push_back({std::floor(i / 2.0), double(i % 2)});
+  expect_removal<2>(ladder, 3, [](std::size_t, const auto& p) { return p[1] == 0; });
+  expect_removal<2>(ladder, 3, [](std::size_t, const auto& p) { return p[1] == 0 && p[0] > 0; });
+  for (const char* name : {"ellipsoid", "cospherical", "cube_surface", "coplanar"}) {
+    Points<3> hollow = make_input<3>(name, 700); // With a vertex within, and one on each side.
+    const Points<3> hubs{{0.001, 0.002, 0.003}, {0, 0, 1e5}, {7, 0, -1e5}};
+    hollow.insert(hollow.end(), hubs.begin(), hubs.end());
+    for (const std::ptrdiff_t count : {1, 2, 3})
+      expect_removal<3>(hollow, 3, [&](std::size_t, const auto& p) {
+        return std::count(hubs.begin(), hubs.begin() + count, p) > 0;
+      });
+  }
+}
+
 } // namespace

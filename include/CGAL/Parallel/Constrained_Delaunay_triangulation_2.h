@@ -23,8 +23,7 @@ namespace CGAL::Parallel {
 /// Inserts `[first, last)` into a `CGAL::Constrained_Delaunay_triangulation_2`, or a class derived
 /// from one such as a `Constrained_triangulation_plus_2`. The range, the result, what is kept and
 /// the exceptions are as for a `Delaunay_triangulation_2`.
-///
-/// Points that lie on a constraint are inserted last, by the triangulation's own `insert`.
+
 template <class Triangulation, class InputIterator>
 auto insert(Triangulation& triangulation, InputIterator first, InputIterator last)
     -> decltype(internal::constrained_base_2(triangulation), std::ptrdiff_t()) {
@@ -34,9 +33,7 @@ auto insert(Triangulation& triangulation, InputIterator first, InputIterator las
 /// Inserts points, and then constraints between them, into such a triangulation. The faces and the
 /// constrained edges are those that CGAL's own `insert_constraints` gives.
 ///
-/// Around a constraint that crosses another, they are inserted in their order, and crossings are
-/// made by the triangulation's own `insert_constraint`. That also takes all the constraints of a
-/// `Constrained_triangulation_plus_2`.
+/// Around a constraint that crosses another, they are inserted in their order, on one thread.
 ///
 /// \param triangulation is changed in place.
 /// \param points_first, points_last an input range of points. All are inserted.
@@ -52,11 +49,8 @@ auto insert_constraints(Triangulation& triangulation, PointIterator points_first
                         PointIterator points_last, IndicesIterator indices_first,
                         IndicesIterator indices_last)
     -> decltype(internal::constrained_base_2(triangulation), std::size_t()) {
-  const internal::Input_range<typename Triangulation::Point> points(points_first, points_last);
-  const auto pairs =
-      internal::read_index_pairs(indices_first, indices_last, points.values().size());
-  return internal::insert_constraint_range(triangulation, points.values(), pairs.size(),
-                                           internal::Listed_pairs{pairs.data()});
+  return internal::insert_given_constraints(triangulation, internal::Repeats::inserted,
+                                            points_first, points_last, indices_first, indices_last);
 }
 
 /// The same for a range of segments, or of pairs of points. An error counts two points for each.
@@ -64,10 +58,18 @@ template <class Triangulation, class ConstraintIterator>
 auto insert_constraints(Triangulation& triangulation, ConstraintIterator first,
                         ConstraintIterator last)
     -> decltype(internal::constrained_base_2(triangulation), std::size_t()) {
-  using Point = typename Triangulation::Point;
-  const auto points = internal::read_segments<Point>(first, last);
-  return internal::insert_constraint_range(triangulation, internal::Span<const Point>(points),
-                                           points.size() / 2, internal::Listed_pairs{nullptr});
+  return internal::insert_given_constraints(triangulation, internal::Repeats::inserted, first,
+                                            last);
+}
+
+/// `insert_constraints`, with two iterators or four, but of the constraints between the same two
+/// vertices only the first. It is CGAL 6.2's member of that name, and works with earlier releases
+/// too.
+template <class Triangulation, class... Iterators>
+auto insert_unique_constraints(Triangulation& triangulation, Iterators... iterators)
+    -> decltype(internal::constrained_base_2(triangulation), std::size_t()) {
+  return internal::insert_given_constraints(triangulation, internal::Repeats::left_out,
+                                            iterators...);
 }
 
 /// CGAL's class, with parallel range constructors, range `insert` and `insert_constraints`.
@@ -119,6 +121,12 @@ public:
   template <class ConstraintIterator>
   std::size_t insert_constraints(ConstraintIterator first, ConstraintIterator last) {
     return Parallel::insert_constraints(static_cast<Sequential&>(*this), first, last);
+  }
+
+  /// As `Parallel::insert_unique_constraints`, with two iterators or four.
+  template <class... Iterators>
+  std::size_t insert_unique_constraints(Iterators... iterators) {
+    return Parallel::insert_unique_constraints(static_cast<Sequential&>(*this), iterators...);
   }
 
   Vertex_handle insert(const Point& p, Face_handle start = Face_handle()) {

@@ -18,8 +18,8 @@ namespace CGAL::Parallel {
 /// \addtogroup triangulations
 /// @{
 
-/// CGAL's class, whose range constructors, range `insert` and `insert_constraints` insert the
-/// points in parallel. The constraints follow on one thread.
+/// CGAL's class, whose range constructors, range `insert` and `insert_constraints` are parallel.
+/// Its lists of the constraints are filled on one thread.
 ///
 /// \tparam Triangulation a constrained Delaunay triangulation, CGAL's or ours, or a hierarchy of
 ///   such.
@@ -61,6 +61,12 @@ public:
   template <class... Iterators>
   std::size_t insert_constraints(Iterators... iterators) {
     return Parallel::insert_constraints(static_cast<Sequential&>(*this), iterators...);
+  }
+
+  /// As `Parallel::insert_unique_constraints`, with two iterators or four.
+  template <class... Iterators>
+  std::size_t insert_unique_constraints(Iterators... iterators) {
+    return Parallel::insert_unique_constraints(static_cast<Sequential&>(*this), iterators...);
   }
 };
 

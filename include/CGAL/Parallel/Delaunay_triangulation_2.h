@@ -35,8 +35,8 @@ using Delaunay_base_2 = decltype(delaunay_base_2(std::declval<Triangulation&>())
 /// such as a `Triangulation_hierarchy_2`. The faces are those that CGAL's own insertion gives.
 ///
 /// The range has points or, if the vertices have an `info()`, (point, info) pairs or zip iterators.
-/// Of copies, the first gives the info. The vertices that were there keep their handles and infos,
-/// and so do the faces that no new point conflicts with.
+/// Of copies, the first gives the info, also to a vertex that was there. Vertices keep their
+/// handles, and the faces that no new point conflicts with keep their handles and infos.
 ///
 /// \param triangulation is changed in place.
 /// \param first, last an input range.

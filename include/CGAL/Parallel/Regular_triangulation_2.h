@@ -33,12 +33,10 @@ regular_base_2(CGAL::Regular_triangulation_2<Traits, Tds>& t) {
 /// The range has weighted points or, if the vertices have an `info()`, (weighted point, info) pairs
 /// or zip iterators. Of copies with equal weights, only the first is inserted.
 ///
-
 /// \return the change in the number of vertices that are not hidden.
 /// \throws std::invalid_argument if a coordinate or a weight is NaN or infinite. The triangulation
-///   is then as it was. After any other exception it is valid, and may have some of the points; a
-///   second
-/// one, while it recovers, drops hidden points.
+///   is then as it was. After any other exception it is valid, keeps its hidden points and may have
+///   some of the new ones.
 /// \throws std::length_error if `Index` cannot number twice the points.
 /// \complexity The expected work is O(n log n).
 template <class Triangulation, class InputIterator>

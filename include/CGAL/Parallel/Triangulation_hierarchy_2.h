@@ -18,7 +18,7 @@ namespace CGAL::Parallel {
 /// \addtogroup triangulations
 /// @{
 
-/// CGAL's class, with a parallel range constructor and range `insert`. The upper levels are filled
+/// CGAL's class, with parallel range members. The upper levels are filled
 /// on one thread.
 ///
 /// \tparam Triangulation a Delaunay or constrained Delaunay triangulation, CGAL's or ours, whose
@@ -57,6 +57,19 @@ public:
     return Parallel::remove(static_cast<Sequential&>(*this), first, last);
   }
   using Sequential::remove;
+
+  /// As `Parallel::insert_constraints`, with two iterators or four, for a constrained
+  /// triangulation.
+  template <class... Iterators>
+  std::size_t insert_constraints(Iterators... iterators) {
+    return Parallel::insert_constraints(static_cast<Sequential&>(*this), iterators...);
+  }
+
+  /// As `Parallel::insert_unique_constraints`, with two iterators or four.
+  template <class... Iterators>
+  std::size_t insert_unique_constraints(Iterators... iterators) {
+    return Parallel::insert_unique_constraints(static_cast<Sequential&>(*this), iterators...);
+  }
 };
 
 /// @}

@@ -33,7 +33,8 @@ std::vector<Edge> delaunay_graph(const PointRange& points,
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::delaunay_edges(
-        internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.8)),
+        internal::triangulate_range<D>(input.values(), np,
+                                       {progress.part(0, 0.8), nullptr, internal::no_index, false}),
         progress.part(0.8, 0.95), [](Index, Index, const auto&) { return true; });
   });
 }

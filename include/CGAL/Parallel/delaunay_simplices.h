@@ -17,7 +17,8 @@ namespace CGAL::Parallel {
 /// \addtogroup triangulations
 /// @{
 
-/// The finite simplices of a triangulation in `D` dimensions, in no particular order.
+/// The finite simplices of a triangulation in `D` dimensions, in an order that depends on the
+/// points alone.
 template <int D>
 struct Simplex_mesh {
   /// What `neighbors` has beyond the convex hull.
@@ -65,7 +66,7 @@ auto delaunay_simplices(const PointRange& points,
   const auto input = internal::input_points(points, np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::simplex_mesh_of<D>(
-        internal::triangulate_range<D>(input.values(), np, progress.part(0, 0.9)));
+        internal::triangulate_range<D>(input.values(), np, {progress.part(0, 0.9), nullptr}));
   });
 }
 

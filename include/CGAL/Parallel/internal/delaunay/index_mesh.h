@@ -25,6 +25,8 @@ class Index_mesh {
 public:
   static constexpr int dimension = D;
   static constexpr bool has_constraints = false;
+  /// Whether its workers take locks, or keep to tiles.
+  static constexpr bool has_locks = D == 3;
   /// Whether the workers must list the vertices that they hide, since no loop over all may follow.
   static constexpr bool lists_hidden = false;
   using Vertex = Index;
@@ -46,9 +48,24 @@ public:
     void retire(Cell cell) { spare_[count_++] = cell; }
     Cell take() { return spare_[--count_]; }
 
-    /// After the last insertion.
+    /// For a worker in a tile, while no other is at work. It gets no more than this.
+    void supply(std::size_t steps, std::size_t cells_a_step, bool /*is_alone*/) {
+      const std::size_t count = steps * cells_a_step;
+      spare_.resize((std::max)(spare_.size(), count + mesh_.lot_));
+      const std::size_t reused = (std::min)(count, mesh_.holes_.size()), fresh = count - reused;
+      if (mesh_.size_ + fresh > mesh_.cells_.size()) {
+        mesh_.shortage_ = fresh;
+        mesh_.grow();
+      }
+      for (std::size_t cell = mesh_.size_ += fresh; count_ < fresh;)
+        retire(Cell(--cell));
+      for (; count_ < count; mesh_.holes_.pop_back())
+        retire(mesh_.holes_.back());
+    }
+
     void hand_back() {
       mesh_.holes_.insert(mesh_.holes_.end(), spare_.data(), spare_.data() + count_);
+      count_ = 0;
     }
 
   private:
@@ -57,6 +74,8 @@ public:
           count_ + old_cells < new_cells ? (std::max)(new_cells, mesh_.lot_) : 0;
       if (const std::size_t room = count_ + old_cells + wanted; spare_.size() < room)
         spare_.resize(2 * room);
+      if (wanted == 0 || !has_locks)
+        return wanted == 0;
       std::size_t first = load_relaxed(mesh_.size_);
       do {
         if (first + wanted > mesh_.cells_.size()) {
@@ -99,11 +118,16 @@ public:
     set_anchor(infinite(), 0);
   }
 
+  /// Room for so many cells and sites, which the caller fills.
+  Index_mesh(std::size_t sites, std::size_t cells)
+      : cells_(cells), anchors_(sites + 1), size_(cells) {}
+
   static constexpr Vertex infinite() { return no_index; }
   /// What the vertices of a cell are once it is in a cavity.
   static constexpr Vertex erased() { return no_index - 1; }
 
   std::size_t site_count() const { return anchors_.size() - 1; }
+  static std::size_t old_vertex_count() { return 0; }
   static Vertex site(std::size_t i) { return Vertex(i); }
   /// Site `i` is where `vertex` is. Sites are distinct here, so they are the same.
   static void identify(std::size_t, Vertex) {}
@@ -115,6 +139,9 @@ public:
   /// A cell that has the vertex.
   Cell anchor(Vertex v) const { return anchors_[Index(v + 1)]; }
   void set_anchor(Vertex v, Cell cell) { anchors_[Index(v + 1)] = cell; }
+
+  /// For many threads at once.
+  void lower_anchor(Vertex v, Cell cell) { write_min(anchors_[Index(v + 1)], cell); }
 
   /// A weighted site that is in no cell has this for an anchor, from the insertion of `site`. Its
   /// `successor` is a site near it that was a vertex later than it. \pre `successor < hidden_bit`
@@ -169,7 +196,7 @@ public:
 
   /// Fills the holes that the stocks have handed back with the last cells.
   void compact() {
-    std::sort(holes_.begin(), holes_.end());
+    radix_sort(Span<Index>(holes_));
     for (auto first = holes_.begin(), last = holes_.end(); first != last;) {
       const auto moved = Cell(--size_);
       if (last[-1] == moved) {
@@ -191,10 +218,12 @@ public:
   std::size_t cell_count() const { return size_; }
   Cell neighbor(Cell cell, int i) const { return cell_of(cells_[cell].neighbors[i]); }
 
-  /// Frees most of the memory of the cells before `last`, which must not be read again.
-  void discard_before(std::size_t last) {
-    advise_pages(cells_.data(), cells_.data() + last, Page_advice::discard);
+  /// Frees most of the memory of the cells [first, last), which must not be read again.
+  void discard(std::size_t first, std::size_t last) {
+    if (first < last)
+      advise_pages(cells_.data() + first, cells_.data() + last, Page_advice::discard);
   }
+  void discard_before(std::size_t last) { discard(0, last); }
 
 private:
   struct alignas(D == 3 ? 8 * sizeof(Index) : sizeof(Index)) Record {

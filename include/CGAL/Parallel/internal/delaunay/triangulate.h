@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_H
 
+#include <CGAL/Parallel/internal/delaunay/canonical_order.h>
 #include <CGAL/Parallel/internal/delaunay/index_mesh.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/bulk_insertion.h>
 #include <CGAL/Parallel/internal/delaunay/sites.h>
@@ -34,6 +35,7 @@ struct Triangulation_hooks {
   /// As in `Round_hooks`, with the sites' positions.
   std::function<void(Span<const Index>)> meanwhile;
   std::size_t most_cells = no_index; ///< As in `Index_mesh`.
+  bool needs_order = true;           ///< If not, the order of the cells may depend on the schedule.
 };
 
 template <class Predicates, class Points, std::size_t N>
@@ -51,6 +53,9 @@ auto mesh_around(std::array<Index, N> simplex, const Predicates& predicates, con
     inner.meanwhile = [&] { hooks.meanwhile(positions); };
   Bulk_insertion<Mesh, Tests>(mesh, tests).run(inner);
   mesh.compact();
+  if constexpr (Mesh::has_locks)
+    if (hooks.needs_order)
+      return Canonical_order::of(std::move(mesh));
   return mesh;
 }
 
@@ -107,6 +112,13 @@ struct Site_coordinates {
   const Point& operator()(Index v) const { return coordinates[v]; }
 };
 
+template <class Point>
+struct Site_points {
+  const Point* points;
+  const Index* positions;
+  const Point& operator()(Index v) const { return points[positions[v]]; }
+};
+
 /// Checks the points.
 template <int D>
 Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
@@ -124,10 +136,8 @@ Index_triangulation<D> triangulate(Span<const Point> points, const Traits& trait
       return triangulate(geometry.points(), hooks);
     } else {
       Curve_sites<D> sites = sites_of(geometry);
-      const auto point_of = [points, order = sites.positions.data()](Index v) -> const Point& {
-        return points[order[v]];
-      };
-      return triangulate_sites(sites, geometry.predicates(), point_of, hooks);
+      return triangulate_sites(sites, geometry.predicates(),
+                               Site_points<Point>{points.data(), sites.positions.data()}, hooks);
     }
   });
 }

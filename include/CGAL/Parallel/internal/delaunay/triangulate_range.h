@@ -35,10 +35,10 @@ constexpr int triangulated_dimension() {
 template <int D, class Point, class Parameters>
 Index_triangulation<D> triangulate_range(Span<const Point> points,
                                          [[maybe_unused]] const Parameters& np,
-                                         const Progress& progress) {
+                                         const Triangulation_hooks& hooks) {
   static_assert(D == 2 || D == 3,
                 "CGAL::Parallel: Delaunay triangulations are for 2D and 3D points");
-  const Triangulation_hooks hooks{progress, nullptr};
+
   if constexpr (has_parameter<Parameters, internal_np::geom_traits_t>) {
     return triangulate<D>(points, parameters::get_parameter(np, internal_np::geom_traits), hooks);
   } else if constexpr (is_detected<Member_x, Point>) {

@@ -90,17 +90,20 @@ Buffer<std::array<Index, 2>> locate_hidden(const Mesh& mesh, const Predicates& p
   const Cell_tests<Index, Predicates, Points> tests(predicates, points, Mesh::infinite());
   const Buffer<Index> sites =
       indices_where(positions.size(), [&](std::size_t v) { return mesh.is_hidden(Index(v)); });
+  const Buffer<Index> visible =
+      indices_where(positions.size(), [&](std::size_t v) { return !mesh.is_hidden(Index(v)); });
   Buffer<std::array<Index, 2>> hidden(sites.size() + lighter.size());
   for_each_block(
       hidden.size(), fine_grain(hidden.size()), [&](std::size_t first, std::size_t last) {
+        Index previous = no_index;
         for (std::size_t h = first; h < last; ++h) {
           const auto [position, site] = h < sites.size() ? std::array{positions[sites[h]], sites[h]}
                                                          : lighter[h - sites.size()];
-          // A successor is near. At the end of a long chain of them, the last cell is nearer.
-          Index start = site;
-          for (int steps = 0; mesh.is_hidden(start) && (steps < 2 || h == first); ++steps)
-            start = mesh.successor(start);
-          const Index cell = mesh.is_hidden(start) ? hidden[h - 1][1] : mesh.anchor(start);
+          // From the last site before it on the curve that has a cell.
+          const Index start = *(std::upper_bound(visible.begin() + 1, visible.end(), site) - 1);
+          const Index cell =
+              start < previous && previous < site ? hidden[h - 1][1] : mesh.anchor(start);
+          previous = site;
           hidden[h] = {position,
                        walk(mesh, tests, cell, site, [](Index, Index) { return true; })->cell};
         }
@@ -131,6 +134,11 @@ struct In_place_powers {
       return Weighted_predicates<D>();
     else
       return Traits_power_predicates<D, Traits>{{&traits}};
+  }
+
+  template <class Points>
+  static Curve_sites<D> sites(std::size_t size, const Points& point, const Traits& traits) {
+    return center_sites<D>(size, point, traits);
   }
 
   static decltype(auto) read(const Point& point) {
@@ -170,9 +178,7 @@ Weighted_triangulation<D> triangulate_weighted(Span<const Point> points, Weighte
                Site_coordinates<Weighted_coordinates<D>>{weighted.data()});
   } else {
     return run(Traits_power_predicates<D, Traits>{{&traits}},
-               [points, order = sites.positions.data()](Index v) -> const Point& {
-                 return points[order[v]];
-               });
+               Site_points<Point>{points.data(), sites.positions.data()});
   }
 }
 

@@ -164,7 +164,7 @@ std::vector<Edge> skeleton_of(const Set& set, double beta, const Progress& progr
   constexpr int D = Set::D;
   static_assert(D == 2 || D == 3,
                 "CGAL::Parallel: Gabriel graphs and beta-skeletons are for 2D and 3D points");
-  const Triangulation_hooks hooks{progress.part(0, 0.7), nullptr};
+  const Triangulation_hooks hooks{progress.part(0, 0.7), nullptr, no_index, false};
   return with_exact_rows(
       [&](auto store) {
         const auto all = std::as_const(store).rows();

@@ -35,7 +35,8 @@ std::optional<Buffer<Edge>> tree_from_triangulation(Span<const Point> points,
   constexpr std::size_t cells_a_point = 30, least_cells = 8192;
   std::vector<Edge> graph;
   try {
-    const Triangulation_hooks hooks{progress, nullptr, cells_a_point * points.size() + least_cells};
+    const Triangulation_hooks hooks{progress, nullptr, cells_a_point * points.size() + least_cells,
+                                    false};
     graph = delaunay_edges(triangulate<D>(points, Kernel(), hooks), {},
                            [](Index, Index, const auto&) { return true; });
   } catch (const std::length_error&) {

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_SCOPE_EXIT_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_SCOPE_EXIT_H
 
+#include <new>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -22,7 +23,19 @@ private:
   Action action_;
 };
 
-/// The same for a clean-up that calls CGAL, whose assertions may throw.
+/// For work that loses data unless it is finished. If memory runs out it is tried once more, now
+/// that the unwinding has freed some, and the caller gets the exception all the same.
+template <class Body>
+void retry_and_rethrow(const Body& body) {
+  try {
+    body();
+  } catch (const std::bad_alloc&) {
+    body();
+    throw;
+  }
+}
+
+/// `Scope_exit` for a clean-up that calls CGAL, whose assertions may throw.
 template <class Body, class Action>
 void run_and_clean_up(const Body& body, const Action& action) {
   try {

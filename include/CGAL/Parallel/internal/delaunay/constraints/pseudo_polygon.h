@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_PSEUDO_POLYGON_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_PSEUDO_POLYGON_H
 
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
@@ -62,7 +62,8 @@ public:
 
   /// Returns the side of the constraint. It cannot fail.
   /// \pre The old cells have been retired.
-  Side fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock) {
+  template <class Guard>
+  Side fill(Mesh& mesh, Guard& guard, typename Mesh::Stock& stock) {
     for (Triangle& triangle : triangles_)
       triangle.cell = stock.take();
     for (const Triangle& triangle : triangles_) {

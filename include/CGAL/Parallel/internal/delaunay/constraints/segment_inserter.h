@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // One worker of a batch of constraints. A segment goes in *pieces*, from vertex to vertex. A piece
-// is an edge already, or the triangles that it crosses are locked and replaced.
+// is an edge already, or the triangles that it crosses are entered and replaced.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_SEGMENT_INSERTER_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_SEGMENT_INSERTER_H
 
 #include <CGAL/Parallel/internal/delaunay/constraints/pseudo_polygon.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_team.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 
 #include <algorithm>
 #include <array>
@@ -30,6 +30,7 @@ public:
   using Base::Base, Base::mesh, Base::tests, Base::guard, Base::stock;
   using Ends = std::array<Vertex, 2>;
 
+  static constexpr std::size_t cells_a_step = 0;
   enum class Found { new_edge, constrained_edge, crossing };
 
   /// Constrains the first piece from `a` towards `b`, unless it crosses a constraint. If the step
@@ -55,7 +56,19 @@ public:
     return Step_outcome::done;
   }
 
-  Buffer<Ends> log; ///< For the caller.
+  /// The constraint that the last piece has met, as the cell before it sees it.
+  Side crossing() const {
+    return mesh.across(mesh.cell_of(met_), mesh.vertices(mesh.cell_of(met_)), mesh.index_of(met_));
+  }
+
+  /// For the caller.
+  struct Piece {
+    Index constraint;
+    Ends ends;
+    bool is_new, is_last;
+  };
+  Buffer<Piece> log;
+  bool has_failed = false;
 
 private:
   enum class Turn { found, absent, too_long, refused };
@@ -84,7 +97,7 @@ private:
     return Turn::too_long;
   }
 
-  /// Locks the first piece of a segment, and sets `end_` and `crossed_`.
+  /// Enters the first piece of a segment, and sets `end_` and `crossed_`.
   /// \param may_swap whether to go backwards if the other end has far fewer cells.
   Step_outcome follow(Ends& segment, bool may_swap, Found& found) {
     if (const Step_outcome outcome = find_start(segment, may_swap); outcome != Step_outcome::done)
@@ -101,16 +114,12 @@ private:
   /// Finds the cell in which the segment leaves its first end. If it runs along the cell's right
   /// edge, sets `end_`.
   Step_outcome find_start(Ends& segment, bool may_swap) {
-    int lifted = 0;
     for (std::size_t limit = may_swap ? first_turn_limit : SIZE_MAX;; limit += limit / 2) {
       const Vertex a = segment[0], b = segment[1];
-      const Lock_result lock = guard.begin_at(a);
-      lifted = lock == Lock_result::lifted ? lifted + 1 : 0;
-      if (lock == Lock_result::refused || lifted == (may_swap ? 2 : 1))
-        return outcome_without(lock);
+      if (!guard.owns(a))
+        return Step_outcome::retreated;
       end_ = b;
-      Turn result = lifted > 0 ? Turn::too_long
-                               : turn(a, limit, [b](Vertex right, Vertex) { return right == b; });
+      Turn result = turn(a, limit, [b](Vertex right, Vertex) { return right == b; });
       if (result == Turn::absent) {
         result =
             turn(a, limit, [&](Vertex right, Vertex left) { return leaves(a, b, right, left); });
@@ -149,6 +158,7 @@ private:
       const Vertex apex = mesh.apex(next);
       if (mesh.is_constrained(next)) {
         found = Found::crossing;
+        met_ = next;
         return Step_outcome::done;
       }
       if (!guard.enter(cell, apex))
@@ -196,6 +206,7 @@ private:
   Cell cell_;
   int corner_ = 0; ///< That of the segment's first end in `cell_`.
   Vertex end_;
+  Side met_{};
   Buffer<Cell> crossed_;
   std::array<Pseudo_polygon<Mesh>, 2> polygons_; ///< On the right and on the left.
 };

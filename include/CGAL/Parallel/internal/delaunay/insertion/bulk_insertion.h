@@ -9,6 +9,8 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_BULK_INSERTION_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/inserter.h>
+#include <CGAL/Parallel/internal/delaunay/teams/locked_team.h>
+#include <CGAL/Parallel/internal/delaunay/teams/tiled_team.h>
 #include <CGAL/Parallel/internal/sorting/brio.h>
 
 #include <cstddef>
@@ -30,6 +32,13 @@ public:
     return level == top_ || member != delegate(level, member >> group_bits);
   }
 
+  Buffer<Index> due(int level) const {
+    return flat_map<Index>(size(level), [&](std::size_t member, const auto& output) {
+      if (is_due(level, member))
+        output(Index(member));
+    });
+  }
+
 private:
   static constexpr std::size_t first_round_size = 32;
   int top_ = 0;
@@ -40,7 +49,7 @@ class Bulk_insertion {
 public:
   /// \pre The mesh has a site.
   Bulk_insertion(Mesh& mesh, const Tests& tests)
-      : team_(mesh, tests, mesh.site_count()), mesh_(mesh), rounds_(mesh.site_count()) {}
+      : team_(make_team(mesh, tests)), mesh_(mesh), rounds_(mesh.site_count()) {}
 
   /// After an exception the mesh is a triangulation of some of the sites.
   /// \param hooks whose `meanwhile` is for the last round.
@@ -50,22 +59,13 @@ public:
       const std::size_t size = rounds_.size(level), before = is_first ? 0 : rounds_.size(level + 1);
       const auto all = double(mesh_.site_count());
       mesh_.expect(before, size);
-      team_.run_round(
-          size,
-          [&](std::size_t member) {
-            return is_first
-                       ? mesh_.any_vertex()
-                       : mesh_.site(rounds_.site(level + 1, member >> Site_rounds::group_bits));
-          },
-          [rounds = rounds_, level](Inserter<Mesh, Tests>& worker, std::size_t member, auto& hint) {
-            return rounds.is_due(level, member) ? worker.insert(rounds.site(level, member), hint)
-                                                : Step_outcome::done;
-          },
-          {hooks.progress.part(double(before) / all, double(size) / all),
-           level == 0 && hooks.meanwhile ? std::function<void()>(std::cref(hooks.meanwhile))
-                                         : nullptr});
+      run_round(level, before,
+                {hooks.progress.part(double(before) / all, double(size) / all),
+                 level == 0 && hooks.meanwhile ? std::function<void()>(std::cref(hooks.meanwhile))
+                                               : nullptr});
     }
-    team_.finish();
+    if constexpr (Mesh::has_locks)
+      team_.finish();
   }
 
   /// The vertices and sites that have been hidden, if the mesh `lists_hidden`.
@@ -78,7 +78,55 @@ public:
   }
 
 private:
-  Mesh_team<Inserter, Mesh, Tests> team_;
+  using Worker = Inserter<Mesh, Tests>;
+  using Team = std::conditional_t<Mesh::has_locks, Locked_team<Inserter, Mesh, Tests>,
+                                  Tiled_team<Inserter, Mesh, Tests>>;
+
+  /// So many steps along the curve, the last vertex is no nearer than one of the round before.
+  static constexpr Index longest_stride = 16;
+
+  static Team make_team(Mesh& mesh, const Tests& tests) {
+    if constexpr (Mesh::has_locks)
+      return {mesh, tests, mesh.site_count()};
+    else
+      return {mesh, tests};
+  }
+
+  /// \param before the sites of the earlier rounds.
+  void run_round(int level, std::size_t before, const Round_hooks& hooks) {
+    const auto earlier_vertex = [&](std::size_t member) {
+      return level == rounds_.top()
+                 ? mesh_.any_vertex()
+                 : mesh_.site(rounds_.site(level + 1, member >> Site_rounds::group_bits));
+    };
+    if constexpr (Mesh::has_locks) {
+      team_.run_round(
+          rounds_.size(level), earlier_vertex,
+          [rounds = rounds_, level](Worker& worker, std::size_t member, auto& hint) {
+            return rounds.is_due(level, member) ? worker.insert(rounds.site(level, member), hint)
+                                                : Step_outcome::done;
+          },
+          hooks);
+    } else {
+      const auto step = [&, rounds = rounds_, level](Worker& worker, Span<const Index> coming) {
+        const Index member = coming[0];
+        auto hint = worker.last && member - worker.last->first <= longest_stride
+                        ? worker.last->second
+                        : earlier_vertex(member);
+        if (!worker.guard.owns(hint) && worker.last)
+          hint = worker.last->second;
+        const Step_outcome outcome = worker.insert(rounds.site(level, member), hint);
+        if (outcome == Step_outcome::done)
+          worker.last = {member, hint};
+        return outcome;
+      };
+      team_.run_round(
+          rounds_.due(level), mesh_.old_vertex_count() + before,
+          [&](Index member) { return mesh_.site(rounds_.site(level, member)); }, step, hooks);
+    }
+  }
+
+  Team team_;
   Mesh& mesh_;
   Site_rounds rounds_;
 };

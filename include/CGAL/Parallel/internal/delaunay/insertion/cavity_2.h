@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CAVITY_2_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 
 #include <cstddef>
 
@@ -21,13 +21,13 @@ class Cavity_2 {
   using Vertices = typename Mesh::Vertices;
 
 public:
-  /// Searches from an entered cell in conflict with `p`, up to any constraints. Fails if a lock is
-  /// refused.
+  /// Searches from an entered cell in conflict with `p`, up to any constraints. Fails if the guard
+  /// refuses a cell.
   ///
   /// A depth-first search meets the boundary in order. Where no vertex is inside, the triangles
   /// form a tree, and it needs no marks. Else it erases their vertices, until `fill` or `abandon`.
-  template <class Tests>
-  bool dig(Mesh& mesh, Mesh_guard<Mesh>& guard, const Tests& tests, Cell first, Vertex p) {
+  template <class Guard, class Tests>
+  bool dig(Mesh& mesh, Guard& guard, const Tests& tests, Cell first, Vertex p) {
     const Vertices corners = mesh.vertices(first);
     std::size_t size = 1, pending = 0, edges = 0;
     cells_[0] = first;
@@ -70,7 +70,8 @@ public:
   }
 
   /// Fails, changing nothing, if the stock does.
-  bool fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock, Vertex p) {
+  template <class Guard>
+  bool fill(Mesh& mesh, Guard& guard, typename Mesh::Stock& stock, Vertex p) {
     const std::size_t edges = edges_;
     if constexpr (Hides)
       guard.prepare_hiding(size_);

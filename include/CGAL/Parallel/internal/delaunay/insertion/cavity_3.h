@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_CAVITY_3_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 #include <CGAL/Parallel/internal/runtime/random.h>
 
 #include <algorithm>
@@ -29,12 +29,12 @@ public:
   Cavity_3() { resize(8 * wave); }
 
   /// Searches from an entered cell in conflict with `p`, and erases the vertices of the cells that
-  /// it finds, until `fill` or `abandon`. Fails if a lock is refused.
+  /// it finds, until `fill` or `abandon`. Fails if the guard refuses a cell.
   ///
   /// The cells are tested in waves, with the answers gathered in a word of 4 bits a cell. So the
   /// tests overlap, and no branch depends on a single one.
-  template <class Tests>
-  bool dig(Mesh& mesh, Mesh_guard<Mesh>& guard, const Tests& tests, Cell start, Vertex p) {
+  template <class Guard, class Tests>
+  bool dig(Mesh& mesh, Guard& guard, const Tests& tests, Cell start, Vertex p) {
     add(mesh, start);
     for (std::size_t first = 0, last = 0; first < size_; first = last) {
       if (size_ + 4 * wave > members_.size())
@@ -71,7 +71,8 @@ public:
   }
 
   /// Fails, changing nothing, if the stock does.
-  bool fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock, Vertex p) {
+  template <class Guard>
+  bool fill(Mesh& mesh, Guard& guard, typename Mesh::Stock& stock, Vertex p) {
     const std::size_t words = block_count(size_, wave);
     std::size_t count = 0;
     for (std::size_t word = 0; word < words; ++word)

@@ -34,10 +34,22 @@ class Cell_tests {
 public:
   static constexpr int D = Predicates::dimension;
   static constexpr bool is_weighted = are_weighted<Predicates>;
+  static constexpr bool has_coordinates = std::is_base_of_v<Coordinate_predicates<D>, Predicates> ||
+                                          std::is_base_of_v<Flat_coordinate_predicates, Predicates>;
   using Vertices = std::array<Vertex, D + 1>;
 
   Cell_tests(const Predicates& predicates, const Points& points, Vertex infinite)
       : predicates_(predicates), point_(points), infinite_(infinite) {}
+
+  const Predicates& predicates() const { return predicates_; }
+  CGAL_PARALLEL_FORCE_INLINE decltype(auto) point(Vertex v) const { return point_(v); }
+
+  bool is_less_on(int axis, Vertex v, Vertex w) const {
+    if constexpr (has_coordinates)
+      return point_(v)[axis] < point_(w)[axis];
+    else // A lazy number would be evaluated to compare it with itself.
+      return v != w && predicates_.is_less_on(axis, point_(v), point_(w));
+  }
 
   bool are_equal(Vertex v, Vertex w) const {
     if (v == w || is_less(v, w) || is_less(w, v))
@@ -58,24 +70,23 @@ public:
     });
   }
 
-  /// A facet of a finite cell that has `p` strictly beyond it, among the bits of `facets`.
+  /// The lowest facet of a finite cell that has `p` strictly beyond it, among the bits of `facets`.
+  /// So a walk takes the same way whatever the filters can decide.
   CGAL_PARALLEL_FORCE_INLINE Exit exit(const Vertices& cell, Vertex p, unsigned facets) const {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if constexpr (has_filters) {
       if (use_simd_) {
-        const Facet_signs signs = filter_orientations(point_, cell, point_(p));
-        if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
-          return {lowest_bit(beyond), false};
-        facets &= ~signs.certain;
+        if (const int facet = settle(filter_orientations(point_, cell, point_(p)), facets);
+            facet >= 0)
+          return {facet, false};
       }
     }
 #endif
     if constexpr (std::is_base_of_v<Coordinate_predicates<2>, Predicates>) {
       const Facet_signs signs =
           filter_orientations(point_(cell[0]), point_(cell[1]), point_(cell[2]), point_(p));
-      if (const unsigned beyond = signs.certain & signs.negative; beyond != 0)
-        return {lowest_bit(beyond), false};
-      facets &= ~signs.certain;
+      if (const int facet = settle(signs, facets); facet >= 0)
+        return {facet, false};
     }
     bool is_on_boundary = false;
     for (; facets != 0; facets &= facets - 1) {
@@ -126,6 +137,13 @@ public:
 
 private:
   static constexpr bool has_filters = std::is_base_of_v<Coordinate_predicates<3>, Predicates>;
+
+  /// Drops the `facets` that the point is surely within. Returns the lowest of the others if it is
+  /// surely beyond that, and else -1.
+  CGAL_PARALLEL_FORCE_INLINE static int settle(Facet_signs signs, unsigned& facets) {
+    facets &= ~signs.certain | signs.negative;
+    return (facets & (0 - facets) & signs.certain) != 0 ? lowest_bit(facets) : -1;
+  }
 
   template <class Function>
   CGAL_PARALLEL_FORCE_INLINE auto with_facet(const Vertices& cell, int i,

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // One worker of the concurrent Bowyer-Watson algorithm: it walks to a site, digs the cavity and
-// fills it, and retreats when a lock is refused.
+// fills it, and retreats when its guard refuses a cell.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_INSERTER_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_INSERTER_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cavity_2.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/cavity_3.h>
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_team.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -26,13 +26,13 @@ struct Location {
 };
 
 /// A visibility walk, which has no cycles in a Delaunay or regular triangulation. Among constraints
-/// it tries the facets in a random order (Devillers, Pion and Teillaud, Walking in a triangulation,
-/// 2002). It fails where `enter(cell, apex)` does.
+/// it gets out of one by now and then trying the facets in the other order (after Devillers, Pion
+/// and Teillaud, Walking in a triangulation, 2002). It fails where `enter(cell, apex)` does.
 template <class Mesh, class Tests, class Enter>
 CGAL_PARALLEL_FORCE_INLINE std::optional<Location<Mesh>>
 walk(const Mesh& mesh, const Tests& tests, typename Mesh::Cell cell, typename Mesh::Vertex p,
      const Enter& enter) {
-  constexpr unsigned all_facets = (2U << Mesh::dimension) - 1;
+  constexpr unsigned all_facets = (2U << Mesh::dimension) - 1, short_walk = 8;
   typename Mesh::Vertices corners = mesh.vertices(cell);
   Exit exit{int(std::find(corners.begin(), corners.end(), mesh.infinite()) - corners.begin()),
             false};
@@ -41,7 +41,7 @@ walk(const Mesh& mesh, const Tests& tests, typename Mesh::Cell cell, typename Me
     exit = tests.exit(corners, p, all_facets);
   else
     known = all_facets; // The first step, to a finite cell, tells nothing about `p`.
-  for ([[maybe_unused]] std::uint64_t step = 0; exit.facet >= 0; ++step) {
+  for (std::uint64_t step = 0; exit.facet >= 0; ++step) {
     const auto beyond = mesh.across(cell, corners, exit.facet);
     const auto apex = mesh.apex(beyond);
     cell = mesh.cell_of(beyond);
@@ -51,15 +51,18 @@ walk(const Mesh& mesh, const Tests& tests, typename Mesh::Cell cell, typename Me
     if (apex == mesh.infinite())
       break;
     corners = mesh.vertices(cell);
-    if constexpr (Mesh::has_constraints) {
-      const auto turn = int(scramble(step) % 3);
-      exit = tests.exit({corners[turn], corners[(turn + 1) % 3], corners[(turn + 2) % 3]}, p,
-                        all_facets);
-      exit.facet = exit.facet < 0 ? exit.facet : (exit.facet + turn) % 3;
-    } else {
-      exit = tests.exit(corners, p,
-                        (all_facets ^ 1U << mesh.index_of(beyond)) | std::exchange(known, 0));
+    if (Mesh::has_constraints && step >= short_walk) {
+      // A long walk has a pattern, so branches are faster than testing all facets at once.
+      const int turn = scramble(step) % 32 == 0 ? 1 : 0;
+      exit.facet = facet_corner<2>(mesh.index_of(beyond), turn);
+      if (tests.side(corners, exit.facet, p) == NEGATIVE)
+        continue;
+      exit.facet = facet_corner<2>(mesh.index_of(beyond), 1 - turn);
+      if (tests.side(corners, exit.facet, p) == NEGATIVE)
+        continue;
     }
+    exit = tests.exit(corners, p,
+                      (all_facets ^ 1U << mesh.index_of(beyond)) | std::exchange(known, 0));
   }
   return Location<Mesh>{cell, exit.facet < 0, exit.is_on_boundary};
 }
@@ -74,8 +77,14 @@ class Inserter : public Mesh_worker<Mesh, Tests> {
 public:
   using Base::Base, Base::mesh, Base::tests, Base::guard, Base::stock;
 
+  /// In 2D it is exact, and in 3D a little more than among random points.
+  static constexpr std::size_t cells_a_step = D == 2 ? 2 : 7;
+
+  /// For the caller: the last step that was done, and its hint.
+  std::optional<std::pair<Index, Vertex>> last;
+
   /// Inserts site `i`, walking from the finite vertex `hint`, which becomes the site's vertex, or
-  /// one near it if it is hidden. Locks are kept until the guard releases them.
+  /// one near it if it is hidden.
   Step_outcome insert(std::size_t i, Vertex& hint) {
     const Vertex p = mesh.site(i);
     if (const Lock_result lock = begin(p, hint); lock != Lock_result::held)
@@ -88,9 +97,19 @@ public:
     if (!found)
       return Step_outcome::retreated;
     const Cell cell = found->cell;
-    if (found->is_on_boundary && gives_way(cell, p, hint)) {
-      mesh.identify(i, hint);
-      return Step_outcome::done;
+    if (found->is_on_boundary) {
+      const auto& corners = mesh.vertices(cell);
+      if (const auto same = std::find_if(corners.begin(), corners.end(),
+                                         [&](Vertex v) { return tests.are_equal(v, p); });
+          same != corners.end()) {
+        mesh.identify(i, hint = *same);
+        return Step_outcome::done;
+      }
+      if constexpr (Mesh::has_constraints)
+        for (int k = 0; k < 3; ++k)
+          if (mesh.is_constrained(mesh.across(cell, corners, k)) &&
+              tests.side(corners, k, p) == ZERO)
+            return split_constraint(cell, k, p, hint);
     }
     if constexpr (Tests::is_weighted) {
       if (found->is_finite && !tests.conflicts(mesh.vertices(cell), p)) {
@@ -100,6 +119,11 @@ public:
       guard.hide_under(mesh.hidden_anchor(i, p));
     }
 
+    return replace_cavity(cell, p, hint);
+  }
+
+private:
+  CGAL_PARALLEL_FORCE_INLINE Step_outcome replace_cavity(Cell cell, Vertex p, Vertex& hint) {
     Step_outcome outcome = Step_outcome::retreated;
     try {
       if (cavity_.dig(mesh, guard, tests, cell, p))
@@ -116,7 +140,6 @@ public:
     return outcome;
   }
 
-private:
   /// Locks the hint. With weights, a hidden one first gives way to its successors.
   Lock_result begin([[maybe_unused]] Vertex p, Vertex& hint) {
     if constexpr (Tests::is_weighted) {
@@ -131,23 +154,37 @@ private:
     }
   }
 
-  /// Whether `p`, which is on the boundary of a cell, is left out. That is so if a vertex has its
-  /// point, or if it would split a constraint. `other` is then that vertex, or one near it.
-  bool gives_way(Cell cell, Vertex p, Vertex& other) const {
-    const auto& corners = mesh.vertices(cell);
-    for (const Vertex v : corners) {
-      if (tests.are_equal(v, p)) {
-        other = v;
-        return true;
-      }
-    }
-    for (int i = 0; Mesh::has_constraints && i <= D; ++i) {
-      if (mesh.is_constrained(mesh.across(cell, corners, i)) && tests.side(corners, i, p) == ZERO) {
-        other = corners[0];
-        return true;
-      }
-    }
-    return false;
+  /// For a point on the constrained edge `k` of a cell. The edge is free while the cavity is dug.
+  Step_outcome split_constraint(Cell cell, int k, Vertex p, Vertex& hint) {
+    mesh.check_split();
+    const auto corners = mesh.vertices(cell);
+    const Vertex a = corners[facet_corner<2>(k, 0)], b = corners[facet_corner<2>(k, 1)];
+    const auto beyond = mesh.across(cell, corners, k);
+    if (!guard.enter(mesh.cell_of(beyond), mesh.apex(beyond)))
+      return Step_outcome::retreated;
+    const auto mark = [&](bool is_constrained) {
+      mesh.constrain(mesh.side(cell, k), is_constrained);
+      mesh.constrain(beyond, is_constrained);
+    };
+    mark(false);
+    Step_outcome outcome = Step_outcome::retreated;
+    run_and_clean_up([&] { outcome = replace_cavity(cell, p, hint); },
+                     [&] {
+                       if (outcome != Step_outcome::done)
+                         mark(true);
+                     });
+    if (outcome != Step_outcome::done)
+      return outcome;
+    Cell around = mesh.anchor(p);
+    do { // The new cells have `p` first.
+      const auto own = mesh.vertices(around);
+      for (const int end : {1, 2})
+        if (own[end] == a || own[end] == b)
+          mesh.constrain(mesh.side(around, 3 - end));
+      around = mesh.cell_of(mesh.across(around, own, 1));
+    } while (around != mesh.anchor(p));
+    mesh.record_split(a, b, p);
+    return outcome;
   }
 
   std::conditional_t<D == 2, Cavity_2<Mesh, Tests::is_weighted>, Cavity_3<Mesh, Tests::is_weighted>>

@@ -8,7 +8,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_HOLE_FILLING_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 
 #include <boost/container/small_vector.hpp>
@@ -81,7 +81,8 @@ public:
   std::size_t cell_count() const { return cells_.size(); }
 
   /// \pre The stock is prepared.
-  void fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock) {
+  template <class Guard>
+  void fill(Mesh& mesh, Guard& guard, typename Mesh::Stock& stock) {
     for (New_cell& made : cells_) {
       made.cell = stock.take();
       mesh.set_vertices(made.cell, made.vertices);

@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/delaunay/removal/remover.h>
 #include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
+#include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -17,45 +18,47 @@
 
 namespace CGAL::Parallel::internal {
 
-/// The vertices of a range, checked. They are in the order of their memory, which in a
-/// triangulation that was built from a range follows a curve.
-template <class Triangulation, class Iterator>
+/// The vertices of a range, checked, in the order of the curve.
+template <int D, class Triangulation, class Iterator>
 auto vertices_to_remove(const Triangulation& t, Iterator first, Iterator last) {
   using Vertex = typename Triangulation::Vertex_handle;
   static_assert(std::is_convertible_v<decltype(*first), Vertex>,
                 "CGAL::Parallel: a removal takes a range of the triangulation's vertex handles");
   const Input_range<Vertex> input(first, last);
   const Span<const Vertex> given = input.values();
-  auto order = tabulate(given.size(), [&](std::size_t i) {
+  const auto point = [&](std::size_t i) -> decltype(auto) {
     if (given[i] == Vertex() || given[i] == t.infinite_vertex())
       refuse_element("vertex", i, "is null or infinite");
-    return Keyed_index{reinterpret_cast<std::uintptr_t>(&*given[i]), Index(i)};
-  });
-  radix_sort(order);
-  return tabulate(order.size(), [&](std::size_t i) {
-    if (i > 0 && order[i].key == order[i - 1].key)
-      refuse_element("vertex", order[i].index,
-                     "repeats that at position " + std::to_string(order[i - 1].index));
-    return given[order[i].index];
-  });
+    return given[i]->point();
+  };
+  const Curve_sites<D> sites = Tds_geometry<D, Triangulation>::sites(t, given.size(), point);
+  if (!sites.copies.empty()) {
+    const auto [original, copy] =
+        *std::min_element(sites.copies.begin(), sites.copies.end(),
+                          [](const auto& a, const auto& b) { return a[1] < b[1]; });
+    refuse_element("vertex", copy, "repeats that at position " + std::to_string(original));
+  }
+  return tabulate(given.size(), [&](std::size_t i) { return given[sites.positions[i]]; });
 }
 
 template <bool Has_levels, class Mesh, class Tests>
 void remove_from_mesh(Mesh& mesh, const Tests& tests, Span<const typename Mesh::Vertex> vertices) {
-  Mesh_team<Remover, Mesh, Tests> team(mesh, tests, vertices.size());
+  Tiled_team<Remover, Mesh, Tests> team(mesh, tests);
   const Site_rounds rounds(vertices.size());
+  const std::size_t staying = mesh.old_vertex_count() - vertices.size();
   for (int level = 0; level <= rounds.top(); ++level) {
-    team.run_round(rounds.size(level), [&](Remover<Mesh, Tests>& worker, std::size_t member) {
-      const auto v = vertices[rounds.site(level, member)];
-      if (level == 0)
-        worker.fetch_ahead(vertices.slice(member, vertices.size()));
-      if constexpr (Has_levels)
-        if (v->up() != typename Mesh::Vertex())
-          return Step_outcome::done;
-      return rounds.is_due(level, member) ? worker.remove(v) : Step_outcome::done;
-    });
+    const auto vertex = [&](Index member) { return vertices[rounds.site(level, member)]; };
+    team.run_round(rounds.due(level), staying + rounds.size(level + 1), vertex,
+                   [&](Remover<Mesh, Tests>& worker, Span<const Index> coming) {
+                     const auto v = vertex(coming[0]);
+                     if (level == 0)
+                       worker.fetch_ahead(vertices, coming);
+                     if constexpr (Has_levels)
+                       if (v->up() != typename Mesh::Vertex())
+                         return Step_outcome::done;
+                     return worker.remove(v);
+                   });
   }
-  team.finish();
 }
 
 /// CGAL 6.2's `remove` looks for the hull among the first eight faces around a vertex only, and
@@ -86,10 +89,9 @@ void remove_by_cgal(Triangulation& t, Vertex v) {
   t.remove(v);
 }
 
-/// CGAL removes what the workers leave, and the vertices that are also in a hierarchy's upper
-/// levels.
-/// \param base `triangulation` as its plain base class.
-/// \param reinsert is given the hidden points whose cells are gone, if there are weights.
+/// CGAL removes the vertices that lower the dimension, and those that are also in a hierarchy's
+/// upper levels. \param base `triangulation` as its plain base class. \param reinsert is given the
+/// hidden points whose cells are gone, if there are weights.
 template <int D, class Triangulation, class Base, class Iterator, class Reinsert = std::nullptr_t>
 std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator first, Iterator last,
                          [[maybe_unused]] const Reinsert& reinsert = nullptr) {
@@ -98,16 +100,19 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
   using Access = Tds_access<D, Base>;
   const Call_scope<Base, typename Base::Geom_traits, Point> scope;
   const std::size_t before = base.number_of_vertices();
-  Buffer<Vertex> vertices = vertices_to_remove(base, first, last);
+  Buffer<Vertex> vertices = vertices_to_remove<D>(base, first, last);
 
   Buffer<Point> orphans;
   const auto edit = [&](auto& mesh, const auto& tests) {
     run_and_clean_up([&] { remove_from_mesh<has_levels<Triangulation>>(mesh, tests, vertices); },
                      [&] {
                        if constexpr (Base::Weighted_tag::value)
-                         mesh.for_each_orphanage([&](auto cell) {
-                           orphans.insert(orphans.end(), cell->hidden_points_begin(),
-                                          cell->hidden_points_end());
+                         retry_and_rethrow([&] {
+                           orphans.clear();
+                           mesh.for_each_orphanage([&](auto cell) {
+                             orphans.insert(orphans.end(), cell->hidden_points_begin(),
+                                            cell->hidden_points_end());
+                           });
                          });
                      });
   };
@@ -121,13 +126,20 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
     }
     vertices.resize(kept);
     if constexpr (Base::Weighted_tag::value)
-      reinsert(orphans);
+      retry_and_rethrow([&] { reinsert(orphans); });
   };
   if (base.dimension() >= 2 && !vertices.empty())
     run_and_clean_up([&] { Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), edit); },
                      settle);
-  for (const Vertex v : vertices)
-    remove_by_cgal<D>(triangulation, v);
+  // In a random order, which keeps the degrees low.
+  const auto remove_the_rest = [&] {
+    for (const Index i : random_permutation(vertices.size()))
+      remove_by_cgal<D>(triangulation, vertices[i]);
+  };
+  if (Base::Weighted_tag::value && !vertices.empty())
+    with_rollback(base, remove_the_rest);
+  else
+    remove_the_rest();
   return before - base.number_of_vertices();
 }
 

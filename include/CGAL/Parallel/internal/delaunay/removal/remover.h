@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// One worker of a batch removal: it locks the star of a vertex and fills the hole.
+// One worker of a batch removal: it enters the star of a vertex and fills the hole.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVER_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_REMOVER_H
 
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_team.h>
 #include <CGAL/Parallel/internal/delaunay/removal/hole_filling.h>
+#include <CGAL/Parallel/internal/delaunay/removal/large_hole.h>
 #include <CGAL/Parallel/internal/delaunay/removal/ring_filling.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 
 #include <cstddef>
 #include <optional>
@@ -25,8 +26,9 @@ class Remover : public Mesh_worker<Mesh, Tests> {
 public:
   using Base::Base, Base::mesh, Base::tests, Base::guard, Base::stock;
 
-  /// Takes `v` out of the cells and clears its anchor. It stays if it has very many neighbours, or
-  /// if the dimension would fall.
+  static constexpr std::size_t cells_a_step = 0;
+
+  /// Takes `v` out of the cells and clears its anchor. It stays if the dimension would fall.
   Step_outcome remove(Vertex v) {
     if (const Lock_result lock = guard.begin_at(v); lock != Lock_result::held)
       return outcome_without(lock);
@@ -45,17 +47,16 @@ public:
   }
 
   /// Fetches the cells around some of the vertices to come, a step further the nearer they are.
-  /// Beside other workers those may be changing, and cannot be read.
-  void fetch_ahead(Span<const Vertex> coming) const {
+  /// Beside other workers, a cell's neighbours may be changing and cannot be read.
+  void fetch_ahead(Span<const Vertex> vertices, Span<const Index> coming) const {
     constexpr std::size_t stage = 3;
     if (coming.size() <= 4 * stage)
       return;
-    prefetch(&*coming[4 * stage]);
-    if (guard.is_shared())
-      return;
-    if (const Cell cell = mesh.anchor(coming[2 * stage]); cell != Cell())
+    prefetch(&*vertices[coming[4 * stage]]);
+    if (const Cell cell = mesh.anchor(vertices[coming[2 * stage]]); cell != Cell())
       mesh.prefetch_cell(cell);
-    if (const Cell cell = mesh.anchor(coming[stage]); cell != Cell())
+    if (const Cell cell = mesh.anchor(vertices[coming[stage]]);
+        cell != Cell() && !guard.is_shared())
       mesh.prefetch_neighbors(cell);
   }
 
@@ -64,13 +65,13 @@ private:
   Step_outcome remove_from_star(Vertex v) {
     hole_.clear(mesh.infinite());
     add(mesh.anchor(v));
+    bool is_small = true;
     for (std::size_t next = 0; next < star_.size();) {
       const auto [cell, corners] = star_[next++];
       for (int i = 0; i <= Mesh::dimension; ++i) {
         const auto beyond = mesh.across(cell, corners, i);
         if (corners[i] == v) {
-          if (!hole_.add_wall(corners, i, beyond))
-            return Step_outcome::done;
+          is_small = is_small && hole_.add_wall(corners, i, beyond);
         } else if (const Vertex apex = mesh.apex(beyond); apex != mesh.erased()) {
           if (!guard.enter(mesh.cell_of(beyond), apex))
             return Step_outcome::retreated;
@@ -78,13 +79,27 @@ private:
         }
       }
     }
-    if (!hole_.wrap(mesh, tests))
-      return Step_outcome::done;
-    if (!stock.prepare(star_.size(), hole_.cell_count()))
+    if (!is_small)
+      return fill_large_hole(v);
+    return hole_.wrap(mesh, tests) ? fill(hole_, v) : Step_outcome::done;
+  }
+
+  CGAL_PARALLEL_NO_INLINE Step_outcome fill_large_hole(Vertex v) {
+    Large_hole<Mesh, Tests> hole(mesh, tests);
+    for (const auto& [cell, corners] : star_) {
+      const auto i = int(std::find(corners.begin(), corners.end(), v) - corners.begin());
+      hole.add_wall(corners, i, mesh.across(cell, corners, i));
+    }
+    return hole.wrap() ? fill(hole, v) : Step_outcome::done;
+  }
+
+  template <class Hole>
+  Step_outcome fill(Hole& hole, Vertex v) {
+    if (!stock.prepare(star_.size(), hole.cell_count()))
       return Step_outcome::postponed;
     for (; !star_.empty(); star_.pop_back())
       stock.retire(star_.back().first);
-    hole_.fill(mesh, guard, stock);
+    hole.fill(mesh, guard, stock);
     mesh.set_anchor(v, Cell());
     return Step_outcome::done;
   }

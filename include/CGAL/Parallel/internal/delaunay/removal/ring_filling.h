@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_RING_FILLING_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_REMOVAL_RING_FILLING_H
 
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 
 #include <CGAL/enum.h>
 
@@ -56,7 +56,8 @@ public:
   }
 
   /// Fails, changing nothing, if the stock does.
-  bool fill(Mesh& mesh, Mesh_guard<Mesh>& guard, typename Mesh::Stock& stock) {
+  template <class Guard>
+  bool fill(Mesh& mesh, Guard& guard, typename Mesh::Stock& stock) {
     if (!stock.prepare(std::size_t(size_), std::size_t(size_ - 2)))
       return false;
     for (int k = 0; k < size_; ++k)

@@ -24,25 +24,65 @@ class Hidden_points {
   using Access = Tds_access<D, Triangulation>;
   using Vertex = typename Triangulation::Vertex_handle;
   using Cell = typename Access::Cell;
+  using Fresh = std::pair<Vertex, Index>; ///< A point of the batch, and its position.
 
 public:
   Hidden_points(Triangulation& triangulation, Tds_vertices<D, Triangulation>& vertices,
                 const Mesh& mesh, const Tests& tests)
       : t_(triangulation), vertices_(vertices), mesh_(mesh), tests_(tests) {}
 
-  /// New vertices that get no cell are left without an anchor. If this throws, the points that have
-  /// no cell yet are dropped, so that the triangulation is valid.
-  /// \param insertion has run, to its end or not.
-  /// \param lighter as in `Weighted_sites`.
+  /// New vertices that get no cell are left without an anchor. If this throws, the points of the
+  /// batch that have no cell yet are dropped. Those that were there are dropped only after a second
+  /// exception. \param insertion has run, to its end or not. \param positions of the sites. \param
+  /// lighter as in `Weighted_sites`.
   template <class Insertion>
-  void settle(const Insertion& insertion, Span<const std::array<Index, 2>> lighter) {
+  void settle(const Insertion& insertion, Span<const Index> positions,
+              Span<const std::array<Index, 2>> lighter) {
     for (const Vertex v : vertices_.created())
       if (mesh_.is_hidden(v))
         Access::set_anchor(v, Cell());
-    run_and_clean_up([&] { hand_out(insertion, lighter); }, [&] { drop_the_rest(insertion); });
+    const auto hand_out_all = [&] {
+      try {
+        hand_out(insertion, positions, lighter);
+      } catch (...) {
+        keep_the_old(insertion);
+        throw;
+      }
+    };
+    run_and_clean_up(hand_out_all, [&] { drop_the_rest(insertion); });
   }
 
 private:
+  /// A point at a time, with no memory but that of its place in a cell's list.
+  template <class Insertion>
+  void keep_the_old(const Insertion& insertion) {
+    // In 2D a point that has got its cell is in neither of these series any more.
+    std::size_t skipped = D == 2 ? 0 : handed_out_;
+    Cell cell = mesh_.anchor(mesh_.infinite());
+    const auto keep = [&](Vertex v) {
+      if (skipped > 0)
+        --skipped;
+      else
+        hide(v, cell = walk(mesh_, tests_, cell, v, [](Cell, Vertex) { return true; })->cell);
+    };
+    mesh_.for_each_orphanage([&](Cell gone) {
+      if constexpr (D == 2) {
+        while (Access::has_hidden(gone))
+          keep(gone->vertex_list().front());
+      } else {
+        typename Triangulation::Vertex probe;
+        for (auto p = gone->hidden_points_begin(); p != gone->hidden_points_end(); ++p) {
+          probe.set_point(*p);
+          keep(t_.tds().vertices().iterator_to(probe));
+        }
+      }
+    });
+    insertion.for_each_hidden([&](Vertex v) {
+      if (mesh_.is_hidden(v))
+        keep(v);
+    });
+  }
+
   template <class Insertion>
   void drop_the_rest(const Insertion& insertion) {
     insertion.for_each_hidden([&](Vertex v) {
@@ -57,17 +97,25 @@ private:
   }
 
   template <class Insertion>
-  void hand_out(const Insertion& insertion, Span<const std::array<Index, 2>> lighter) {
-    Buffer<Vertex> old, fresh;
-    insertion.for_each_hidden([&](Vertex v) { (mesh_.is_hidden(v) ? old : fresh).push_back(v); });
+  void hand_out(const Insertion& insertion, Span<const Index> positions,
+                Span<const std::array<Index, 2>> lighter) {
+    Buffer<Vertex> old;
+    insertion.for_each_hidden([&](Vertex v) {
+      if (mesh_.is_hidden(v))
+        old.push_back(v);
+    });
+    Buffer<Fresh> fresh;
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      if (const Vertex v = vertices_.all()[i]; Access::anchor(v) == Cell())
+        fresh.emplace_back(v, positions[i]);
     for (const auto& point : lighter)
-      vertices_.describe(fresh.emplace_back(vertices_.add()), point[0]);
+      vertices_.describe(fresh.emplace_back(vertices_.add(), point[0]).first, point[0]);
     Buffer<Vertex> all = orphans();
     all.insert(all.end(), old.begin(), old.end());
     append_unless_copies(fresh, old, all);
     const Buffer<Cell> cells = locate(all);
-    for (std::size_t h = 0; h < all.size(); ++h)
-      hide(all[h], cells[h]);
+    for (; handed_out_ < all.size(); ++handed_out_)
+      hide(all[handed_out_], cells[handed_out_]);
   }
 
   Buffer<Vertex> orphans() {
@@ -82,17 +130,21 @@ private:
     return found;
   }
 
-  /// Whether a site has met the vertex that it is a copy of depends on the schedule.
-  void append_unless_copies(const Buffer<Vertex>& fresh, Buffer<Vertex>& old,
+  /// A site may come after the vertex that it is a copy of has been hidden. That gets its info.
+  void append_unless_copies(const Buffer<Fresh>& fresh, Buffer<Vertex>& old,
                             Buffer<Vertex>& all) const {
     const auto is_less = [this](Vertex v, Vertex w) { return v != w && tests_.is_less(v, w); };
     sample_sort(Span<Vertex>(old), is_less);
-    const auto is_new = [&](std::size_t i) {
-      const auto same = std::lower_bound(old.begin(), old.end(), fresh[i], is_less);
-      return same == old.end() || !tests_.are_equal(*same, fresh[i]);
+    const auto original = [&](std::size_t i) {
+      const auto same = std::lower_bound(old.begin(), old.end(), fresh[i].first, is_less);
+      return same != old.end() && tests_.are_equal(*same, fresh[i].first) ? *same : Vertex();
     };
-    for (const Index i : indices_where(fresh.size(), is_new, fine_grain(fresh.size())))
-      all.push_back(fresh[i]);
+    const Buffer<Vertex> originals = tabulate(fresh.size(), original, fine_grain(fresh.size()));
+    for (std::size_t i = 0; i < fresh.size(); ++i)
+      if (originals[i] == Vertex())
+        all.push_back(fresh[i].first);
+      else
+        vertices_.annotate(originals[i], fresh[i].second);
   }
 
   /// Along the curve, each from the one before.
@@ -112,7 +164,7 @@ private:
     return cells;
   }
 
-  /// In 2D a hidden point stays a vertex, and only CGAL's insertion can count one more of those.
+  /// In 2D a hidden point stays a vertex.
   void hide(Vertex v, Cell cell) {
     if constexpr (D == 3) {
       cell->hide_point(v->point());
@@ -121,7 +173,7 @@ private:
       if (v->is_hidden()) { // The orphans come in the order of their lists.
         list.splice(list.end(), v->face()->vertex_list(), v->face()->vertex_list().begin());
       } else {
-        t_.tds().delete_vertex(t_.insert(v->point(), Triangulation::FACE, cell, 0));
+        t_.tds().delete_vertex(add_hidden_vertex(t_, v->point(), cell));
         list.back() = v;
         v->set_hidden(true);
       }
@@ -133,6 +185,7 @@ private:
   Tds_vertices<D, Triangulation>& vertices_;
   const Mesh& mesh_;
   const Tests& tests_;
+  std::size_t handed_out_ = 0; ///< Of the orphans, and then of the vertices that have been hidden.
 };
 
 } // namespace CGAL::Parallel::internal

@@ -35,11 +35,15 @@ public:
     Weighted_sites<D> all = weighted_sites<D>(points_, t_.geom_traits());
     if (t_.dimension() < 0)
       return build(std::move(all));
-    for (std::size_t i = 0; (i = Geometry::first_outside_span(t_, points_)) < points_.size();) {
-      const int before = t_.dimension();
-      insert_one(Index(i), Cell());
-      require_consistent(t_.dimension() > before);
-    }
+    const auto lifter = [this] { return Geometry::first_outside_span(t_, points_); };
+    if (lifter() < points_.size())
+      with_rollback(t_, [&] {
+        for (std::size_t i = 0; (i = lifter()) < points_.size();) {
+          const int before = t_.dimension();
+          insert_one(Index(i), Cell());
+          require_consistent(t_.dimension() > before);
+        }
+      });
     if (t_.dimension() < 2)
       return insert_collinear(std::move(all.sites.positions), all.lighter);
     const auto edit = [&](auto& mesh, const auto& tests) { insert_in_place(mesh, tests, all); };
@@ -62,11 +66,12 @@ private:
     Hidden_points<D, Triangulation, Mesh, Tests> hidden(t_, vertices_, mesh, tests);
     try {
       insertion.run();
+      vertices_.annotate_old(all.sites.positions);
     } catch (...) {
-      hidden.settle(insertion, {});
+      hidden.settle(insertion, {}, {});
       throw;
     }
-    hidden.settle(insertion, all.lighter);
+    hidden.settle(insertion, all.sites.positions, all.lighter);
   }
 
   void build(Weighted_sites<D> all) {
@@ -87,9 +92,11 @@ private:
     std::stable_sort(positions.begin(), positions.end(), [this](Index i, Index j) {
       return Geometry::is_less(t_, points_[i], points_[j]);
     });
-    Cell hint;
-    for (const Index position : positions)
-      hint = insert_one(position, hint);
+    with_rollback(t_, [&] {
+      Cell hint;
+      for (const Index position : positions)
+        hint = insert_one(position, hint);
+    });
   }
 
   template <class Mesh>
@@ -114,10 +121,9 @@ private:
     }
   }
 
-  /// In 2D a hidden point is a vertex, which only CGAL's insertion can count.
   void hide(Index position, Cell cell) {
     if constexpr (D == 2)
-      vertices_.describe(t_.insert(points_[position], Triangulation::FACE, cell, 0), position);
+      vertices_.describe(add_hidden_vertex(t_, points_[position], cell), position);
     else
       cell->hide_point(points_[position]);
   }
@@ -136,8 +142,10 @@ private:
       const Vertex there =
           t_.dimension() == 0 ? Vertex(t_.finite_vertices_begin()) : hint->vertex(i);
       if (Traits_power_predicates<D, typename Triangulation::Geom_traits>{{&t_.geom_traits()}}
-              .weigh_the_same(p, there->point()))
+              .weigh_the_same(p, there->point())) {
+        vertices_.annotate(there, position);
         return hint;
+      }
     }
     Vertex v;
     if constexpr (D == 2)

@@ -5,6 +5,12 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_ACCESS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_ACCESS_H
 
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
 namespace CGAL::Parallel::internal {
 
 template <int D, class Triangulation>
@@ -68,6 +74,61 @@ struct Tds_access<3, Triangulation> {
     t.insert(v->point(), Triangulation::VERTEX, v->cell(), v->cell()->index(v), 0);
   }
 };
+
+/// Makes sure that one of CGAL's containers can take so many more elements without allocating. Its
+/// `reserve` would leave time stamps unset.
+template <class Range>
+void make_room(Range& range, std::size_t count) {
+  if (range.capacity() - range.size() >= count)
+    return;
+  std::vector<typename Range::iterator> made;
+  made.reserve(count);
+  run_and_clean_up(
+      [&] {
+        while (made.size() < count)
+          made.push_back(range.emplace());
+      },
+      [&] {
+        for (; !made.empty(); made.pop_back())
+          range.erase(made.back());
+      });
+}
+
+/// For members of CGAL's that an exception would leave half done, and that take linear time anyway.
+/// If `change` throws, the triangulation becomes a copy of what it was.
+template <class Triangulation, class Change>
+void with_rollback(Triangulation& t, const Change& change) {
+  Triangulation backup(t);
+  try {
+    change();
+  } catch (...) {
+    t.swap(backup);
+    throw;
+  }
+}
+
+/// Adds a point that is hidden in `face` to a 2D regular triangulation. Only CGAL's insertion can
+/// count one, and it does so before it lists it, which may fail. If this throws, nothing has
+/// changed.
+template <class Triangulation, class Point, class Face>
+auto add_hidden_vertex(Triangulation& t, const Point& p, Face face) {
+  const std::size_t before = t.number_of_hidden_vertices();
+  try {
+    return t.insert(p, Triangulation::FACE, face, 0);
+  } catch (...) {
+    auto& vertices = t.tds().vertices();
+    for (auto v = vertices.begin(); t.number_of_hidden_vertices() > before; ++v) {
+      if (!v->is_hidden())
+        continue;
+      if (const auto& list = v->face()->vertex_list();
+          std::find(list.begin(), list.end(), v) == list.end()) {
+        t.remove(v);
+        break;
+      }
+    }
+    throw;
+  }
+}
 
 /// Puts `middle` between the neighbours `a` and `b` of a triangulation of dimension 1. If this
 /// throws, nothing has changed.

@@ -6,7 +6,8 @@
 //
 // One of CGAL's containers grows on one thread only, so each task fills its own, and they are
 // joined at the end. The pieces have the very blocks that one container would have, because its
-// `operator[]` and `index` count on those.
+// `operator[]` and `index` count on those. Where a trial shows otherwise, one thread fills one
+// container. The addresses of the cells are noted as they are made, and never assumed.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_CELLS_H
@@ -17,7 +18,9 @@
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -35,7 +38,7 @@ public:
   template <class Mesh, class Vertex_of>
   Tds_cells(Mesh& mesh, const Vertex_of& vertex_of) {
     plan(mesh.cell_count());
-    const std::size_t slice = can_join ? pieces_a_thread * threads_ : 1;
+    const std::size_t slice = joins_ ? pieces_a_thread * threads_ : 1;
     for (std::size_t first = 0; first + 1 < cuts_.size(); first += slice) {
       const std::size_t count = (std::min)(slice, cuts_.size() - 1 - first);
       const std::size_t from = starts_[cuts_[first]], to = starts_[cuts_[first + count]];
@@ -54,17 +57,10 @@ public:
   Range& container() { return pieces_.front().range; }
 
   typename Range::iterator operator[](std::size_t c) const {
-    if constexpr (can_join) {
-      const Group& group = groups_[c >> group_bits];
-      if (CGAL_PARALLEL_LIKELY(c < group.end))
-        return Range::s_iterator_to(*(addresses_[group.block] + (c - starts_[group.block])));
-      std::size_t block = group.block + std::size_t(1);
-      while (c >= starts_[block + 1])
-        ++block;
-      return Range::s_iterator_to(addresses_[block][c - starts_[block]]);
-    } else {
-      return Range::s_iterator_to(*addresses_[c]);
-    }
+    Cell* const first = firsts_[c / group_size];
+    return Range::s_iterator_to(CGAL_PARALLEL_LIKELY(first != nullptr)
+                                    ? first[c % group_size]
+                                    : *(*lists_[c / group_size])[c % group_size]);
   }
 
 private:
@@ -80,42 +76,78 @@ private:
   static constexpr std::size_t least_piece_size = 16384, pieces_a_thread = 4;
 
   /// Larger groups make a smaller table, and more often straddle two blocks.
-  static constexpr int group_bits = 7;
+  static constexpr std::size_t group_size = 64;
+  using Addresses = std::array<Cell*, group_size>;
 
   struct alignas(cache_line_bytes) Piece {
     Range range;
   };
 
-  /// The block in which a group of cells begins, and where that ends.
-  struct Group {
-    Index block, end;
-  };
+  /// Makes a new container go on with the size of block number `block`.
+  static void skip_blocks([[maybe_unused]] Range& range, [[maybe_unused]] std::size_t block) {
+    if constexpr (can_join)
+      for (; block > 0; --block)
+        Addition_size_policy<first_block_size, block_growth>::increase_size(range);
+  }
+
+  /// Whether two containers of one block each join into what one container of two would be.
+  static bool joins_as_expected() {
+    if constexpr (can_join) {
+      std::array<Range, 2> halves;
+      std::vector<const Cell*> made;
+      for (std::size_t block = 0; block < 2; ++block) {
+        skip_blocks(halves[block], block);
+        while (halves[block].size() < first_block_size + block * block_growth)
+          made.push_back(&*halves[block].emplace());
+      }
+      halves[0].merge(halves[1]);
+      std::size_t c = 0;
+      return halves[0].capacity() == made.size() &&
+             std::all_of(halves[0].begin(), halves[0].end(), [&](const Cell& cell) {
+               return &cell == made[c] && &cell == &halves[0][c++];
+             });
+    } else {
+      return false;
+    }
+  }
 
   void plan(std::size_t count) {
+    firsts_.assign(block_count(count, group_size), nullptr);
+    lists_.resize(firsts_.size());
     for (std::size_t block = 0; starts_.back() < count; ++block) {
       starts_.push_back(
           (std::min)(count, starts_.back() + first_block_size + block * block_growth));
-      if (starts_.back() == count || starts_.back() >= starts_[cuts_.back()] + least_piece_size)
+      if (starts_.back() == count || starts_.back() >= starts_[cuts_.back()] + least_piece_size) {
         cuts_.push_back(block + 1);
-      while (can_join && groups_.size() << group_bits < starts_.back())
-        groups_.push_back({Index(block), Index(starts_.back())});
+        if (starts_.back() % group_size != 0) // Two pieces may share this group.
+          lists_[starts_.back() / group_size] = std::make_unique<Addresses>();
+      }
     }
-    pieces_ = std::vector<Piece>(can_join ? cuts_.size() - 1 : 1);
-    addresses_.resize(can_join ? starts_.size() : count);
+    joins_ = cuts_.size() > 2 && joins_as_expected();
+    pieces_ = std::vector<Piece>(joins_ ? cuts_.size() - 1 : 1);
   }
 
   void make(std::size_t piece) {
-    Range& range = pieces_[can_join ? piece : 0].range;
-    if constexpr (can_join)
-      for (std::size_t block = 0; block < cuts_[piece]; ++block)
-        Addition_size_policy<first_block_size, block_growth>::increase_size(range);
+    Range& range = pieces_[joins_ ? piece : 0].range;
+    skip_blocks(range, joins_ ? cuts_[piece] : 0);
     // Each thread may leave a huge page half empty.
     if (starts_.back() * sizeof(Cell) > 8 * huge_page_bytes * threads_)
       prepare_heap();
-    for (std::size_t block = cuts_[piece]; block < cuts_[piece + 1]; ++block)
-      for (std::size_t c = starts_[block]; c < starts_[block + 1]; ++c)
-        if (Cell* cell = &*range.emplace(); !can_join || c == starts_[block])
-          addresses_[can_join ? block : c] = cell;
+    for (std::size_t c = starts_[cuts_[piece]], end = starts_[cuts_[piece + 1]]; c < end;) {
+      const std::size_t group = c / group_size;
+      Addresses own;
+      Addresses& made = lists_[group] ? *lists_[group] : own;
+      bool is_contiguous = !lists_[group];
+      for (; c < (std::min)(end, (group + 1) * group_size); ++c) {
+        const std::size_t k = c % group_size;
+        made[k] = &*range.emplace();
+        is_contiguous = is_contiguous && (k == 0 || made[k] == made[k - 1] + 1);
+      }
+      if (is_contiguous)
+        firsts_[group] = own[0];
+      else if (!lists_[group])
+        lists_[group] = std::make_unique<Addresses>(own);
+    }
   }
 
   /// A facet between two slices is linked from the later one.
@@ -138,10 +170,11 @@ private:
   std::size_t threads_ = thread_count();
   std::vector<std::size_t> starts_{0}; ///< Each block's first cell.
   std::vector<std::size_t> cuts_{0};   ///< Each piece's first block.
-  std::vector<Group> groups_;
+  bool joins_ = false;
   std::vector<Piece> pieces_;
-  Buffer<Cell*>
-      addresses_; ///< Of each block's first cell, or of each cell if they cannot be joined.
+  /// Of each group of cells, the first if they are side by side, and else a list of all.
+  Buffer<Cell*> firsts_;
+  std::vector<std::unique_ptr<Addresses>> lists_;
 };
 
 /// Replaces the cells of a triangulation by those of `mesh`. If this throws, nothing has changed.

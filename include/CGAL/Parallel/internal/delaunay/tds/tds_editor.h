@@ -25,12 +25,15 @@ public:
   using Point = typename Triangulation::Point;
   using Annotate = typename Tds_vertices<D, Triangulation>::Annotate;
 
+  using On_split = std::function<void(Vertex, Vertex, Vertex)>;
+
   Tds_editor(Triangulation& triangulation, Span<const Point> points, Annotate annotate)
       : t_(triangulation), points_(points), vertices_(triangulation, points, std::move(annotate)) {}
 
-  void insert() {
+  /// \param on_split as in `Tds_mesh`.
+  void insert(const On_split& on_split = nullptr) {
     try {
-      if (!points_.empty() && (t_.dimension() < 2 || !insert_in_place()))
+      if (!points_.empty() && (t_.dimension() < 2 || !insert_in_place(on_split)))
         rebuild();
     } catch (...) {
       vertices_.drop_unused();
@@ -43,7 +46,6 @@ public:
   /// The new vertices, in the order of the curve.
   const Buffer<Vertex>& created() const { return vertices_.created(); }
 
-  /// For a point on a constraint, which is not inserted, it is a vertex near it.
   Buffer<Vertex> vertex_of_each_point() const { return vertices_.by_position(positions_, copies_); }
 
   void check_points() const {
@@ -60,7 +62,7 @@ private:
   }
 
   /// Fails, changing nothing, if the dimension would rise.
-  bool insert_in_place() {
+  bool insert_in_place(const On_split& on_split) {
     Curve_sites<D> sites = ask([](const auto& geometry) { return sites_of(geometry); });
     if (Geometry::first_outside_span(t_, points_) < points_.size())
       return false;
@@ -68,8 +70,11 @@ private:
     copies_ = std::move(sites.copies);
     sites = {};
     vertices_.create(positions_);
-    Geometry::with_mesh(t_, vertices_.all(), positions_.size(),
-                        [](auto& mesh, const auto& tests) { Bulk_insertion(mesh, tests).run(); });
+    Geometry::with_mesh(t_, vertices_.all(), positions_.size(), [&](auto& mesh, const auto& tests) {
+      mesh.on_split = on_split;
+      Bulk_insertion(mesh, tests).run();
+    });
+    vertices_.annotate_old(positions_);
     return true;
   }
 
@@ -88,6 +93,7 @@ private:
                                                    t_.geom_traits(), {{}, make_vertices});
     positions_ = std::move(result.positions);
     copies_ = std::move(result.copies);
+    vertices_.annotate_copied(copies_);
     if (result.dimension < 2)
       return vertices_.extend_chain(positions_);
 

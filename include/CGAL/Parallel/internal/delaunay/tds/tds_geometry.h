@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_GEOMETRY_H
 
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
+#include <CGAL/Parallel/internal/delaunay/sites.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_mesh.h>
 #include <CGAL/Parallel/internal/input/gate.h>
@@ -52,6 +53,19 @@ public:
       if (t.dimension() == 2)
         return run(predicates.flat());
     run(predicates);
+  }
+
+  /// The places of `point(0)`, ..., `point(size - 1)`.
+  template <class Points>
+  static Curve_sites<D> sites(const Triangulation& t, std::size_t size, const Points& point) {
+    if constexpr (Triangulation::Weighted_tag::value) {
+      return Policy::sites(size, point, t.geom_traits());
+    } else {
+      const Buffer<Point> points = tabulate(size, point);
+      return with_geometry<D, Asks::sphere_predicates>(
+          Span<const Point>(points), t.geom_traits(),
+          [](const auto& geometry) { return sites_of(geometry); });
+    }
   }
 
   /// The lexicographic order, without weights.

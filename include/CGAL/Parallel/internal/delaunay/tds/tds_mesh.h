@@ -15,11 +15,16 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <new>
 #include <type_traits>
 #include <utility>
 #include <vector>
+
+namespace CGAL {
+struct No_constraint_intersection_tag;
+}
 
 namespace CGAL::Parallel::internal {
 
@@ -40,6 +45,7 @@ class Tds_mesh {
 public:
   static constexpr int dimension = D;
   static constexpr bool has_constraints = is_detected<Member_intersection_tag, Triangulation>;
+  static constexpr bool has_locks = false;
   static constexpr bool lists_hidden = Triangulation::Weighted_tag::value;
   using Vertex = typename Triangulation::Vertex_handle;
   using Cell = typename Access::Cell;
@@ -50,14 +56,23 @@ public:
     bool is_constrained;
   };
 
-  /// CGAL's container serves one thread at a time, so cells are exchanged with it in lots.
+  /// CGAL's container serves one thread, so only a worker that is alone draws on it at will.
   class Stock {
   public:
     explicit Stock(Tds_mesh& mesh) : mesh_(mesh) {}
 
+    void supply(std::size_t steps, std::size_t cells_a_step, bool is_alone) {
+      // Cells that cannot be renewed take a few supplies, each about a fifth of all that are made.
+      constexpr std::size_t replaced = is_renewable ? 0 : D == 2 ? 1 : 4;
+      is_alone_ = is_alone;
+      if (!is_alone)
+        draw(steps * (std::max)(cells_a_step, replaced) + 2 * std::exchange(shortage_, 0) +
+             least_supply);
+    }
+
     bool prepare(std::size_t old_cells, std::size_t new_cells) {
-      if (spare_.size() < new_cells)
-        refill(new_cells);
+      if (spare_.size() < new_cells && !refill(new_cells))
+        return false;
       if (retired_.size() + old_cells > retired_.capacity())
         retired_.reserve(2 * (retired_.size() + old_cells));
       return true;
@@ -83,36 +98,50 @@ public:
         !lists_hidden && std::is_trivially_destructible_v<Object> &&
         !is_detected<Time_stamp, Object> && !is_detected<Erase_counter, Object>;
 
-    CGAL_PARALLEL_NO_INLINE void refill(std::size_t needed) {
-      const std::size_t wanted = needed + mesh_.lot_;
-      spare_.reserve(2 * wanted + retired_.size());
+    /// Enough for most cavities.
+    static constexpr std::size_t least_supply = 64;
+
+    CGAL_PARALLEL_NO_INLINE bool refill(std::size_t needed) {
       if constexpr (is_renewable) {
+        spare_.reserve(spare_.size() + retired_.size());
         for (; !retired_.empty(); retired_.pop_back()) {
           ::new (static_cast<void*>(&*retired_.back())) Object();
           spare_.push_back(retired_.back());
         }
         if (spare_.size() >= needed)
-          return;
+          return true;
       }
-      const std::lock_guard<std::mutex> lock(mesh_.mutex_);
+      if (!is_alone_) {
+        shortage_ = needed;
+        return false;
+      }
       for (; !retired_.empty(); retired_.pop_back())
         mesh_.dispose(retired_.back());
+      draw(needed + mesh_.lot_);
+      return true;
+    }
+
+    void draw(std::size_t wanted) {
+      spare_.reserve(wanted);
       while (spare_.size() < wanted)
         spare_.push_back(mesh_.cells_.emplace());
+      std::reverse(spare_.begin(), spare_.end()); // To be taken in the order of their memory.
     }
 
     Tds_mesh& mesh_;
+    bool is_alone_ = true;
+    std::size_t shortage_ = 0;
     Buffer<Cell> spare_, retired_;
   };
 
-  /// \param sites vertices that are in no cell yet. One whose point is there already, or on a
-  /// constraint, stays so, and
-  ///   its entry becomes the vertex that has the point, or one near it.
+  /// \param sites vertices that are in no cell yet. One whose point is there already stays so, and
+  /// its entry becomes
+  ///   the vertex that has the point.
   /// \param steps about how many changes will be made.
   Tds_mesh(Triangulation& triangulation, Span<Vertex> sites, std::size_t steps)
       : cells_(Access::cells(triangulation)), infinite_(triangulation.infinite_vertex()),
-        sites_(sites), steps_(steps), lot_(std::min<std::size_t>(steps, 512)),
-        tombstones_(lists_hidden ? sites.size() : 0) {
+        sites_(sites), old_vertices_(triangulation.number_of_vertices() - sites.size()),
+        lot_(std::min<std::size_t>(steps, 512)), tombstones_(lists_hidden ? sites.size() : 0) {
     const Cell outer = anchor(infinite_);
     any_vertex_ = outer->vertex(outer->vertex(0) == infinite_ ? 1 : 0);
   }
@@ -121,15 +150,12 @@ public:
   static Vertex erased() { return Vertex(); }
 
   std::size_t site_count() const { return sites_.size(); }
+  std::size_t old_vertex_count() const { return old_vertices_; }
   Vertex site(std::size_t i) const { return sites_[i]; }
   void identify(std::size_t i, Vertex v) { sites_[i] = v; }
   Vertex any_vertex() const { return any_vertex_; }
 
   static std::size_t key(Vertex v) { return address(v) / sizeof(*v); }
-  /// The table follows the batch and not the triangulation, so old vertices may share a lock.
-  std::size_t lock_count() const {
-    return std::size_t(1) << bit_width(2 * steps_ + 16384 * thread_count());
-  }
 
   static Cell anchor(Vertex v) { return Access::anchor(v); }
   static void set_anchor(Vertex v, Cell cell) { Access::set_anchor(v, cell); }
@@ -164,7 +190,23 @@ public:
   static int index_of(Side s) { return s.index; }
   static bool is_constrained(Side s) { return has_constraints && s.is_constrained; }
   /// For this side alone.
-  static void constrain(Side s) { s.cell->set_constraint(s.index, true); }
+  static void constrain(Side s, bool is_constrained = true) {
+    s.cell->set_constraint(s.index, is_constrained);
+  }
+
+  /// Before a site is put on a constraint.
+  static void check_split() {
+    if (std::is_same_v<typename Triangulation::Intersection_tag, No_constraint_intersection_tag>)
+      throw typename Triangulation::Intersection_of_constraints_exception();
+  }
+  /// Told, by one thread at a time, of each constrained edge and the vertex that has split it.
+  std::function<void(Vertex, Vertex, Vertex)> on_split;
+  void record_split(Vertex a, Vertex b, Vertex middle) {
+    if (!on_split)
+      return;
+    const std::lock_guard<std::mutex> lock(mutex_);
+    on_split(a, b, middle);
+  }
 
   static Vertices vertices(Cell cell) {
     Vertices all;
@@ -217,7 +259,6 @@ public:
   }
 
   static void expect(std::size_t, std::size_t) {}
-  static void grow() {}
 
 private:
   template <class Handle>
@@ -235,7 +276,7 @@ private:
   typename Access::Cell_range& cells_;
   Vertex infinite_, any_vertex_;
   Span<Vertex> sites_;
-  std::size_t steps_, lot_;
+  std::size_t old_vertices_, lot_;
   std::vector<Object> tombstones_;
   alignas(cache_line_bytes) std::mutex mutex_;
   Cell orphanage_;

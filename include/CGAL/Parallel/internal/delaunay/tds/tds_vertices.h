@@ -25,7 +25,7 @@ public:
   using Vertex = typename Triangulation::Vertex_handle;
   using Point = typename Triangulation::Vertex::Point;
 
-  /// Gives a new vertex whatever else came with the point at a position.
+  /// Gives a vertex whatever else came with the point at a position.
   using Annotate = std::function<void(Vertex, std::size_t)>;
 
   Tds_vertices(Triangulation& triangulation, Span<const Point> points, Annotate annotate)
@@ -131,8 +131,26 @@ public:
 
   void describe(Vertex v, std::size_t position) const {
     v->set_point(points_[position]);
+    annotate(v, position);
+  }
+
+  void annotate(Vertex v, std::size_t position) const {
     if (annotate_)
       annotate_(v, position);
+  }
+
+  /// After an insertion in place, for the sites whose points were there.
+  void annotate_old(Span<const Index> positions) const {
+    for (std::size_t i = 0; annotate_ && i < positions.size(); ++i)
+      if (vertices_[i] != created_[i])
+        annotate_(vertices_[i], positions[i]);
+  }
+
+  /// The same after a new triangulation of the old vertices and the batch. The first copy counts.
+  void annotate_copied(Span<const std::array<Index, 2>> copies) const {
+    for (std::size_t c = copies.size(); annotate_ && c-- > 0;)
+      if (copies[c][0] < old_.size())
+        annotate_(old_[copies[c][0]], copies[c][1] - old_.size());
   }
 
 private:

@@ -4,6 +4,7 @@
 // that stay in a CGAL triangulation. They have
 //   dimension,
 //   is_less(p, q)            the lexicographic order,
+//   is_less_on(axis, p, q)   unless the points are plain coordinates,
 //   orientation(simplex...),
 //   in_sphere(p, simplex...) positive if `p` is inside the sphere of a positive simplex,
 // and in 3D flat(), the 2D predicates for points in one plane, oriented as CGAL orients them.
@@ -58,6 +59,9 @@ struct Coordinate_predicates {
   static Flat_coordinate_predicates flat() { return {}; }
 };
 
+template <int D, class Traits>
+struct Traits_predicates;
+
 template <class Traits>
 struct Flat_traits_predicates {
   static constexpr int dimension = 2;
@@ -68,6 +72,9 @@ struct Flat_traits_predicates {
   bool is_less(const Point& p, const Point& q) const {
     return traits->compare_xyz_3_object()(p, q) == SMALLER;
   }
+  bool is_less_on(int axis, const Point& p, const Point& q) const {
+    return Traits_predicates<3, Traits>{traits}.is_less_on(axis, p, q);
+  }
   Sign orientation(const Point& a, const Point& b, const Point& c) const {
     return traits->coplanar_orientation_3_object()(a, b, c);
   }
@@ -75,10 +82,6 @@ struct Flat_traits_predicates {
     return Sign(Bounded_side(traits->coplanar_side_of_bounded_circle_3_object()(a, b, c, p)));
   }
 };
-
-/// These also have `is_less_on(axis, p, q)`.
-template <int D, class Traits>
-struct Traits_predicates;
 
 template <class Traits>
 struct Traits_predicates<2, Traits> {

@@ -65,6 +65,10 @@ struct Weighted_traits_predicates {
     return bare.is_less(center(p), center(q));
   }
 
+  template <class Point>
+  bool is_less_on(int axis, const Point& p, const Point& q) const {
+    return bare.is_less_on(axis, center(p), center(q));
+  }
   template <class... Points>
   Sign orientation(const Points&... simplex) const {
     return bare.orientation(center(simplex)...);

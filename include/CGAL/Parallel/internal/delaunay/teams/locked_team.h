@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-//
-// Runs local changes to one mesh on many threads: insertions, removals or constraints. A round of
-// them, in which consecutive steps should be close in space, is cut into stretches for the workers.
+// Runs insertions into one mesh on many threads, under locks. A round of them, in which consecutive
+// steps should be close in space, is cut into stretches for the workers.
 
-#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_TEAM_H
-#define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_TEAM_H
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCKED_TEAM_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCKED_TEAM_H
 
-#include <CGAL/Parallel/internal/delaunay/insertion/mesh_guard.h>
+#include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/runtime/stretches.h>
@@ -18,62 +17,25 @@
 
 namespace CGAL::Parallel::internal {
 
-/// For a step whose first lock is not held. A postponed one waits until the locks have been reset
-/// and the mesh has grown.
-inline Step_outcome outcome_without(Lock_result lock) {
-  return lock == Lock_result::lifted ? Step_outcome::postponed : Step_outcome::retreated;
-}
-
-struct Round_hooks {
-  Progress progress;
-  std::function<void()> meanwhile; ///< If set, one worker may run it beside the round.
-};
-
-/// What every kind of worker has.
-template <class Mesh, class Tests>
-struct alignas(cache_line_bytes) Mesh_worker {
-  Mesh_worker(Mesh& changed, const Tests& cell_tests)
-      : mesh(changed), tests(cell_tests), guard(changed), stock(changed) {}
-
-  Mesh& mesh;
-  Tests tests;
-  Mesh_guard<Mesh> guard;
-  typename Mesh::Stock stock;
-};
-
 /// \tparam Worker derived from `Mesh_worker`.
 template <template <class, class> class Worker, class Mesh, class Tests>
-class Mesh_team {
+class Locked_team {
 public:
   using Member = Worker<Mesh, Tests>;
   using Vertex = typename Mesh::Vertex;
 
-  Mesh_team(Mesh& mesh, const Tests& tests, std::size_t largest_round)
+  Locked_team(Mesh& mesh, const Tests& tests, std::size_t largest_round)
       : mesh_(mesh), tests_(tests),
         workers_(largest_round >= 2 * least_task_size ? thread_count() : 1) {}
 
   /// Calls `step(worker, i, hint)` until it is done, for each `i` below `size`. The vertex `hint`
   /// passes from step to step, and is `first_hint(i)` where a stretch begins. If a step throws, the
-  /// team is finished.
+  /// mesh is of no use.
   template <class First_hint, class Step>
   void run_round(std::size_t size, const First_hint& first_hint, const Step& step,
                  const Round_hooks& hooks = {}) {
-    try {
-      Stretches<Vertex> stretches(size, workers_.size(), least_task_size, first_hint);
-      run_tasks(stretches, size, step, hooks);
-    } catch (...) {
-      anchor_unlockable();
-      finish();
-      throw;
-    }
-  }
-
-  /// For steps that need no hint.
-  template <class Step>
-  void run_round(std::size_t size, const Step& step) {
-    run_round(
-        size, [](std::size_t) { return Vertex(); },
-        [&](Member& worker, std::size_t i, Vertex) { return step(worker, i); });
+    Stretches<Vertex> stretches(size, workers_.size(), least_task_size, first_hint);
+    run_tasks(stretches, size, step, hooks);
   }
 
   /// After the last round.
@@ -81,6 +43,7 @@ public:
     for_each_worker([](Member& worker) { worker.stock.hand_back(); });
   }
 
+private:
   template <class Visit>
   void for_each_worker(const Visit& visit) const {
     for (const auto& worker : workers_)
@@ -88,8 +51,7 @@ public:
         visit(*worker);
   }
 
-private:
-  static constexpr std::size_t least_task_size = Mesh::dimension == 2 ? 1024 : 256;
+  static constexpr std::size_t least_task_size = 256;
 
   template <class Step>
   void run_tasks(Stretches<Vertex>& stretches, std::size_t size, const Step& step,
@@ -136,4 +98,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_TEAM_H
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCKED_TEAM_H

@@ -10,8 +10,8 @@
 //   - replace the cell, and point the neighbours at what replaces it.
 // A lock is lifted only by its holder as it lets go, so no right is lost that way.
 
-#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H
-#define CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H
+#ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCK_GUARD_H
+#define CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCK_GUARD_H
 
 #include <CGAL/Parallel/internal/runtime/containers/priority_locks.h>
 
@@ -21,22 +21,16 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Makes two cells neighbours.
 template <class Mesh>
-void join_sides(Mesh& mesh, typename Mesh::Side one, typename Mesh::Side other) {
-  mesh.set_neighbor(mesh.cell_of(one), mesh.index_of(one), other);
-  mesh.set_neighbor(mesh.cell_of(other), mesh.index_of(other), one);
-}
-
-template <class Mesh>
-class Mesh_guard {
+class Lock_guard {
   static constexpr int D = Mesh::dimension;
   using Vertex = typename Mesh::Vertex;
   using Cell = typename Mesh::Cell;
   using Vertices = typename Mesh::Vertices;
 
 public:
-  explicit Mesh_guard(Mesh& mesh) : mesh_(mesh) {}
+  template <class Tests>
+  Lock_guard(Mesh& mesh, const Tests&) : mesh_(mesh) {}
 
   /// Without a table, the worker is alone.
   void attach(Lock_table* table, std::size_t worker) {
@@ -44,8 +38,6 @@ public:
     if (is_shared_)
       locks_.attach(*table, worker);
   }
-
-  bool is_shared() const { return is_shared_; }
 
   /// Begins a change at a finite vertex. If it is held, its anchor can be entered.
   Lock_result begin_at(Vertex v) {
@@ -76,43 +68,16 @@ public:
       deferred_anchor(v) = {v, cell};
   }
 
-  /// Gives a site that is in no cell a `hidden_anchor`.
-  void hide_site(Vertex p, Cell anchor) {
-    if constexpr (Mesh::lists_hidden)
-      hidden_.push_back(p);
-    confirmed_ = hidden_.size();
-    mesh_.set_anchor(p, anchor);
-  }
-
-  /// To hide the vertices inside a cavity: `hide_under` a `hidden_anchor`, `prepare_hiding`, which
-  /// may throw, `hide` those of each cell, anchor those on the boundary again, and `end_hiding`.
+  /// As in `Tile_guard`, for a mesh that lists no hidden vertices.
+  void hide_site(Vertex p, Cell anchor) { mesh_.set_anchor(p, anchor); }
   void hide_under(Cell anchor) { hidden_anchor_ = anchor; }
-  void prepare_hiding(std::size_t cells) {
-    if (const std::size_t room = hidden_.size() + (D + 1) * cells;
-        Mesh::lists_hidden && room > hidden_.capacity())
-      hidden_.reserve(2 * room);
-  }
+  static void prepare_hiding(std::size_t) {}
   void hide(const Vertices& vertices) {
-    for (const Vertex v : vertices) {
-      if (v == mesh_.infinite())
-        continue;
-      if constexpr (Mesh::lists_hidden)
-        if (anchor(v) != hidden_anchor_)
-          hidden_.push_back(v);
-      set_anchor(v, hidden_anchor_);
-    }
+    for (const Vertex v : vertices)
+      if (v != mesh_.infinite())
+        set_anchor(v, hidden_anchor_);
   }
-  void end_hiding() {
-    if constexpr (Mesh::lists_hidden) {
-      hidden_.erase(std::remove_if(hidden_.begin() + std::ptrdiff_t(confirmed_), hidden_.end(),
-                                   [this](Vertex v) { return anchor(v) != hidden_anchor_; }),
-                    hidden_.end());
-      confirmed_ = hidden_.size();
-    }
-  }
-
-  /// What this worker has hidden, if the mesh `lists_hidden`.
-  const Buffer<Vertex>& hidden() const { return hidden_; }
+  static void end_hiding() {}
 
   void release(std::size_t steps) noexcept { locks_.release(steps); }
 
@@ -141,11 +106,6 @@ private:
   };
 
   bool holds(Vertex v) const { return v != mesh_.infinite() && locks_.holds(mesh_.key(v)); }
-
-  /// What `set_anchor` would replace.
-  Cell anchor(Vertex v) {
-    return !has_met_unlockable_ || holds(v) ? mesh_.anchor(v) : deferred_anchor(v).cell;
-  }
 
   Anchor& deferred_anchor(Vertex v) {
     return v == mesh_.infinite() ? infinite_anchor_ : deferred_anchors_[mesh_.key(v)];
@@ -186,10 +146,8 @@ private:
   Anchor infinite_anchor_;
   std::unordered_map<std::size_t, Anchor> deferred_anchors_;
   Cell hidden_anchor_{};
-  Buffer<Vertex> hidden_;
-  std::size_t confirmed_ = 0;
 };
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_INSERTION_MESH_GUARD_H
+#endif // CGAL_PARALLEL_INTERNAL_DELAUNAY_TEAMS_LOCK_GUARD_H
