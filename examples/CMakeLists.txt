@@ -22,6 +22,7 @@ add_example(dynamic_kd_tree "^60000 points. the last scan starts at number 18000
 add_example(delaunay_3 "^132025 cells, and 132025 as indices\n")
 add_example(terrain "^79202 triangles. the sample nearest to .3.2, 4.9. is 605\n")
 add_example(break_lines "^235 triangles. the lines cross 2 times\n")
+add_example(polygon_with_holes "^the land has an area of 68\n")
 add_example(compact_container "^50000 odd numbers, whose sum is 2500000000\n")
 add_example(enclosing_ball "^centre 49.5 49.5 49.5, squared radius 7350.75, support 9999 990000\n")
 add_example(mesh_self_intersections "^352 pairs of 13924 triangles intersect\n")

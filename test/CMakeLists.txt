@@ -54,7 +54,7 @@ add_suite(interfaces
   hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
   boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
-  delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp
+  delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp delaunay/domain_test.cpp
   meshes/self_intersections_test.cpp meshes/tree_interface_test.cpp meshes/intersection_test.cpp
   ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
   package/unshareable_test.cpp package/stateful_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
