@@ -190,12 +190,17 @@ TEST(Scans, GapsAreLeftOutOfEveryFormat) {
                                              true);
   const std::string vtk = "# vtk DataFile Version 3.0\na\n",
                     points = "\nDATASET POLYDATA\nPOINTS 3 float\n";
-  for (const std::string& bytes :
-       {text, "3\n" + text, "ply\nformat ascii" + ply + text,
-        "ply\nformat binary_big_endian" + ply + floats, "OFF\n3 0 0\n" + text,
-        "OFF BINARY\n" + bytes_of({3, 0, 0}, true) + floats, npy("'>f4'", false, "(3, 3)", floats),
-        vtk + "ASCII" + points + text, vtk + "BINARY" + points + floats,
-        "v 1.5 -2.25 3\nv nan nan nan\nv 4000 0.5 -6.125\n"s})
+  const std::vector<std::string> files{text,
+                                       "3\n" + text,
+                                       "ply\nformat ascii" + ply + text,
+                                       "ply\nformat binary_big_endian" + ply + floats,
+                                       "OFF\n3 0 0\n" + text,
+                                       "OFF BINARY\n" + bytes_of({3, 0, 0}, true) + floats,
+                                       npy("'>f4'", false, "(3, 3)", floats),
+                                       vtk + "ASCII" + points + text,
+                                       vtk + "BINARY" + points + floats,
+                                       "v 1.5 -2.25 3\nv nan nan nan\nv 4000 0.5 -6.125\n"s};
+  for (const std::string& bytes : files)
     expect_points(bytes);
 
   Points<3> kept;

@@ -41,11 +41,13 @@ public:
   CGAL_PARALLEL_FORCE_INLINE bool has(const Tests& tests, Vertex v) const {
     bool is_inside = true;
     for (int axis = 0; axis < D; ++axis) {
-      if constexpr (Tests::has_coordinates)
-        is_inside &= (tests.point(v)[axis] >= low_[axis]) & (tests.point(v)[axis] < high_[axis]);
-      else
+      if constexpr (Tests::has_coordinates) {
+        is_inside &= tests.point(v)[axis] >= low_[axis];
+        is_inside &= tests.point(v)[axis] < high_[axis];
+      } else {
         is_inside = is_inside && !(low_[axis] && tests.is_less_on(axis, v, *low_[axis])) &&
                     (!high_[axis] || tests.is_less_on(axis, v, *high_[axis]));
+      }
     }
     return is_inside;
   }
