@@ -263,7 +263,7 @@ TEST(Search_kernels, each_instruction_set_gives_the_same_distances) {
       std::vector<std::vector<std::pair<P::Index, double>>> found;
       for (const auto instructions : {I::Instruction_set::scalar, I::best_instruction_set()}) {
         auto& within = found.emplace_back();
-        I::scan_leaf(rows, {2, last, I::no_index, 0, 0}, rows[2], &limit, instructions,
+        I::scan_leaf(rows, {2, last, I::no_index, 0, 0, 0}, rows[2], &limit, instructions,
                      [&](P::Index slot, double distance) {
                        if (distance <= limit)
                          within.emplace_back(slot, distance);

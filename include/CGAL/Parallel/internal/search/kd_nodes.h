@@ -25,6 +25,7 @@ struct Kd_node {
   Index first_child; ///< `no_index` for a leaf. The second child comes next.
   Index lowest_id;   ///< `no_index` if all its rows are erased. The box then means nothing.
   int axis;          ///< No row of the first child is above one of the second along it.
+  double cut;        ///< Between the children on that axis, if the numbers are floating.
 
   std::size_t size() const { return last - first; }
   bool is_leaf() const { return first_child == no_index; }
@@ -46,8 +47,12 @@ public:
     parallel_for(used.size(),
                  [&](std::size_t pair) { first_child[used[pair]] = Index(2 * pair + 2); });
     const auto node_of = [&](Index first, Index last, Index f) {
-      return Kd_node{first, last, f == no_index ? no_index : first_child[f], no_index,
-                     f == no_index ? 0 : forks[f].axis};
+      return Kd_node{first,
+                     last,
+                     f == no_index ? no_index : first_child[f],
+                     no_index,
+                     f == no_index ? 0 : forks[f].axis,
+                     0};
     };
     nodes_ = tabulate(2 * used.size() + 2, [&](std::size_t n) {
       if (n < 2)
@@ -168,6 +173,13 @@ private:
     nodes_[number(node)].lowest_id = lowest;
     if (what != Refit::changed_ids)
       refit_box(rows, node);
+    if constexpr (is_one_of<Number, double, float>) {
+      if (what == Refit::all && !node.is_leaf()) {
+        const Number below = high(child(node, 0))[node.axis],
+                     above = low(child(node, 1))[node.axis];
+        nodes_[number(node)].cut = (std::min)((std::max)(below / 2 + above / 2, below), above);
+      }
+    }
   }
 
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE

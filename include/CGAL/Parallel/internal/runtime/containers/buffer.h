@@ -27,13 +27,17 @@ public:
   Buffer_allocator(const Buffer_allocator<U>&) noexcept {}
 
   T* allocate(std::size_t count) {
-    T* memory = std::allocator<T>().allocate(count);
+    T* memory = is_large(count) ? static_cast<T*>(::operator new(count * sizeof(T), line))
+                                : std::allocator<T>().allocate(count);
     advise_pages(memory, memory + count, Page_advice::huge);
     return memory;
   }
 
   void deallocate(T* memory, std::size_t count) noexcept {
-    std::allocator<T>().deallocate(memory, count);
+    if (is_large(count))
+      ::operator delete(memory, line);
+    else
+      std::allocator<T>().deallocate(memory, count);
   }
 
   /// Constructions with arguments fall back on `std::allocator_traits`.
@@ -44,6 +48,11 @@ public:
 
   friend bool operator==(Buffer_allocator, Buffer_allocator) { return true; }
   friend bool operator!=(Buffer_allocator, Buffer_allocator) { return false; }
+
+private:
+  /// A large buffer begins on a cache line, so that the nodes of a tree span as few as they can.
+  static constexpr auto line = std::align_val_t(cache_line_bytes);
+  static bool is_large(std::size_t count) { return count > 65536 / sizeof(T); }
 };
 
 template <class T>

@@ -42,23 +42,17 @@ CGAL_PARALLEL_WIDE std::size_t count_ranks_wide(const T* values, std::size_t siz
 }
 #endif
 
-/// Sets `ranks[i]` to how many of `value(0)`, ..., `value(size - 1)`, converted to `T`, are below
-/// `value(i)`. Returns whether all differ.
-template <class T, std::size_t Capacity, class Value_at>
-bool count_ranks(std::size_t size, const Value_at& value,
-                 std::array<std::uint8_t, Capacity>& ranks) {
+/// Sets `ranks[i]` to how many of the values are below `values[i]`. Returns whether all differ.
+/// \pre `size <= 256`. There is room for eight more values, and for a multiple of 32 ranks.
+template <class T>
+bool count_ranks(T* values, std::size_t size, std::uint8_t* ranks) {
   constexpr std::size_t lanes = sizeof(Simd_vector<T>) / sizeof(T), step = 2 * lanes;
-  static_assert(Capacity % 32 == 0 && Capacity <= 256);
-  std::array<T, Capacity + step> values;
-  for (std::size_t i = 0; i < size; ++i)
-    values[i] = static_cast<T>(value(i));
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE
   if (best_instruction_set() == Instruction_set::wide)
-    return 2 * count_ranks_wide(values.data(), size, ranks.data()) == size * (size - 1);
+    return 2 * count_ranks_wide(values, size, ranks) == size * (size - 1);
 #endif
   for (std::size_t i = 0; i < step; ++i)
     values[size + i] = 0;
-
   for (std::size_t i = 0; i < size; i += step) {
     const Simd_vector<T> front = load_vector(&values[i]), back = load_vector(&values[i + lanes]);
     decltype(front < back) in_front{}, in_back{};
@@ -75,6 +69,17 @@ bool count_ranks(std::size_t size, const Value_at& value,
   for (std::size_t i = 0; i < size; ++i)
     total += ranks[i];
   return 2 * total == size * (size - 1);
+}
+
+/// The same for `value(0)`, ..., `value(size - 1)`, converted to `T`.
+template <class T, std::size_t Capacity, class Value_at>
+bool count_ranks(std::size_t size, const Value_at& value,
+                 std::array<std::uint8_t, Capacity>& ranks) {
+  static_assert(Capacity % 32 == 0 && Capacity <= 256 && sizeof(T) >= 4);
+  std::array<T, Capacity + 8> values;
+  for (std::size_t i = 0; i < size; ++i)
+    values[i] = static_cast<T>(value(i));
+  return count_ranks(values.data(), size, ranks.data());
 }
 
 } // namespace CGAL::Parallel::internal

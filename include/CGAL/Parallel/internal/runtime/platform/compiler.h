@@ -40,6 +40,13 @@ CGAL_PARALLEL_FORCE_INLINE void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
+/// For an object that spans at most two cache lines.
+template <bool For_writing = false, class T>
+CGAL_PARALLEL_FORCE_INLINE void prefetch_whole(const T& object) {
+  prefetch<For_writing>(&object);
+  prefetch<For_writing>(reinterpret_cast<const char*>(&object) + sizeof(T) - 1);
+}
+
 /// The number of bits needed to write `value`.
 inline int bit_width(std::uint64_t value) {
 #ifdef CGAL_PARALLEL_INTERNAL_GNU

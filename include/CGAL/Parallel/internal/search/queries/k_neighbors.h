@@ -14,7 +14,8 @@
 #include <ostream>
 #include <type_traits>
 #include <utility>
-#include <vector>
+
+#include <boost/container/small_vector.hpp>
 
 namespace CGAL::Parallel::internal {
 
@@ -29,7 +30,7 @@ public:
   using D = Dimension_tag_of<Traits>;
   using Query_item = typename Distance::Query_item;
   using Point_with_transformed_distance = std::pair<Point_d, FT>;
-  using iterator = typename std::vector<Point_with_transformed_distance>::const_iterator;
+  using iterator = const Point_with_transformed_distance*;
 
   K_neighbors(const Tree& tree, const Query_item& query, unsigned int k = 1, const FT& eps = FT(0),
               bool search_nearest = true, const Distance& distance = Distance(),
@@ -46,8 +47,8 @@ public:
                    : find<false>(points, query, count, eps, distance);
   }
 
-  iterator begin() const { return found_.begin(); }
-  iterator end() const { return found_.end(); }
+  iterator begin() const { return found_.data(); }
+  iterator end() const { return found_.data() + found_.size(); }
 
   std::ostream& statistics(std::ostream& out) const {
     return out << "K_Neighbor search statistics:\nNumber of internal nodes visited:"
@@ -66,18 +67,18 @@ private:
                 [[maybe_unused]] const Query_item& query, [[maybe_unused]] std::size_t k,
                 [[maybe_unused]] const FT& eps) {
     if constexpr (is_euclidean<Tree_traits, Distance> && is_one_of<FT, double, float>) {
-      using Query = Lone_query<FT, search_dimension<Tree_traits>>;
+      constexpr int dimension = search_dimension<Tree_traits>;
       // Where all squares underflow, the ids alone decide, and the other search goes by those.
       if (const auto tree = points.view();
-          k <= Query::most_wanted && eps == 0 &&
+          k <= Shortlist<FT, dimension>::most_wanted && eps == 0 &&
           internal::squared_distance(tree.nodes->low(tree.nodes->root()),
                                      tree.nodes->high(tree.nodes->root()),
                                      tree.rows.dimension()) > 0) {
         const auto at = points.coordinates_of(query, "query");
-        Query search(tree, at.data(), k, points.has_gaps());
-        for (const Neighbor<FT>& neighbor : search.run())
-          found_.emplace_back(points.point(neighbor.index), neighbor.squared_distance);
-        counts_ = search.counts();
+        counts_ = Lone_query<FT, dimension>(tree, at.data(), k, points.has_gaps())
+                      .run([&](Index slot, FT distance) {
+                        found_.emplace_back(points.point(slot), distance);
+                      });
       }
     }
     return !found_.empty();
@@ -94,7 +95,7 @@ private:
       found_.emplace_back(points.point(candidate.slot), candidate.distance);
   }
 
-  std::vector<Point_with_transformed_distance> found_;
+  boost::container::small_vector<Point_with_transformed_distance, 16> found_;
   Search_counts counts_;
 };
 

@@ -2,175 +2,146 @@
 //
 // The few nearest rows of one query, about which no earlier query tells anything.
 //
-// Branch and bound waits for one leaf after another, and mispredicts a branch for each row that it
-// keeps. Here the query's own leaf, found by the splitting axes alone, gives a bound. The leaves
-// within that are fetched together, and their rows are only listed, and ranked when the list is
-// long.
+// Branch and bound waits for one node after another, and mispredicts a branch at most of them. Here
+// the query's own leaf, found by the cuts alone, gives a bound. The subtrees that it has passed are
+// then searched several nodes at a time, without branches, so that their memory is fetched
+// together.
 
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_LONE_QUERY_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_LONE_QUERY_H
 
-#include <CGAL/Parallel/internal/search/queries/kd_queries.h>
+#include <CGAL/Parallel/internal/search/queries/shortlist.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <limits>
 
 namespace CGAL::Parallel::internal {
 
 template <class Number, int D>
 class Lone_query {
 public:
-  /// The list then has room for as many again, and a leaf.
-  static constexpr std::size_t most_wanted = 40;
-
-  /// \pre `0 < k <= most_wanted`, and the tree has that many live rows.
+  /// \pre `0 < k <= Shortlist::most_wanted`, and the tree has that many live rows.
   Lone_query(const Kd_view<Number, D>& tree, const Number* query, std::size_t k, bool has_erased)
-      : metric_{tree, query, best_instruction_set()}, nodes_(*tree.nodes), k_(k),
-        has_erased_(has_erased) {
-    list_[0].index = 0;
-  }
+      : nodes_(*tree.nodes), rows_(tree.rows), query_(query),
+        list_(tree.rows, query, k, has_erased) {}
 
-  /// Slots, by distance and then by id.
-  Span<const Neighbor<Number>> run() {
+  /// Calls `visit(slot, squared_distance)`, by distance and then by id.
+  template <class Visit>
+  Search_counts run(const Visit& visit) {
     search_below(nodes_.root());
-    scan_waiting();
-    if (!is_ranked_)
-      rank();
-    return {list_, k_};
+    list_.for_each_nearest(visit);
+    return counts_;
   }
-
-  const Search_counts& counts() const { return counts_; }
 
 private:
   /// A path is followed for so many levels at a time.
   static constexpr std::size_t most_levels = 32;
+  /// About as many nodes as a core can fetch at once.
+  static constexpr std::size_t width = 8;
+  /// More leaves are fetched together, but chosen by an older limit.
+  static constexpr std::size_t most_waiting = 4;
+  static constexpr std::size_t most_open = 128;
 
-  /// About as many leaves as a core can fetch at once.
-  static constexpr std::size_t most_waiting = 6;
+  using Open_nodes = std::array<const Kd_node*, most_open>;
 
-  struct Fork {
-    const Kd_node* other;
-    Number gap; ///< The squared distance to it along the splitting axis.
-  };
-
-  Rows<const Number, D> rows() const { return metric_.tree.rows; }
-
-  bool is_promising(const Kd_node& node, Number bound) const {
-    return (bound < limit_ ||
-            (bound == limit_ && node.lowest_id < rows().ids[list_[k_ - 1].index])) &&
-           !node.is_empty();
-  }
-
-  /// Goes down to a leaf, and on the way back into the subtrees that it has passed.
   void search_below(const Kd_node& start) {
-    const auto d = static_cast<std::size_t>(rows().dimension());
-    std::array<Fork, most_levels> path;
-    std::size_t depth = 0;
+    Open_nodes open;
+    std::array<Number, most_levels> gaps;
+    std::size_t depth = 0, size = 0;
     const Kd_node* node = &start;
     for (; !node->is_leaf() && depth < most_levels; ++depth) {
       const Kd_node* children = &nodes_.child(*node, 0);
-      const Number* boxes = nodes_.child_boxes(*node) + node->axis;
-      prefetch(children + 1);
-      const Number x = metric_.query[node->axis], above = x - boxes[d], below = boxes[2 * d] - x;
-      const std::size_t side = below < above ? 1 : 0;
-      path[depth] = {children + 1 - side,
-                     internal::square<Number>((std::max)((std::max)(above, below), Number(0)))};
+      const Number offset = query_[node->axis] - Number(node->cut);
+      const std::size_t side = offset > 0 ? 1 : 0;
+      open[depth] = children + 1 - side;
+      gaps[depth] = internal::square<Number>(offset);
+
+      prefetch_boxes(*node);
       node = children + side;
     }
     counts_.inner_nodes += depth;
-    if (!node->is_leaf())
+    if (node->is_leaf())
+      scan(*node);
+    else
       search_below(*node);
-    else if (node == &start || is_promising(*node, metric_.bound(*node)))
-      wait_for(*node);
-    while (depth-- > 0)
-      if (const Kd_node& other = *path[depth].other;
-          path[depth].gap <= limit_ && is_promising(other, metric_.bound(other)))
-        search_below(other);
+    for (std::size_t i = 0; i < depth; ++i) {
+      open[size] = open[i];
+      size += std::size_t(gaps[i] <= list_.limit());
+    }
+    search_open(open, size);
   }
 
-  void wait_for(const Kd_node& leaf) {
-    ++counts_.leaves;
-    counts_.points += leaf.size();
-    if (k_ == 1)
-      return scan_for_one(leaf);
-    waiting_[waiting_count_++] = &leaf;
-    if (waiting_count_ == most_waiting || limit_ == unbounded)
-      return scan_waiting();
-    const auto* last = reinterpret_cast<const char*>(rows()[leaf.last]);
-    for (const auto* line = reinterpret_cast<const char*>(rows()[leaf.first]); line < last;
-         line += cache_line_bytes)
-      prefetch(line);
-  }
+  /// \param open a stack, with the most promising nodes on top.
+  void search_open(Open_nodes& open, std::size_t size) {
+    std::array<const Kd_node*, most_waiting + width> leaves;
+    for (std::size_t waiting = 0; size > 0;) {
+      // Without a limit, or room for its children, a node has a search of its own.
+      if (!list_.has_limit() || size + width > most_open) {
+        if (const Kd_node& node = *open[--size]; is_promising(node))
+          search_below(node);
+      } else {
+        const std::size_t count = (std::min)(size, width);
+        size -= count;
 
-  /// The nearest alone needs no list.
-  void scan_for_one(const Kd_node& leaf) {
-    Index nearest = list_[0].index;
-    Number limit = limit_;
-    metric_.scan(leaf, &limit_,
-                 [&, ids = rows().ids, has_erased = has_erased_](Index slot, Number distance) {
-                   if (has_erased && ids[slot] == no_index)
-                     return;
-                   if (distance == limit && ids[slot] < ids[nearest])
-                     nearest = slot;
-                   nearest = choose(distance < limit, slot, nearest);
-                   limit = (std::min)(limit, distance);
-                 });
-    list_[0] = {nearest, limit_ = limit};
-  }
-
-  void scan_waiting() {
-    for (const Kd_node* leaf :
-         Span<const Kd_node*>(waiting_.data(), std::exchange(waiting_count_, 0))) {
-
-      for (Kd_node part = *leaf; part.first < leaf->last; part.first = part.last) {
-        part.last = part.first + std::min<Index>(32, leaf->last - part.first);
-        scan(part);
+        std::array<const Kd_node*, width> inner;
+        std::size_t inner_count = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+          const Kd_node* node = leaves[waiting] = inner[inner_count] = open[size + i];
+          const auto is_in = std::size_t(is_promising(*node)),
+                     is_leaf = std::size_t(node->is_leaf());
+          waiting += is_in & is_leaf;
+          inner_count += is_in & (is_leaf ^ 1);
+        }
+        for (const Kd_node* node : Span<const Kd_node*>(inner.data(), inner_count)) {
+          const Kd_node* children = &nodes_.child(*node, 0);
+          const std::size_t side = query_[node->axis] > Number(node->cut) ? 1 : 0;
+          open[size++] = children + 1 - side;
+          open[size++] = children + side;
+          prefetch(children);
+          prefetch_boxes(*node);
+        }
+        counts_.inner_nodes += inner_count;
+      }
+      if (waiting >= most_waiting || size == 0) {
+        const Span<const Kd_node*> batch(leaves.data(), std::exchange(waiting, 0));
+        for (const Kd_node* leaf : batch)
+          prefetch_rows(*leaf);
+        for (const Kd_node* leaf : batch)
+          scan(*leaf);
+        list_.tighten();
       }
     }
   }
 
+  bool is_promising(const Kd_node& node) const {
+    return list_.admits(
+        squared_distance_to_box(query_, nodes_.low(node), nodes_.high(node), rows_.dimension()),
+        node.lowest_id);
+  }
+
+  void prefetch_boxes(const Kd_node& parent) const {
+    prefetch(nodes_.child_boxes(parent));
+    prefetch(nodes_.child_boxes(parent) + 4 * rows_.dimension() - 1);
+  }
+
+  void prefetch_rows(const Kd_node& leaf) const {
+    constexpr std::size_t lines = 12; // A full leaf in 3D.
+    const auto* first = reinterpret_cast<const char*>(rows_[leaf.first]);
+    for (std::size_t line = 0; line < lines; ++line)
+      prefetch(first + line * cache_line_bytes);
+  }
+
   void scan(const Kd_node& leaf) {
-    std::size_t count = count_;
-    Neighbor<Number>* list = list_;
-    const Number limit = limit_;
-    metric_.scan(leaf, &limit,
-                 [&, ids = has_erased_ ? rows().ids : nullptr](Index slot, Number distance) {
-                   list[count] = {slot, distance};
-                   count += distance <= limit && (ids == nullptr || ids[slot] != no_index) ? 1 : 0;
-                 });
-    is_ranked_ &= count == count_;
-    count_ = count;
-    if (!is_ranked_ && count >= (limit == unbounded ? k_ : 2 * k_ + 8))
-      rank();
+    ++counts_.leaves;
+    counts_.points += leaf.size();
+    list_.add(leaf);
   }
 
-  /// Cuts the list to its `k` best, in order.
-  void rank() {
-    Neighbor<Number>* ranked = list_ == lists_[0].data() ? lists_[1].data() : lists_[0].data();
-
-    const Span<const Neighbor<Number>> found(list_, count_);
-    select_nearest<Number>(
-        found, k_, largest_distance(found), [ids = rows().ids](Index slot) { return ids[slot]; },
-        ranked);
-    list_ = ranked;
-    count_ = k_;
-    limit_ = ranked[k_ - 1].squared_distance;
-    is_ranked_ = true;
-  }
-
-  static constexpr Number unbounded = std::numeric_limits<Number>::infinity();
-
-  Euclidean_metric<Number, D> metric_;
   const Kd_nodes<Number, D>& nodes_;
-  std::size_t k_;
-  bool has_erased_, is_ranked_ = k_ == 1;
-  Number limit_ = unbounded; ///< The distance of `list_[k_ - 1]`, once that has been ranked.
-  std::array<std::array<Neighbor<Number>, most_ranked>, 2> lists_;
-  Neighbor<Number>* list_ = lists_[0].data();
-  std::size_t count_ = 0, waiting_count_ = 0;
-  std::array<const Kd_node*, most_waiting> waiting_;
+  Rows<const Number, D> rows_;
+  const Number* query_;
+  Shortlist<Number, D> list_;
   Search_counts counts_;
 };
 
