@@ -45,7 +45,8 @@ endif()
 add_suite(inputs ${compact}
   geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
   search/batch_test.cpp delaunay/inputs_test.cpp delaunay/repeatable_test.cpp ball/methods_test.cpp proximity/static_test.cpp
-  graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp package/faults_test.cpp)
+  graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp
+  meshes/exactness_test.cpp meshes/winding_test.cpp package/faults_test.cpp)
 target_link_libraries(inputs PRIVATE point_files point_set_oracle)
 
 # Many kernels, traits and containers, which take longer to compile than to run.

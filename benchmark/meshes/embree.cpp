@@ -18,6 +18,7 @@ Embree_scene::Embree_scene(const support::Soup& soup, std::size_t threads) {
   if (!device)
     throw std::runtime_error("Embree does not start");
   scene_.reset(rtcNewScene(device.get()), rtcReleaseScene);
+  rtcSetSceneFlags(scene_.get(), RTC_SCENE_FLAG_ROBUST);
   const std::shared_ptr<RTCGeometryTy> mesh(
       rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE), rtcReleaseGeometry);
   auto* coordinates = static_cast<float*>(

@@ -18,7 +18,7 @@ namespace bench {
 
 class Embree_scene {
 public:
-  /// Builds at the default quality, on `threads` threads.
+  /// Builds at the default quality and in the robust mode, on `threads` threads.
   Embree_scene(const support::Soup& soup, std::size_t threads);
 
   /// The face that each ray hits first, or `UINT32_MAX`. A ray is a source and a direction.

@@ -135,8 +135,8 @@ public:
     using Answer = Our_tree::Point_and_primitive_id;
     Query_job<Point, Answer> job(
         queries, [&](const Point& p) { return cgals_.closest_point_and_primitive(p); },
-        [](const Point& p, const Answer& a, const Answer& b) {
-          return CGAL::compare_distance_to_point(p, a.first, b.first) == CGAL::EQUAL;
+        [&](const Point& p, const Answer& a, const Answer& b) {
+          return agree(distance(p, a.first), distance(p, b.first));
         });
     job.add("default", Role::ours, [&] { return ours_.closest_points(queries); });
     job.add("one_by_one", Role::ours,
@@ -147,12 +147,17 @@ public:
         .is_parallel = false;
     job.contenders.push_back(contender(
         "distances", Role::ours, [&] { return ours_.squared_distances(queries); },
+        [&](const auto& squares) {
+          return agree_with_cgal(
+              queries, [&](std::size_t i) { return std::sqrt(CGAL::to_double(squares.at(i))); });
+        }));
+    job.contenders.push_back(contender(
+        "signed", Role::ours, [&] { return ours_.signed_distances(queries); },
         [&](const auto& distances) {
-          constexpr std::size_t stride = 16;
-          bool agree = distances.size() == queries.size();
-          for (std::size_t i = 0; agree && i < queries.size(); i += stride)
-            agree = distances[i] == cgals_.squared_distance(queries[i]);
-          return agree;
+          const auto numbers = ours_.winding_numbers(queries);
+          return agree_with_cgal(queries, [&](std::size_t i) {
+            return distances.at(i) * (numbers[i] > 0.5 ? -1 : 1);
+          });
         }));
     compare("closest_points", are_near ? "near it" : "in its box", job.contenders);
   }
@@ -162,8 +167,15 @@ public:
     using Answer = decltype(ours_.first_intersection(queries[0]));
     Query_job<Kernel::Ray_3, Answer> job(
         queries, [&](const Kernel::Ray_3& ray) { return cgals_.first_intersection(ray); },
-        [](const Kernel::Ray_3&, const Answer& a, const Answer& b) {
-          return a && b ? a->first == b->first : !a && !b;
+        [&](const Kernel::Ray_3& ray, const Answer& a, const Answer& b) {
+          const auto along = [&](const Answer& hit) {
+            const CGAL::Object shape(hit->first);
+            const auto* point = CGAL::object_cast<Point>(&shape);
+            return distance(
+                ray.source(),
+                point != nullptr ? *point : CGAL::object_cast<Kernel::Segment_3>(shape).source());
+          };
+          return a && b ? agree(along(a), along(b)) : !a && !b;
         });
     job.add("default", Role::ours, [&] { return ours_.first_intersections(queries); });
 #ifdef WITH_EMBREE
@@ -201,6 +213,27 @@ private:
         mesh.add_face(mesh.add_vertex(t[0]), mesh.add_vertex(t[1]), mesh.add_vertex(t[2]));
     }
     return mesh;
+  }
+
+  static double distance(const Point& a, const Point& b) {
+    return std::sqrt(CGAL::to_double(CGAL::squared_distance(a, b)));
+  }
+
+  /// CGAL's constructions are rounded, the more so on thin triangles.
+  bool agree(double length, double cgals) const {
+    const Point low(box_.xmin(), box_.ymin(), box_.zmin()),
+        high(box_.xmax(), box_.ymax(), box_.zmax());
+    return std::abs(length - cgals) <=
+           1e-9 * distance(low, high) + 1e-14 * distance(low, CGAL::ORIGIN);
+  }
+
+  /// For one query in 16.
+  template <class Length>
+  bool agree_with_cgal(const std::vector<Point>& queries, const Length& length) const {
+    for (std::size_t i = 0; i < queries.size(); i += 16)
+      if (!agree(length(i), distance(queries[i], cgals_.closest_point(queries[i]))))
+        return false;
+    return true;
   }
 
   std::size_t query_count() const {

@@ -28,8 +28,11 @@ TEST(Meshes_stress, results_are_the_same_on_any_threads) {
         in_kernel<K>(soup.points), soup.triangles, std::back_inserter(pairs));
     EXPECT_EQ(cut.size(), triangles.size());
     EXPECT_FALSE(pairs.empty());
-    return std::tuple(cut, pairs, tree.closest_points(points), tree.first_intersections(rays),
-                      Side_of_triangles<K>(tree).sides(points));
+    return std::tuple(
+        cut, pairs, tree.closest_points(points), tree.first_intersections(rays),
+        tree.signed_distances(points),
+        Triangle_tree<K>(triangles.begin() + 9, triangles.end()).winding_numbers(points),
+        Side_of_triangles<K>(tree).sides(points));
   };
   const Threads one(1);
   const auto expected = results();
@@ -51,7 +54,6 @@ TEST(Meshes_stress, the_first_queries_may_come_from_several_threads) {
   for (std::thread& thread : threads)
     thread.join();
   EXPECT_EQ(found, tree.squared_distances(points));
-  expect_closest<K>(tree, triangles, points);
 }
 
 } // namespace

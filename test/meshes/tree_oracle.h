@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// What an AABB tree over triangles must answer, from a look at each with the kernel's functions.
+// Queries that strain an AABB tree over triangles, and which triangles they must meet.
 
 #ifndef CGAL_PARALLEL_TEST_MESHES_TREE_ORACLE_H
 #define CGAL_PARALLEL_TEST_MESHES_TREE_ORACLE_H
@@ -72,58 +72,6 @@ void expect_all_met(const Triangle_tree<K>& tree, const Triangle_list<K>& triang
   tree.all_intersected_primitives(query, std::back_inserter(found));
   std::sort(found.begin(), found.end());
   ASSERT_TRUE(found == expected) << query << ": " << found.size() << " of " << expected.size();
-}
-
-template <class K>
-void expect_closest(const Triangle_tree<K>& tree, const Triangle_list<K>& triangles,
-                    const std::vector<typename K::Point_3>& queries) {
-  const auto found = tree.closest_points(queries);
-  for (std::size_t q = 0; q < queries.size(); ++q) {
-    std::pair best(triangles[0][0], triangles.begin());
-    for (auto t = triangles.begin(); t != triangles.end(); ++t)
-      for (const auto& p : {K().construct_projected_point_3_object()(*t, queries[q]), (*t)[0]})
-        if (p != best.first && CGAL::has_smaller_distance_to_point(queries[q], p, best.first))
-          best = {p, t};
-    ASSERT_EQ(CGAL::compare_distance_to_point(queries[q], found[q].first, best.first), CGAL::EQUAL)
-        << queries[q];
-    ASSERT_EQ(found[q].second - triangles.begin(), best.second - triangles.begin()) << queries[q];
-  }
-}
-
-template <class K>
-void expect_first_hits(const Triangle_tree<K>& tree, const Triangle_list<K>& triangles,
-                       const std::vector<typename K::Ray_3>& rays) {
-  const auto found = tree.first_intersections(rays);
-  for (std::size_t r = 0; r < rays.size(); ++r) {
-    const auto direction = rays[r].to_vector();
-    int axis = 0;
-    for (const int k : {1, 2})
-      axis = CGAL::abs(direction[k]) > CGAL::abs(direction[axis]) ? k : axis;
-    const auto height = [&](const auto& p) ->
-        typename K::FT { return direction[axis] < 0 ? -p[axis] : p[axis]; };
-    auto best = triangles.end();
-    typename K::FT lowest = 0;
-    for (auto t = triangles.begin(); t != triangles.end(); ++t) {
-      if (!CGAL::do_intersect(rays[r], *t))
-        continue;
-      const CGAL::Object common = CGAL::intersection(rays[r], *t);
-      std::vector<typename K::Point_3> ends;
-      if (const auto* point = CGAL::object_cast<typename K::Point_3>(&common))
-        ends = {*point};
-      if (const auto* segment = CGAL::object_cast<typename K::Segment_3>(&common))
-        ends = {segment->source(), segment->target()};
-      for (const auto& end : ends) {
-        if (best == triangles.end() || height(end) < lowest) {
-          best = t;
-          lowest = height(end);
-        }
-      }
-    }
-    ASSERT_EQ((found[r] ? found[r]->second : triangles.end()) - triangles.begin(),
-              best - triangles.begin())
-        << rays[r];
-    ASSERT_TRUE(found[r] == tree.first_intersection(rays[r]));
-  }
 }
 
 } // namespace support

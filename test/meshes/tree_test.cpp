@@ -2,7 +2,7 @@
 //
 // The AABB tree and the inside test on surfaces that strain floats, against brute force and CGAL.
 
-#include "tree_oracle.h"
+#include "rational_oracle.h"
 
 #include <CGAL/AABB_tree.h>
 #include <CGAL/Side_of_triangle_mesh.h>
@@ -26,6 +26,9 @@ Soup surface(const std::string& name) {
     for (double& x : p)
       x *= name == "tiny" ? 1e-40 : name == "huge" ? 1e40 : 1;
   }
+  if (name == "no_data")
+    for (const std::size_t v : {3U, 400U, 401U})
+      soup.points[v][2] = v == 3 ? -1e15 : -3.4e38;
   if (name == "stray") {
     const std::size_t v = soup.points.size();
     soup.points.insert(soup.points.end(), {{3e9, 0, 0}, {3e9, 1, 0}, {3e9, 0, 1}, {3e9 + 1, 0, 0}});
@@ -55,14 +58,14 @@ TEST_P(Aabb_tree, closest_points_are_the_least_of_all_projections) {
   auto queries = telling_points<K>(triangles, 300);
   for (const double far_away : {1e3, 1e12, 1e30})
     queries.push_back(queries[0] + far_away * (queries[5] - queries[0]));
-  expect_closest<K>(tree, triangles, queries);
+  rational::expect_closest<K>(tree, triangles, queries);
   const auto accelerated = tree.closest_points(queries);
   tree.do_not_accelerate_distance_queries();
   EXPECT_TRUE(tree.closest_points(queries) == accelerated);
 }
 
 TEST_P(Aabb_tree, first_hits_are_the_least_of_all_intersections) {
-  expect_first_hits<K>(tree, triangles, telling_rays<K>(triangles, 400));
+  rational::expect_first_hits<K>(tree, triangles, telling_rays<K>(triangles, 400));
 }
 
 TEST_P(Aabb_tree, every_kind_of_query_meets_what_the_kernel_says) {
@@ -106,8 +109,8 @@ TEST_P(Aabb_tree, sides_are_cgals) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Surfaces, Aabb_tree,
-                         testing::Values("smooth", "lattice", "survey", "needles", "stray", "tiny",
-                                         "huge"),
+                         testing::Values("smooth", "lattice", "survey", "needles", "stray",
+                                         "no_data", "tiny", "huge"),
                          parameter_name);
 
 TEST(Aabb_tree_sizes, every_size_around_a_full_level_finds_all) {
@@ -117,7 +120,7 @@ TEST(Aabb_tree_sizes, every_size_around_a_full_level_finds_all) {
     const Triangle_tree<K> tree(triangles.begin(), triangles.end());
     EXPECT_EQ(tree.number_of_intersected_primitives(tree.bbox()), std::size_t(size));
     EXPECT_EQ(tree.bbox(), CGAL::bbox_3(triangles.begin(), triangles.end()));
-    expect_closest<K>(tree, triangles, telling_points<K>(all, 20));
+    rational::expect_closest<K>(tree, triangles, telling_points<K>(all, 20));
   }
 }
 

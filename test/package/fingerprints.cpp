@@ -3,6 +3,9 @@
 // Prints a hash of results that come from rounded arithmetic. It is built with and without fused
 // multiply-adds and AVX-512, and both must print the same.
 
+#include "../support/aabb_traits.h"
+
+#include <CGAL/Parallel/AABB_tree.h>
 #include <CGAL/Parallel/halfspace_intersection_d.h>
 #include <CGAL/Parallel/hdbscan.h>
 #include <CGAL/Parallel/internal/point_sets/jet_fitting.h>
@@ -53,6 +56,21 @@ void print_scan(std::uint64_t seed) {
     std::cout << boost::hash_value(P::internal::fit_jets(tree, {12, 0}, 2, part, {})) << "\n";
 }
 
+/// An open surface, so that the far field is summed.
+void print_surface(std::uint64_t seed) {
+  using Point = CGAL::Epick::Point_3;
+  const auto points = P::generate_points<Point>(300, P::On_sphere{1, 0.05}, seed);
+  std::vector<CGAL::Epick::Triangle_3> triangles;
+  for (std::size_t i = 0; i < 200; ++i) {
+    const auto [x, y, z] = P::internal::as_doubles(points[i]);
+    triangles.push_back({points[i], {x + 0.1, y, z}, {x, y + 0.1, z + 0.05}});
+  }
+  const P::AABB_tree<support::Triangle_traits<CGAL::Epick>> tree(triangles.begin(),
+                                                                 triangles.end());
+  std::cout << boost::hash_value(tree.winding_numbers(points)) << " "
+            << boost::hash_value(tree.signed_distances(points)) << "\n";
+}
+
 /// No oracle fixes the order within the cells that a sort leaves.
 template <std::size_t D>
 void print_orders(std::uint64_t seed) {
@@ -73,6 +91,7 @@ int main() try {
     print_hierarchy(seed);
     print_polytope(seed);
     print_scan(seed);
+    print_surface(seed);
     print_orders<2>(seed);
     print_orders<3>(seed);
   }

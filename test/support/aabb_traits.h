@@ -11,9 +11,11 @@
 
 #include <CGAL/AABB_face_graph_triangle_primitive.h>
 #if CGAL_VERSION_NR < 1060000000
+#include <CGAL/AABB_segment_primitive.h>
 #include <CGAL/AABB_traits.h>
 #include <CGAL/AABB_triangle_primitive.h>
 #else
+#include <CGAL/AABB_segment_primitive_3.h>
 #include <CGAL/AABB_traits_3.h>
 #include <CGAL/AABB_triangle_primitive_3.h>
 #endif
@@ -38,6 +40,18 @@ template <class Kernel>
 using Triangle_traits =
     Aabb_traits<Kernel, CGAL::AABB_triangle_primitive_3<
                             Kernel, typename Triangle_list<Kernel>::const_iterator>>;
+#endif
+
+template <class Kernel>
+using Segment_iterator = typename std::vector<typename Kernel::Segment_3>::const_iterator;
+
+template <class Kernel>
+#if CGAL_VERSION_NR < 1060000000
+using Segment_traits =
+    Aabb_traits<Kernel, CGAL::AABB_segment_primitive<Kernel, Segment_iterator<Kernel>>>;
+#else
+using Segment_traits =
+    Aabb_traits<Kernel, CGAL::AABB_segment_primitive_3<Kernel, Segment_iterator<Kernel>>>;
 #endif
 
 template <class Mesh>

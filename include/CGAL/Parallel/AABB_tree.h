@@ -10,6 +10,7 @@
 #include <CGAL/Parallel/internal/meshes/aabb/distance_queries.h>
 #include <CGAL/Parallel/internal/meshes/aabb/ray_queries.h>
 #include <CGAL/Parallel/internal/meshes/aabb/user_traversal.h>
+#include <CGAL/Parallel/internal/meshes/aabb/winding_queries.h>
 
 #include <CGAL/Named_function_parameters.h>
 
@@ -26,6 +27,10 @@ namespace CGAL::Parallel {
 /// The first query after a change builds the tree. Constant members may be called from several
 /// threads at once. Ties go to the primitive that was inserted first, and a degenerate primitive or
 /// query counts as the point or segment that it covers.
+///
+/// Under every kernel it is exact which primitives a query meets, which a ray meets first and which
+/// is closest. With doubles or floats, a constructed point is off by less than a unit in the last
+/// place of its largest coordinate, and a squared distance by less than one in its own.
 ///
 /// A query with a NaN or infinite coordinate, or a ray, line or plane without a direction, throws
 /// `std::invalid_argument`; so does a build on a primitive that is not finite, naming its position.
@@ -168,8 +173,8 @@ public:
   /// \return the end of the output, which takes `Intersection_and_primitive_id<Query>::Type`s.
   template <class Query, class OutputIterator>
   OutputIterator all_intersections(const Query& query, OutputIterator out) const {
-    internal::find_candidate(tree_, query, [&](const Primitive& primitive) {
-      if (const auto hit = internal::hit_on(tree_, query, primitive, datum(primitive)))
+    internal::find_candidate(tree_, query, [&](Index i) {
+      if (const auto hit = internal::hit_on(tree_, query, i))
         *out++ = *hit;
       return false;
     });
@@ -179,8 +184,8 @@ public:
   template <class Query>
   Optional<internal::Hit<Traits, Query>> any_intersection(const Query& query) const {
     Optional<internal::Hit<Traits, Query>> hit;
-    internal::find_candidate(tree_, query, [&](const Primitive& primitive) {
-      hit = internal::hit_on(tree_, query, primitive, datum(primitive));
+    internal::find_candidate(tree_, query, [&](Index i) {
+      hit = internal::hit_on(tree_, query, i);
       return bool(hit);
     });
     return hit;
@@ -193,43 +198,43 @@ public:
   Optional<internal::Hit<Traits, Ray>> first_intersection(const Ray& ray,
                                                           const Skip& skip = Skip()) const {
 
-    return internal::first_hit(tree_, ray, skip);
+    return with_first<Optional<internal::Hit<Traits, Ray>>>(
+        ray, skip, [](const auto& search) { return search.result(); });
   }
 
   template <class Ray, class Skip = internal::Skip_none>
   Optional<Primitive_id> first_intersected_primitive(const Ray& ray,
                                                      const Skip& skip = Skip()) const {
-    const auto hit = first_intersection(ray, skip);
-    return hit ? Optional<Primitive_id>(hit->second) : Optional<Primitive_id>();
+    return with_first<Optional<Primitive_id>>(
+        ray, skip, [&](const auto& search) { return tree_[search.position()].id(); });
   }
 
   /// @}
   /// \name Distances
-  /// These throw `std::invalid_argument` if the tree is empty, or if a coordinate is beyond 1e75
-  /// (1e9 for floats). A hint is a point on some primitive.
+  /// These throw `std::invalid_argument` if the tree is empty, or if a coordinate is beyond 1e150
+  /// (1e18 for floats). A hint is not needed.
   /// @{
 
   Point_and_primitive_id closest_point_and_primitive(const Point& query) const {
-    internal::check_query(Search::fault_of(query));
-    return Search(tree_)(query);
+    return with_closest(query, [](const Search& search) { return search.result(); });
   }
   Point_and_primitive_id closest_point_and_primitive(const Point& query,
-                                                     const Point_and_primitive_id& hint) const {
-    internal::check_query(Search::fault_of(query));
-    internal::require(Search::fault_of(hint.first) == nullptr, "the hint is out of range");
-    return Search(tree_)(query, hint);
+                                                     const Point_and_primitive_id& /*hint*/) const {
+    return closest_point_and_primitive(query);
   }
 
   Point closest_point(const Point& query) const { return closest_point_and_primitive(query).first; }
-  Point closest_point(const Point& query, const Point& hint) const {
-    return closest_point_and_primitive(query, {hint, any_reference_point_and_id().second}).first;
+  Point closest_point(const Point& query, const Point& /*hint*/) const {
+    return closest_point(query);
   }
 
+  /// To the true closest point, not to the rounded one.
   FT squared_distance(const Point& query) const {
-    return traits().squared_distance_object()(query, closest_point(query));
+    return with_closest(query,
+                        [](const Search& search) { return search.closest().squared_distance(); });
   }
-  FT squared_distance(const Point& query, const Point& hint) const {
-    return traits().squared_distance_object()(query, closest_point(query, hint));
+  FT squared_distance(const Point& query, const Point& /*hint*/) const {
+    return squared_distance(query);
   }
 
   Point_and_primitive_id any_reference_point_and_id() const {
@@ -252,8 +257,9 @@ public:
   std::vector<Point_and_primitive_id>
   closest_points(const PointRange& queries,
                  const NamedParameters& np = parameters::default_values()) const {
-    return with_closest(queries, np,
-                        [](const Point&, Point_and_primitive_id found) { return found; });
+    const typename Tree::Scope scope;
+    return for_closest(points_of(queries, np).values(),
+                       [](const Search& search, const Point&) { return search.result(); });
   }
 
   /// `squared_distance` of each point.
@@ -261,9 +267,37 @@ public:
   std::vector<FT>
   squared_distances(const PointRange& queries,
                     const NamedParameters& np = parameters::default_values()) const {
-    return with_closest(queries, np, [&](const Point& query, const auto& found) -> FT {
-      return traits().squared_distance_object()(query, found.first);
+    const typename Tree::Scope scope;
+    return for_closest(points_of(queries, np).values(), [](const Search& search, const Point&) {
+      return search.closest().squared_distance();
     });
+  }
+
+  /// The generalized winding number of the triangles around each point: 1 inside a closed surface
+  /// that faces outward, 0 outside, 2 within two such, and a fraction near a hole. It is the whole
+  /// number exactly if the triangles are closed and oriented, and otherwise off by less than 0.01.
+  template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
+  std::vector<double>
+  winding_numbers(const PointRange& queries,
+                  const NamedParameters& np = parameters::default_values()) const {
+    const typename Tree::Scope scope;
+    return internal::answer_all(points_of(queries, np).values(), internal::fault_of<Point>,
+                                internal::Winding_numbers<Traits>(tree_));
+  }
+
+  /// The distance of each point from the triangles, negative where its winding number is above 1/2.
+  /// So a point within two bodies is inside.
+  template <class PointRange, class NamedParameters = parameters::Default_named_parameters>
+  std::vector<double>
+  signed_distances(const PointRange& queries,
+                   const NamedParameters& np = parameters::default_values()) const {
+    const typename Tree::Scope scope;
+    const internal::Winding_numbers<Traits> winding(tree_);
+    return for_closest(points_of(queries, np).values(),
+                       [&](const Search& search, const Point& query) {
+                         const double distance = search.closest().distance();
+                         return distance > 0 && winding.is_inside(query) ? -distance : distance;
+                       });
   }
 
   /// `first_intersection` of each ray.
@@ -272,7 +306,14 @@ public:
   first_intersections(const RayRange& rays) const {
     const typename Tree::Scope scope;
     const internal::Input_range<Ray> input(std::begin(rays), std::end(rays));
-    return internal::first_hits(tree_, input.values());
+    using First = internal::First_hit_search<Traits, Ray>;
+    if (empty())
+      return internal::answer_all(input.values(), internal::fault_of<Ray>,
+                                  [](const Ray&) { return typename First::Result(); });
+    tree_.hierarchy();
+    return internal::search_all<First>(
+        tree_, input.values(), internal::fault_of<Ray>,
+        [](const First& search, const Ray&) { return search.result(); });
   }
 
   /// @}
@@ -299,24 +340,43 @@ private:
 
   template <class Query, class Visit>
   bool find_met(const Query& query, const Visit& visit) const {
-    return internal::find_candidate(tree_, query, [&](const Primitive& primitive) {
-      return internal::meets(tree_, query, primitive) && visit(primitive);
+    return internal::find_candidate(tree_, query, [&](Index i) -> bool {
+      return internal::meets(tree_, query, i) && visit(tree_[i]);
     });
   }
 
-  template <class PointRange, class NamedParameters, class Finish>
-  auto with_closest(const PointRange& queries, const NamedParameters& np,
-                    const Finish& finish) const {
+  /// `finish` of the search, if that has found a hit.
+  template <class Result, class Ray, class Skip, class Finish>
+  Result with_first(const Ray& ray, const Skip& skip, const Finish& finish) const {
+    internal::check_query(internal::fault_of(ray));
+    if (empty())
+      return Result();
+    internal::First_hit_search<Traits, Ray, Skip> search(tree_, ray, &skip);
+    internal::search_alone(search);
+    return search.position() == internal::no_index ? Result() : Result(finish(search));
+  }
+
+  template <class Finish>
+  auto with_closest(const Point& query, const Finish& finish) const {
+    internal::check_query(Search::fault_of(query));
+    Search::prepare(tree_);
+    Search search(tree_, query);
+    internal::search_alone(search);
+    return finish(search);
+  }
+
+  template <class Finish>
+  auto for_closest(internal::Span<const Point> queries, const Finish& finish) const {
+    if (!queries.empty())
+      Search::prepare(tree_);
+    return internal::search_all<Search>(tree_, queries, Search::fault_of, finish);
+  }
+
+  template <class PointRange, class NamedParameters>
+  static auto points_of(const PointRange& queries, const NamedParameters& np) {
     static_assert(std::is_same_v<internal::Input_point<PointRange, NamedParameters>, Point>,
                   "CGAL::Parallel: the queries are the tree's points, or a point_map gives such");
-    const typename Tree::Scope scope;
-    const auto input = internal::input_points(queries, np);
-    std::optional<Search> search;
-    if (!input.values().empty())
-      search.emplace(tree_);
-    return internal::answer_all(input.values(), Search::fault_of, [&](const Point& query) {
-      return finish(query, (*search)(query));
-    });
+    return internal::input_points(queries, np);
   }
 
   Tree tree_;

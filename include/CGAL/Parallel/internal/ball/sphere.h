@@ -165,7 +165,7 @@ private:
       // Welzl's spheres can be of any size, and then decide nothing in floating point.
       const double rounded =
           std::clamp(roundest(bounds.inf(), bounds.sup()), -points_->largest, points_->largest);
-      center_[axis] = points_->is_float ? double(float(rounded)) : rounded;
+      center_[axis] = points_->is_float ? double(rounded_to_float(rounded)) : rounded;
       squared_radius += CGAL::square(offset[axis]);
       squared_drift += CGAL::square(bounds - center_[axis]);
     }

@@ -15,8 +15,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -27,6 +29,36 @@ inline std::size_t first_half(std::size_t size) {
   while (node * group_size < size)
     node *= group_size;
   return block_count(size, node) / 2 * node;
+}
+
+/// The axis to cut across: the widest, unless a few strays alone make it so. Then the bulk would be
+/// cut by its noise on that axis, again and again.
+/// \param center gives the `Floats` of each of `size` centres, of which the last lane is not read.
+template <class Center>
+std::size_t axis_to_cut(Floats extents, std::size_t size, const Center& center) {
+  constexpr std::size_t sample = 16, outer = 4;
+  const auto widest = [](Floats of) -> std::size_t {
+    const std::size_t wider = of[1] > of[0] ? 1 : 0;
+    return of[2] > of[wider] ? 2 : wider;
+  };
+  const std::size_t axis = widest(extents);
+  if (size <= group_size * group_size)
+    return axis;
+  // The sample's outermost values, in order.
+  std::array<Floats, outer> lows, highs;
+  lows.fill(broadcast(HUGE_VALF));
+  highs.fill(broadcast(-HUGE_VALF));
+  for (std::size_t k = 0; k < sample; ++k) {
+    Floats low = center(std::size_t(std::uint64_t(2 * k + 1) * size / (2 * sample))), high = low;
+    for (std::size_t i = 0; i < outer; ++i) {
+      low = lane_max(low, std::exchange(lows[i], lane_min(lows[i], low)));
+      high = lane_min(high, std::exchange(highs[i], lane_max(highs[i], high)));
+    }
+  }
+  const Floats quartiles = highs.back() - lows.back();
+  const std::size_t bulk = widest(quartiles);
+  return quartiles[axis] * 16 < extents[axis] && quartiles[bulk] > 2 * quartiles[axis] ? bulk
+                                                                                       : axis;
 }
 
 /// For as many centres as fit in the cache. No result depends on where a cut is, so a histogram
@@ -59,8 +91,8 @@ private:
       highs = lane_max(highs, load_vector(centers[i].data()));
     }
     const Floats extents = highs - lows;
-    const std::size_t wider = extents[1] > extents[0] ? 1 : 0,
-                      axis = extents[2] > extents[wider] ? 2 : wider;
+    const std::size_t axis =
+        axis_to_cut(extents, size, [&](std::size_t i) { return load_vector(centers[i].data()); });
     const std::size_t bin_count = (std::min)(size, std::size_t(256));
     const auto last = float(bin_count - 1);
     float low = lows[axis], width = extents[axis] / last;
@@ -118,7 +150,14 @@ inline void order_by_medians(Rows<float, 3> centers) {
       return;
     }
     const std::size_t count = first_half(part.size());
-    split_at_rank(part.rows, widest_axis(box_of(part.rows.read_only())), false, count);
+    const auto lanes = [](const float* p) {
+      return load_vector(std::array{p[0], p[1], p[2], 0.F}.data());
+    };
+    const auto box = box_of(part.rows.read_only());
+    const std::size_t axis =
+        axis_to_cut(lanes(box.high.data()) - lanes(box.low.data()), part.size(),
+                    [&](std::size_t i) { return lanes(part.rows[i]); });
+    split_at_rank(part.rows, int(axis), false, count);
     output(Part{part.rows.slice(count, part.size())});
     output(Part{part.rows.slice(0, count)});
   });

@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_CYLINDERS_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_AABB_CYLINDERS_H
 
-#include <CGAL/Parallel/internal/meshes/aabb/probes.h>
+#include <CGAL/Parallel/internal/meshes/aabb/float_hierarchy.h>
 
 #include <algorithm>
 #include <array>
@@ -19,9 +19,14 @@ namespace CGAL::Parallel::internal {
 
 class Cylinders {
 public:
-  /// \param corners_of gives the three `Enclosure`s of the triangle at a position.
-  template <class Corners>
-  Cylinders(const Float_hierarchy& hierarchy, const Corners& corners_of) {
+  struct Ball {
+    std::array<float, 3> center;
+    float radius;
+  };
+
+  /// \param boxes_of gives the three `Enclosure`s of the triangle at a position.
+  template <class Boxes>
+  Cylinders(const Float_hierarchy& hierarchy, const Boxes& boxes_of) {
     for (int level = 0; level <= hierarchy.top(); ++level) {
       const std::size_t size = hierarchy.size(level), groups = block_count(size, group_size);
       levels_.emplace_back(groups * group_length);
@@ -30,26 +35,34 @@ public:
           [&](std::size_t slot) {
             const std::size_t i = (std::min)(slot, size - 1);
             store(level, slot,
-                  level == 0 ? around_triangle(hierarchy.frame(), corners_of(hierarchy.position(i)))
+                  level == 0 ? around_triangle(hierarchy.frame(), boxes_of(hierarchy.position(i)))
                              : around_group(level - 1, i));
           },
           fine_grain(hierarchy.size(0)));
     }
   }
 
-  /// Squared distances from `point` to four cylinders of a group. They may be too large by 2^-18 of
-  /// their size: the height and the offset from the axis are off by at most 16u of the distance to
-  /// the centre, and the cylinder's own share of that is in its measures.
-  CGAL_PARALLEL_FORCE_INLINE Floats squared_distances(int level, std::size_t g, std::size_t lane,
-                                                      const std::array<Floats, 3>& point) const {
-    const float* const lanes = levels_[std::size_t(level)].data() + g * group_length + lane;
-    const auto field = [&](std::size_t k) { return load_vector(lanes + k * group_size); };
-    const Floats zero = broadcast(0), x = point[0] - field(0), y = point[1] - field(1),
-                 z = point[2] - field(2), height = x * field(3) + y * field(4) + z * field(5);
-    const Floats u = x - height * field(3), v = y - height * field(4), w = z - height * field(5);
-    const Floats beside = lane_max(lane_sqrt(u * u + v * v + w * w) - field(6), zero),
-                 over = lane_max(lane_max(height, zero - height) - field(7), zero);
+  /// Squared distances from a small ball to the cylinders of a group. They may be too large by
+  /// 2^-18 of their size: the height and the offset from the axis are off by at most 16u of the
+  /// distance to the centre, and the cylinder's own share of that is in its measures.
+  template <class Lanes>
+  CGAL_PARALLEL_FORCE_INLINE Lanes squared_distances(int level, std::size_t g,
+                                                     const Ball& ball) const {
+    std::array<Lanes, 8> field;
+    CGAL_PARALLEL_UNROLL_8
+    for (std::size_t k = 0; k < 8; ++k)
+      field[k] = Lanes::load(group(level, g) + k * group_size);
+    const Lanes x = field[0] - ball.center[0], y = field[1] - ball.center[1],
+                z = field[2] - ball.center[2], height = x * field[3] + y * field[4] + z * field[5];
+    const Lanes u = x - height * field[3], v = y - height * field[4], w = z - height * field[5];
+    const Lanes beside = ((u * u + v * v + w * w).root() - (field[6] + ball.radius)).at_least(0),
+                over = (height.at_least(Lanes(0) - height) - (field[7] + ball.radius)).at_least(0);
     return beside * beside + over * over;
+  }
+
+  CGAL_PARALLEL_FORCE_INLINE void prefetch_group(int level, std::size_t g) const {
+    for (const int offset : {0, 16, 32, 48, 63})
+      prefetch(group(level, g) + offset);
   }
 
 private:
@@ -61,16 +74,23 @@ private:
     double radius, half_height;
   };
 
-  static Vector3 as_floats(const Vector3& v) { return {float(v[0]), float(v[1]), float(v[2])}; }
+  const float* group(int level, std::size_t g) const {
+    return levels_[std::size_t(level)].data() + g * group_length;
+  }
 
   /// \param normal any vector will do, and the nearer to the parts' axes the better.
   template <std::size_t N>
   static Cylinder around(const std::array<Cylinder, N>& parts, const Vector3& normal) {
     Vector3 center{};
-    for (const Cylinder& part : parts)
+    for (const Cylinder& part : parts) {
+      // What reaches toward the horizon is left to its box.
+      if (!(dot(part.center, part.center) + part.radius * part.radius < 0x1p110))
+        return {{}, {0, 0, 1}, HUGE_VAL, HUGE_VAL};
       center = moved(center, 1.0 / N, part.center);
-    Cylinder all{as_floats(center),
-                 dot(normal, normal) > 0x1p-600 ? as_floats(unit_vector(normal)) : Vector3{0, 0, 1},
+    }
+    Cylinder all{rounded_to_floats(center),
+                 dot(normal, normal) > 0x1p-600 ? rounded_to_floats(unit_vector(normal))
+                                                : Vector3{0, 0, 1},
                  0, 0};
     double farthest = 0, widest = 0;
     for (const Cylinder& part : parts) {
@@ -110,7 +130,7 @@ private:
     std::array<Cylinder, group_size> parts;
     Vector3 normal{};
     for (std::size_t k = 0; k < group_size; ++k) {
-      const float* const lane = levels_[std::size_t(level)].data() + g * group_length + k;
+      const float* const lane = group(level, g) + k;
       const auto field = [&](std::size_t f) { return double(lane[f * group_size]); };
       parts[k] = {
           {field(0), field(1), field(2)}, {field(3), field(4), field(5)}, field(6), field(7)};

@@ -8,26 +8,33 @@
 
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
 #include <CGAL/Parallel/internal/meshes/aabb/float_frame.h>
+#include <CGAL/Parallel/internal/meshes/floating_shapes.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdint>
-
-#include <limits>
 
 namespace CGAL::Parallel::internal {
 
-/// A number for each box of a group, by which they are visited.
-using Group_keys = std::array<float, group_size>;
-
 class Float_hierarchy {
 public:
-  /// \pre There is a box, and all are finite.
-  Float_hierarchy(Span<const Enclosure> boxes, double rounding)
-      : bounds_(box_around(boxes)), frame_(bounds_, median_corner(boxes), rounding),
-        store_(stored(boxes, frame_)), top_(top_level(boxes.size())),
-        levels_(store_, store_.set(0), top_) {}
+  static constexpr std::size_t most_levels = sizeof(Index) == 4 ? 11 : 15;
+
+  /// \param shapes have an `enclosure`.
+  /// \pre There is one, and all are finite.
+  template <class Shape>
+  explicit Float_hierarchy(Span<const Shape> shapes)
+      : bounds_(fold(
+            shapes.size(), [&](std::size_t i) { return enclosure(shapes[i]); },
+            [](Enclosure& all, const Enclosure& box) { all.add(box); })),
+        frame_(shapes.size(), [&](std::size_t i) { return enclosure(shapes[i]); }),
+        store_(stored(shapes, frame_)), top_(top_level(shapes.size())),
+        boxes_(store_, store_.set(0), top_) {
+    for (int level = 0; level <= top_; ++level) {
+      const std::size_t last = (boxes_.size(level) - 1) / group_size;
+      levels_[std::size_t(level)] = {boxes_.box(level, 0), last, boxes_.members(level, last)};
+    }
+  }
   Float_hierarchy(const Float_hierarchy&) = delete;
   Float_hierarchy& operator=(const Float_hierarchy&) = delete;
 
@@ -35,26 +42,34 @@ public:
   const Float_frame& frame() const { return frame_; }
   /// The level that is one group.
   int top() const { return top_; }
-  std::size_t size(int level) const { return levels_.size(level); }
-  const float* group(int level, std::size_t g) const { return levels_.box(level, g * group_size); }
+  std::size_t size(int level) const { return boxes_.size(level); }
+  const float* group(int level, std::size_t g) const {
+    return levels_[std::size_t(level)].groups + g * group_length;
+  }
   Index position(std::size_t leaf) const { return store_.position(Index(leaf)); }
 
-  unsigned members(int level, std::size_t g) const { return levels_.members(level, g); }
+  /// A bit for each box that the group really has.
+  unsigned members(int level, std::size_t g) const {
+    const Level& own = levels_[std::size_t(level)];
+    return choose(g == own.last_group, own.last_members, 0xffU);
+  }
 
-  CGAL_PARALLEL_FORCE_INLINE void prefetch_leaves(std::size_t g) const {
+  CGAL_PARALLEL_FORCE_INLINE void prefetch_group(int level, std::size_t g) const {
     for (const int offset : {0, 16, 32, 47})
-      prefetch(group(0, g) + offset);
+      prefetch(group(level, g) + offset);
+  }
+  CGAL_PARALLEL_FORCE_INLINE void prefetch_positions(std::size_t g) const {
     prefetch(store_.position_address(Index(g * group_size)));
   }
 
   Enclosure box(int level, std::size_t i) const {
-    constexpr double largest = (std::numeric_limits<double>::max)();
-    const float* const bound = levels_.box(level, i);
+    const float* const bound = boxes_.box(level, i);
     Enclosure found;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      found.low[axis] = (std::max)(frame_.coordinate(bound[2 * group_size * axis], axis), -largest);
-      found.high[axis] =
-          (std::min)(frame_.coordinate(bound[2 * group_size * axis + group_size], axis), largest);
+      found.low[axis] =
+          (std::max)(frame_.coordinate(bound[2 * group_size * axis], axis), bounds_.low[axis]);
+      found.high[axis] = (std::min)(
+          frame_.coordinate(bound[2 * group_size * axis + group_size], axis), bounds_.high[axis]);
     }
     return found;
   }
@@ -67,47 +82,48 @@ public:
   }
 
 private:
+  static constexpr std::size_t group_length = 6 * group_size;
+
+  struct Level {
+    const float* groups;
+    std::size_t last_group;
+    unsigned last_members;
+  };
+
+  template <class Shape>
   struct Framed_boxes {
     using NT = float;
     struct Box {
-      const Enclosure& box;
+      Enclosure box;
       const Float_frame& frame;
     };
     static constexpr int dimension() { return 3; }
-    static float min_coord(Box b, int axis) { return b.frame.low(b.box, std::size_t(axis)); }
-    static float max_coord(Box b, int axis) { return b.frame.high(b.box, std::size_t(axis)); }
+    static float min_coord(const Box& b, int axis) { return b.frame.low(b.box, std::size_t(axis)); }
+    static float max_coord(const Box& b, int axis) {
+      return b.frame.high(b.box, std::size_t(axis));
+    }
 
-    Box operator()(std::size_t i) const { return {boxes[i], frame}; }
-    const Enclosure* address(std::size_t i) const { return boxes + i; }
+    Box operator()(std::size_t i) const { return {enclosure(shapes[i]), frame}; }
+    const Shape* address(std::size_t i) const { return shapes + i; }
 
-    const Enclosure* boxes;
+    const Shape* shapes;
     const Float_frame& frame;
   };
 
-  static Box_store<float> stored(Span<const Enclosure> boxes, const Float_frame& frame) {
-    Box_store<float> store(3, boxes.size(), 0, true);
+  template <class Shape>
+  static Box_store<float> stored(Span<const Shape> shapes, const Float_frame& frame) {
+    Box_store<float> store(3, shapes.size(), 0, true);
     store.arrange_for_queries(0, [&](std::size_t i) {
+      const Enclosure box = enclosure(shapes[i]);
       std::array<float, 3> center;
       for (std::size_t axis = 0; axis < 3; ++axis)
         center[axis] = float(
-            frame.place(unfused(boxes[i].low[axis] / 2) + unfused(boxes[i].high[axis] / 2), axis));
+            std::clamp(frame.place(unfused(box.low[axis] / 2) + unfused(box.high[axis] / 2), axis),
+                       -Float_frame::horizon, Float_frame::horizon));
       return center;
     });
-    store.fill<Framed_boxes>(0, Framed_boxes{boxes.data(), frame});
+    store.fill<Framed_boxes<Shape>>(0, Framed_boxes<Shape>{shapes.data(), frame});
     return store;
-  }
-
-  /// Of a sample. Unlike the middle of all, a stray primitive does not draw it away from the rest.
-  static Vector3 median_corner(Span<const Enclosure> boxes) {
-    std::array<double, 31> sample;
-    Vector3 median;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      for (std::size_t k = 0; k < sample.size(); ++k)
-        sample[k] = boxes[std::size_t(std::uint64_t(k) * boxes.size() / sample.size())].low[axis];
-      std::nth_element(sample.begin(), sample.begin() + 15, sample.end());
-      median[axis] = sample[15];
-    }
-    return median;
   }
 
   static int top_level(std::size_t size) {
@@ -119,8 +135,7 @@ private:
 
   template <class Passing, class Visit>
   bool find(int level, std::size_t g, const Passing& passing, const Visit& visit) const {
-    for (unsigned left = passing(level, g, levels_.members(level, g)); left != 0;
-         left &= left - 1) {
+    for (unsigned left = passing(level, g, members(level, g)); left != 0; left &= left - 1) {
       const std::size_t i = g * group_size + std::size_t(lowest_bit(left));
       if (level == 0 ? visit(position(i)) : find(level - 1, i, passing, visit))
         return true;
@@ -132,7 +147,8 @@ private:
   Float_frame frame_;
   Box_store<float> store_;
   int top_;
-  Box_hierarchy<float> levels_;
+  Box_hierarchy<float> boxes_;
+  std::array<Level, most_levels> levels_{}; ///< What a step of a walk needs of `boxes_`.
 };
 
 } // namespace CGAL::Parallel::internal

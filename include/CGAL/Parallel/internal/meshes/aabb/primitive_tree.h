@@ -7,6 +7,9 @@
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/meshes/aabb/cylinders.h>
+#include <CGAL/Parallel/internal/meshes/aabb/far_field.h>
+#include <CGAL/Parallel/internal/meshes/aabb/traits_kinds.h>
+#include <CGAL/Parallel/internal/meshes/boundary.h>
 #include <CGAL/Parallel/internal/meshes/face_sources.h>
 #include <CGAL/Parallel/internal/runtime/containers/lazy.h>
 #include <CGAL/Parallel/internal/runtime/containers/results.h>
@@ -37,11 +40,15 @@ template <class Traits>
 class Primitive_tree {
 public:
   using Primitive = typename Traits::Primitive;
-  using Datum = std::remove_cv_t<typename Primitive::Datum>;
+  using Datum = Datum_of<Traits>;
   using Point = typename Traits::Point_and_primitive_id::first_type;
   using Number = typename Traits::FT;
   using Scope = Call_scope<Point, Number>;
   static_assert(is_point<Point>, "CGAL::Parallel: an AABB tree takes the points of a CGAL kernel");
+
+  /// Whether it keeps a copy of each primitive's corners, for geometry/simplices. To read a mesh's
+  /// face would be a chain of five cache misses.
+  static constexpr bool has_corners = is_detected<Floating_geometry, Traits> && is_simplex<Datum>;
 
   explicit Primitive_tree(const Traits& traits) : traits_(traits) {}
 
@@ -105,8 +112,10 @@ public:
   }
 
   void invalidate() {
-    hierarchy_.reset();
+    built_.reset();
     cylinders_.reset();
+    is_closed_.reset();
+    far_field_.reset();
   }
 
   void set_accelerated(bool is_accelerated) {
@@ -116,20 +125,19 @@ public:
   }
 
   /// \pre `size() > 0`
-  const Float_hierarchy& hierarchy() const {
-    return hierarchy_.get([&] {
-      const Scope scope;
-      const auto boxes = tabulate(size(), [&](std::size_t i) {
-        const auto one = primitives_.begin() + std::ptrdiff_t(i);
-        if (!is_finite_shape<Datum>(datum(*one)))
-          throw_not_finite(i, "primitive");
-        const Enclosure box = enclosure(traits_.compute_bbox_object()(one, one + 1));
-        if (!is_within(box, (std::numeric_limits<double>::max)()))
-          refuse_element("primitive", i, "has a box that is not finite");
-        return box;
-      });
-      return std::make_unique<Float_hierarchy>(boxes, construction_rounding());
-    });
+  const Float_hierarchy& hierarchy() const { return built().hierarchy; }
+
+  /// By position.
+  /// \pre `size() > 0`, `has_corners`
+  Span<const Corners> corners() const { return built().corners; }
+
+  /// Rounded if they are no doubles.
+  /// \pre `size() > 0`
+  decltype(auto) corners_at(Index i) const {
+    if constexpr (has_corners)
+      return corners()[i];
+    else
+      return corners_of(datum(primitives_[i]));
   }
 
   /// Null if they are not wanted, or the primitives are no triangles in space.
@@ -140,23 +148,77 @@ public:
         return &cylinders_.get([&] {
           const Scope scope;
           return std::make_unique<Cylinders>(hierarchy(), [&](Index i) {
-            const Datum& t = datum(primitives_[i]);
-            return std::array{enclosure(t[0]), enclosure(t[1]), enclosure(t[2])};
+            const auto boxes = [](const auto& t) {
+              return std::array{enclosure(t[0]), enclosure(t[1]), enclosure(t[2])};
+            };
+            if constexpr (has_corners)
+              return boxes(corners()[i]);
+            else
+              return boxes(datum(primitives_[i]));
           });
         });
     }
     return nullptr;
   }
 
+  /// These are for triangles in space.
+  /// \pre `size() > 0`
+  bool is_closed() const {
+    return is_closed_.get([&] {
+      const Scope scope;
+      hierarchy();
+      return std::make_unique<bool>(
+          has_no_boundary(size(), [&](Index i) { return corners_at(i); }));
+    });
+  }
+  const Far_field& far_field() const {
+    return far_field_.get([&] {
+      const Scope scope;
+      return std::make_unique<Far_field>(hierarchy(), [&](Index i) { return corners_at(i); });
+    });
+  }
+
 private:
   static constexpr bool has_shared_data = is_detected<Shared_data_of, Primitive>;
 
-  /// Ample for a projection or a crossing, unless it is ill-conditioned.
-  static constexpr double construction_rounding() {
-    if constexpr (std::is_floating_point_v<Number>)
-      return 64 * double(std::numeric_limits<Number>::epsilon());
-    else
-      return 0;
+  struct Built {
+    template <class Shape>
+    Built(Span<const Shape> shapes, Buffer<Corners>&& all)
+        : hierarchy(shapes), corners(std::move(all)) {}
+
+    Float_hierarchy hierarchy;
+    Buffer<Corners> corners;
+  };
+
+  const Built& built() const {
+    return built_.get([&] {
+      const Scope scope;
+      Buffer<Corners> all;
+      if constexpr (has_corners)
+        all = tabulate(size(), [&](std::size_t i) { return corners_of(finite_datum(i)); });
+      if constexpr (has_corners && is_detected<Cgals_boxes, Traits>) {
+        return std::make_unique<Built>(Span<const Corners>(all), std::move(all));
+      } else {
+        const auto boxes = tabulate(size(), [&](std::size_t i) { return finite_box(i); });
+        return std::make_unique<Built>(Span<const Enclosure>(boxes), std::move(all));
+      }
+    });
+  }
+
+  Datum finite_datum(std::size_t i) const {
+    Datum shape = datum(primitives_[i]);
+    if (!is_finite_shape(shape))
+      throw_not_finite(i, "primitive");
+    return shape;
+  }
+
+  Enclosure finite_box(std::size_t i) const {
+    finite_datum(i);
+    const auto one = primitives_.begin() + std::ptrdiff_t(i);
+    const Enclosure box = enclosure(traits_.compute_bbox_object()(one, one + 1));
+    if (!is_within(box, (std::numeric_limits<double>::max)()))
+      refuse_element("primitive", i, "has a box that is not finite");
+    return box;
   }
 
   template <class Mesh, class... Rest>
@@ -176,8 +238,10 @@ private:
   Traits traits_;
   std::vector<Primitive> primitives_;
   bool is_accelerated_ = true;
-  Lazy<Float_hierarchy> hierarchy_;
+  Lazy<Built> built_;
   Lazy<Cylinders> cylinders_;
+  Lazy<bool> is_closed_;
+  Lazy<Far_field> far_field_;
 };
 
 /// For the library's classes that work on a user's tree.

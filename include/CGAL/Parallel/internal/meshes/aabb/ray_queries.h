@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The first primitive along a ray. Hits are compared, as in CGAL, by where they begin on the ray's
-// main axis.
+// The first primitive along a ray.
 
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_RAY_QUERIES_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_AABB_RAY_QUERIES_H
 
 #include <CGAL/Parallel/internal/meshes/aabb/intersection_queries.h>
-#include <CGAL/Parallel/internal/meshes/aabb/nearest_walk.h>
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <type_traits>
@@ -17,64 +14,84 @@
 
 namespace CGAL::Parallel::internal {
 
+/// The first of the primitives that it is offered, by geometry/simplices.
 template <class Traits, class Ray>
-class First_hit_search {
-  static_assert(is_ray<Ray>, "CGAL::Parallel: a first intersection is that of a kernel's ray");
+class First_simplex {
+  using Tree = Primitive_tree<Traits>;
+
+public:
+  First_simplex(const Tree& tree, const Ray& ray)
+      : corners_(tree.corners().data()), line_(as_linear(ray)) {}
+
+  void prefetch(Index i) const { prefetch_whole(corners_[i]); }
+
+  /// Tells whether it is now the first, and if so ends the probe there.
+  bool offer(Index i, bool wins_ties, Line_probe& probe) {
+    const std::optional<Line_overlap> overlap = line_.overlap(corners_[i]);
+    if (!overlap ||
+        (first_ && line_.order(overlap->first, first_->first) >= (wins_ties ? LARGER : EQUAL)))
+      return false;
+    first_ = overlap;
+    probe.end_at(line_.beyond(overlap->first, probe.axis()));
+    return true;
+  }
+
+  Hit<Traits, Ray> hit(const typename Tree::Primitive& primitive) const {
+    return with_shape < typename Tree::Point,
+           is_point<typename Tree::Datum> ? 1
+                                          : 2 > (line_.section(*first_), [&](const auto& shape) {
+                                              return Hit<Traits, Ray>(shape, primitive.id());
+                                            });
+  }
+
+private:
+  const Corners* corners_;
+  Linear_shape line_;
+  std::optional<Line_overlap> first_;
+};
+
+/// The same by constructed hits, which are compared by where they begin on the ray's main axis.
+template <class Traits, class Ray>
+class First_by_traits {
   using Tree = Primitive_tree<Traits>;
   using Point = typename Tree::Point;
 
 public:
-  using Result = Cgal_optional<Hit<Traits, Ray>>;
+  First_by_traits(const Tree& tree, const Ray& ray)
+      : tree_(tree), ray_(ray), start_(ray.source()) {}
 
-  /// \pre The tree is not empty.
-  First_hit_search(const Tree& tree, const Ray& ray)
-      : tree_(tree), hierarchy_(tree.hierarchy()), ray_(ray),
-        line_(ray_probe(hierarchy_.frame(), ray)), walk_(hierarchy_), nearest_(ray.source()) {}
+  static void prefetch(Index) {}
 
-  /// The next candidate, or `no_index`.
-  Index next() {
-    return walk_.next(line_.limit(), [&](int level, std::size_t g, Group_keys& keys) {
-      return line_.measure(hierarchy_.group(level, g), keys);
-    });
-  }
-
-  void test(Index i, const typename Tree::Datum& datum) {
-    Result hit = hit_on(tree_, ray_, tree_[i], datum);
+  bool offer(Index i, bool wins_ties, Line_probe& probe) {
+    auto hit = hit_on(tree_, ray_, i);
     if (!hit)
-      return;
-    const auto point = visit_shape<Point>(
+      return false;
+    const auto order = [&, axis = int(probe.axis())](const Point& a, const Point& b) {
+      return probe.descends() ? CGAL::compare(b[axis], a[axis]) : CGAL::compare(a[axis], b[axis]);
+    };
+    const auto start = visit_shape<Point>(
         [&](const auto& shape) -> Point {
           if constexpr (is_point<std::decay_t<decltype(shape)>>)
             return shape;
           else
-            return this->order(shape[1], shape[0]) == SMALLER ? shape[1] : shape[0];
+            return order(shape[1], shape[0]) == SMALLER ? shape[1] : shape[0];
         },
         hit->first);
-    const Comparison_result rank = first_ ? order(point, nearest_) : SMALLER;
-    if (rank == LARGER || (rank == EQUAL && position_ < i))
-      return;
+    if (first_ && order(start, start_) >= (wins_ties ? LARGER : EQUAL))
+      return false;
     first_ = std::move(hit);
-    nearest_ = point;
-    position_ = i;
-    line_.end_at(enclosure(point));
+    start_ = start;
+    probe.end_at(enclosure(start));
+    return true;
   }
 
-  Result take() { return std::move(first_); }
+  const Hit<Traits, Ray>& hit(const typename Tree::Primitive&) const { return *first_; }
 
 private:
-  Comparison_result order(const Point& a, const Point& b) const {
-    const int axis = int(line_.axis());
-    return line_.descends() ? CGAL::compare(b[axis], a[axis]) : CGAL::compare(a[axis], b[axis]);
-  }
-
   const Tree& tree_;
-  const Float_hierarchy& hierarchy_;
   const Ray& ray_;
-  Line_probe line_;
-  Nearest_walk walk_;
-  Result first_;
-  Point nearest_;
-  Index position_ = no_index;
+  Cgal_optional<Hit<Traits, Ray>> first_;
+  Point start_;
 };
 
 struct Skip_none {
@@ -84,61 +101,46 @@ struct Skip_none {
   }
 };
 
-template <class Traits, class Ray, class Skip>
-Cgal_optional<Hit<Traits, Ray>> first_hit(const Primitive_tree<Traits>& tree, const Ray& ray,
-                                          const Skip& skip) {
-  check_query(fault_of(ray));
-  if (tree.size() == 0)
-    return {};
-  First_hit_search<Traits, Ray> search(tree, ray);
-  for (Index i = search.next(); i != no_index; i = search.next())
-    if (!skip(tree[i].id()))
-      search.test(i, tree.datum(tree[i]));
-  return search.take();
-}
+/// Refers to its ray.
+template <class Traits, class Ray, class Skip = Skip_none>
+class First_hit_search {
+  static_assert(is_ray<Ray>, "CGAL::Parallel: a first intersection is that of a kernel's ray");
+  using Tree = Primitive_tree<Traits>;
 
-/// Reading a mesh's face is a chain of five cache misses, and neighbouring rays hit far apart. So
-/// several rays take turns, and their faces are read in one loop, where the misses overlap.
-template <class Traits, class Ray>
-auto first_hits(const Primitive_tree<Traits>& tree, Span<const Ray> rays) {
-  using Search = First_hit_search<Traits, Ray>;
-  constexpr std::size_t width = 8;
-  if (tree.size() > 0)
-    tree.hierarchy();
-  return answer_in_blocks<typename Search::Result>(
-      rays, fault_of<Ray>, [&](Span<const Index> block, typename Search::Result* hits) {
-        struct Lane {
-          std::optional<Search> search;
-          std::optional<typename Primitive_tree<Traits>::Datum> datum;
-          Index ray = 0, candidate = no_index;
-        };
-        std::array<Lane, width> lanes;
-        const Index* waiting = block.begin();
-        for (bool is_busy = tree.size() > 0; std::exchange(is_busy, false);) {
-          for (Lane& lane : lanes) {
-            while (lane.search || waiting != block.end()) {
-              if (!lane.search)
-                lane.search.emplace(tree, rays[lane.ray = *waiting++]);
-              if (lane.candidate = lane.search->next(); lane.candidate != no_index)
-                break;
-              hits[lane.ray] = lane.search->take();
-              lane.search.reset();
-            }
-            if (lane.search)
-              prefetch(&tree[lane.candidate]);
-          }
-          for (Lane& lane : lanes)
-            if (lane.search)
-              lane.datum.emplace(tree.datum(tree[lane.candidate]));
-          for (Lane& lane : lanes) {
-            if (lane.search && lane.datum) {
-              lane.search->test(lane.candidate, *lane.datum);
-              is_busy = true;
-            }
-          }
-        }
-      });
-}
+public:
+  using Result = Cgal_optional<Hit<Traits, Ray>>;
+
+  /// \pre The tree is not empty.
+  First_hit_search(const Tree& tree, const Ray& ray, const Skip* skip = nullptr)
+      : walk(tree.hierarchy(), ray), tree_(tree), skip_(skip), first_(tree, ray) {}
+
+  void prefetch(Index i) const { first_.prefetch(i); }
+
+  void test(Index i) {
+    if constexpr (!std::is_same_v<Skip, Skip_none>)
+      if ((*skip_)(tree_[i].id()))
+        return;
+    if (first_.offer(i, i < position_, walk.probe)) {
+      position_ = i;
+      internal::prefetch(&tree_[i]);
+      walk.drop_beyond_limit();
+    }
+  }
+
+  /// After the search. The position is `no_index` if there is no hit.
+  Index position() const { return position_; }
+  Result result() const { return position_ == no_index ? Result() : first_.hit(tree_[position_]); }
+
+  Nearest_walk<Line_probe> walk;
+
+private:
+  const Tree& tree_;
+  const Skip* skip_;
+  std::conditional_t<Tree::has_corners && is_own_query<Traits, Ray>, First_simplex<Traits, Ray>,
+                     First_by_traits<Traits, Ray>>
+      first_;
+  Index position_ = no_index;
+};
 
 } // namespace CGAL::Parallel::internal
 

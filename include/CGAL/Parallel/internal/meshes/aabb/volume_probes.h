@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Queries in a tree's float frame, each tested against a group of eight boxes at once. A probe
-// never rejects a box that its query meets; float_frame.h has the margins.
+// Boxes, planes and triangles in a tree's float frame, each tested against a group of eight boxes
+// at once. A probe never rejects a box that its query meets; float_frame.h has the margins.
 
-#ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_PROBES_H
-#define CGAL_PARALLEL_INTERNAL_MESHES_AABB_PROBES_H
+#ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_VOLUME_PROBES_H
+#define CGAL_PARALLEL_INTERNAL_MESHES_AABB_VOLUME_PROBES_H
 
 #include <CGAL/Parallel/internal/geometry/exact/tight_interval.h>
 #include <CGAL/Parallel/internal/meshes/aabb/float_hierarchy.h>
@@ -14,11 +14,8 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 
 namespace CGAL::Parallel::internal {
-
-inline constexpr float unlimited = std::numeric_limits<float>::infinity();
 
 /// \param rejected takes the first of four lanes, and gives a bit for each that is out.
 template <class Rejected>
@@ -39,9 +36,17 @@ inline Floats highs_of(const float* lanes, std::size_t axis) {
 /// Within a share of 2^-30, unless it is beyond the doubles' range.
 template <class Number>
 double nearby_double(const Number& x) {
-  const auto [low, high] = CGAL::to_interval(x);
-  return high - low <= std::abs(low) * 0x1p-30 ? low : tight_interval(x).second;
+  if constexpr (is_one_of<Number, double, float>) {
+    return x;
+  } else {
+    const auto [low, high] = CGAL::to_interval(x);
+    return high - low <= std::abs(low) * 0x1p-30 ? low : tight_interval(x).second;
+  }
 }
+
+/// Stands in for a smaller component of a direction, so that no infinite bound meets a zero. Within
+/// the horizon the direction then strays by less than the boxes' least margin.
+inline constexpr float least_component = 0x1p-110F;
 
 /// A direction, with its largest component scaled to 1 or -1.
 struct Unit_direction {
@@ -49,10 +54,10 @@ struct Unit_direction {
   explicit Unit_direction(const Vector& v) {
     for (int k = 0; k < Vector::Ambient_dimension::value; ++k) {
       components[std::size_t(k)] = nearby_double(v[k]);
-      if (std::abs(components[std::size_t(k)]) > std::abs(components[axis]))
-        axis = std::size_t(k);
     }
-    length = std::abs(components[axis]);
+    length = largest_component(components);
+    axis = std::size_t(std::abs(components[0]) < length) *
+           (1 + std::size_t(std::abs(components[1]) < length));
     is_known = 0x1p-800 < length && length < HUGE_VAL;
     if (is_known)
       components = scaled(components, 1 / length);
@@ -87,84 +92,11 @@ private:
   std::array<Floats, 3> low_, high_;
 };
 
-/// The slab test of Kay and Kajiya (1986), for a line, a ray or a segment. The parameter is the
-/// distance from the origin along the direction's main axis.
-class Line_probe {
-public:
-  Line_probe(const Float_frame& frame, const Enclosure& origin, const Unit_direction& direction,
-             float start)
-      : frame_(frame), axis_(direction.axis), descends_(direction.components[axis_] < 0),
-        prunes_(direction.is_known), start_(broadcast(start)) {
-    // Within the horizon, a smaller component strays by less than the boxes' margin.
-    constexpr double least = 0x1p-110;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const double component = direction.components[axis];
-      const bool is_back = component < 0;
-      const float low = frame.low(origin, axis), high = frame.high(origin, axis);
-      prunes_ = prunes_ && -Float_frame::horizon < low && high < Float_frame::horizon;
-      const auto inverse = float(1 / (std::max)(std::abs(component), least));
-      inverse_[axis] = broadcast(is_back ? -inverse : inverse);
-      ahead_[axis] = broadcast(is_back ? low : high);
-      behind_[axis] = broadcast(is_back ? high : low);
-      entry_[axis] = 2 * group_size * axis + (is_back ? group_size : 0);
-    }
-    if (!prunes_) { // Every box is then entered and left at 0.
-      inverse_.fill(broadcast(0));
-      start_ = broadcast(0);
-    }
-  }
-
-  std::size_t axis() const { return axis_; }
-  bool descends() const { return descends_; }
-  float limit() const { return limit_; }
-
-  /// Drops what lies beyond a point of the line.
-  void end_at(const Enclosure& point) {
-    const float origin = behind_[axis_][0];
-    const float reach =
-        descends_ ? origin - frame_.low(point, axis_) : frame_.high(point, axis_) - origin;
-    // Not where the point is beyond the horizon or a NaN.
-    if (prunes_ && std::abs(reach + (descends_ ? -origin : origin)) < Float_frame::horizon / 2)
-      limit_ = (std::max)(reach, 0.F);
-  }
-
-  /// \param keys gets where each box is entered.
-  CGAL_PARALLEL_FORCE_INLINE unsigned measure(const float* group, Group_keys& keys) const {
-    return passing_lanes([&](std::size_t lane) {
-      Floats enter = start_, leave = broadcast(limit_);
-      CGAL_PARALLEL_UNROLL_8
-      for (std::size_t axis = 0; axis < 3; ++axis) {
-        const Floats first = load_vector(group + lane + entry_[axis]),
-                     last = load_vector(group + lane + (entry_[axis] ^ group_size));
-        enter = lane_max(enter, (first - ahead_[axis]) * inverse_[axis]);
-        leave = lane_min(leave, (last - behind_[axis]) * inverse_[axis]);
-      }
-      store_vector(keys.data() + lane, enter);
-      return lanes_less(leave, enter);
-    });
-  }
-
-  CGAL_PARALLEL_FORCE_INLINE unsigned operator()(const float* group) const {
-    Group_keys keys;
-    return measure(group, keys);
-  }
-
-private:
-  const Float_frame& frame_;
-  std::size_t axis_;
-  bool descends_, prunes_;
-  float limit_ = unlimited;
-  Floats start_;
-  std::array<Floats, 3> inverse_, ahead_,
-      behind_;                       ///< The last two are corners of the origin's box.
-  std::array<std::size_t, 3> entry_; ///< The side of a box that is met first.
-};
-
 /// For what lies between two parallel planes.
 class Slab_probe {
 public:
   /// Lets all pass.
-  Slab_probe() { normal_.fill(least_); }
+  Slab_probe() { normal_.fill(broadcast(1)); }
 
   /// Around the plane of the points `p` with `normal * p + offset = 0`.
   Slab_probe(const Float_frame& frame, const Unit_direction& normal, double offset) : Slab_probe() {
@@ -214,10 +146,11 @@ private:
     least_ = broadcast(frame.below(-to - error));
     most_ = broadcast(frame.above(error - from));
     for (std::size_t axis = 0; axis < 3; ++axis)
-      normal_[axis] = broadcast(float(normal[axis]));
+      normal_[axis] = broadcast(std::abs(normal[axis]) > least_component ? float(normal[axis])
+                                                                         : least_component);
   }
 
-  Floats least_ = broadcast(0), most_ = least_;
+  Floats least_ = broadcast(-unlimited), most_ = broadcast(unlimited);
   std::array<Floats, 3> normal_;
 };
 
@@ -253,45 +186,6 @@ private:
   std::array<Slab_probe, 4> slabs_;
 };
 
-template <class Ray>
-Line_probe ray_probe(const Float_frame& frame, const Ray& ray) {
-  return {frame, enclosure(ray.source()), Unit_direction(ray.to_vector()), 0};
-}
-
-/// The probe for a kernel's shape, or for its box. That of any other query lets all pass.
-template <class Query>
-auto probe_of([[maybe_unused]] const Float_frame& frame, [[maybe_unused]] const Query& query) {
-  if constexpr (is_ray<Query>) {
-    return ray_probe(frame, query);
-  } else if constexpr (is_segment<Query>) {
-    Line_probe line = ray_probe(frame, query);
-    line.end_at(enclosure(query.target()));
-    // The box prunes for a segment that has no direction.
-    return [line, box = Box_probe(frame, enclosure(query)), is_line = line.limit() < unlimited](
-               const float* group) { return is_line ? line(group) : line(group) & box(group); };
-  } else if constexpr (is_spatial_line<Query>) {
-    return Line_probe(frame, enclosure(query.point()), Unit_direction(query.to_vector()),
-                      -unlimited);
-  } else if constexpr (is_either<Query, Plane_3, Plane_3>) {
-    return Slab_probe(frame, Unit_direction(query.orthogonal_vector()), nearby_double(query.d()));
-  } else if constexpr (is_hyperplane<Query>) {
-    return Slab_probe(frame, Unit_direction(typename Query::R::Vector_2(query.a(), query.b())),
-                      nearby_double(query.c()));
-  } else if constexpr (is_triangle<Query>) {
-    return Triangle_probe(frame, query);
-  } else if constexpr (is_bounded<Query>) {
-    return Box_probe(frame, enclosure(query));
-  } else {
-    return [](const float*) { return 0xffU; };
-  }
-}
-
-/// Whether `probe_of` is as sharp as a test of the query itself against a box.
-template <class Query>
-inline constexpr bool has_sharp_probe = is_box_like<Query> || is_segment<Query> ||
-                                        is_triangle<Query> ||
-                                        (is_kernel_shape<Query> && !is_bounded<Query>);
-
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_MESHES_AABB_PROBES_H
+#endif // CGAL_PARALLEL_INTERNAL_MESHES_AABB_VOLUME_PROBES_H

@@ -30,6 +30,12 @@ Number unfused(Number product) {
   return product;
 }
 
+/// For a float that is widened again. Where g++ 12 vectorizes a pair of plain conversions, it drops
+/// them.
+inline float rounded_to_float(double x) {
+  return unfused(float(x));
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_ROUNDING_H

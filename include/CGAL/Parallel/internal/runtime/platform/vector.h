@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_VECTOR_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_VECTOR_H
 
-#include <CGAL/Parallel/internal/runtime/platform/compiler.h>
+#include <CGAL/Parallel/internal/runtime/platform/rounding.h>
 
 #include <array>
 #include <cmath>
@@ -63,6 +63,7 @@ struct Simd_vector : std::array<T, 16 / sizeof(T)> {
   friend Simd_vector operator*(Simd_vector a, Simd_vector b) {
     return zip(a, b, std::multiplies<>());
   }
+  friend Simd_vector operator/(Simd_vector a, Simd_vector b) { return zip(a, b, std::divides<>()); }
   friend Mask operator<(Simd_vector a, Simd_vector b) {
     return zip<Mask>(a, b, [](T x, T y) { return x < y ? -1 : 0; });
   }
@@ -104,6 +105,15 @@ inline unsigned lanes_less(Floats a, Floats b) {
 #else
   const auto less = a < b;
   return unsigned((less[0] & 1) | (less[1] & 2) | (less[2] & 4) | (less[3] & 8));
+#endif
+}
+
+/// See `unfused`.
+inline Floats lane_product(Floats a, Floats b) {
+#ifdef CGAL_PARALLEL_INTERNAL_GNU
+  return unfused(a * b);
+#else
+  return Floats::zip(a, b, [](float x, float y) { return unfused(x * y); });
 #endif
 }
 
