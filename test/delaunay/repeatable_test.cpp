@@ -13,6 +13,7 @@
 #include <CGAL/Parallel/delaunay_simplices.h>
 #include <CGAL/Parallel/regular_simplices.h>
 
+#include <algorithm>
 #include <memory>
 #include <sstream>
 #include <unordered_map>
@@ -151,6 +152,12 @@ TEST(Repeatable_constraints, listed_in_one_order) {
       T t;
       P::insert_constraints(t, points.begin(), points.end(), drawing.segments.begin(),
                             drawing.segments.end());
+      for (const auto id : t.constraints()) {
+        const auto first = t.vertices_in_constraint_begin(id);
+        EXPECT_TRUE(std::any_of(
+            t.contexts_begin(*first, *std::next(first)), t.contexts_end(*first, *std::next(first)),
+            [&](auto context) { return context.id() == id && context.current() == first; }));
+      }
       std::ostringstream out;
       out << t;
       return out.str();

@@ -10,7 +10,9 @@
 
 #include <CGAL/version_macros.h>
 
+#include <algorithm>
 #include <cstddef>
+
 #include <type_traits>
 #include <utility>
 
@@ -67,9 +69,15 @@ public:
       const Buffer<Id> ascending =
           tabulate(held.size(), [&](std::size_t p) { return ids_[held[p]]; });
       parallel_for(held.size(), [&](std::size_t p) { place[held[p]] = Index(p); });
+      // CGAL's `swap` searches the tree six times. For many, one pass over it is quicker.
+      const bool is_redirected = 16 * ids_.size() > t_.hierarchy_ref().number_of_subconstraints() &&
+                                 redirect_contexts(ascending, held);
       for (std::size_t k = 0; k < held.size(); ++k) {
         if (const Index from = place[k]; from != k) {
-          t_.hierarchy_ref().swap(ascending[k], ascending[from]);
+          if (is_redirected)
+            ascending[k].vl_ptr()->swap(*ascending[from].vl_ptr());
+          else
+            t_.hierarchy_ref().swap(ascending[k], ascending[from]);
           place[held[from] = held[k]] = from;
         }
       }
@@ -77,6 +85,31 @@ public:
   }
 
 private:
+  /// Points the contexts of `ascending[p]` at `ascending[held[p]]`, where its list is to go. This
+  /// assumes that a context begins with the address of its list, as in every release that
+  /// `is_sorted`. If not, it changes nothing and returns false.
+  bool redirect_contexts(const Buffer<Id>& ascending, const Buffer<Index>& held) {
+    using Address = decltype(ids_[0].vl_ptr());
+    auto& hierarchy = t_.hierarchy_ref();
+    Buffer<decltype(hierarchy.sc_begin()->second)> edges;
+    edges.reserve(hierarchy.number_of_subconstraints());
+    for (auto edge = hierarchy.sc_begin(); edge != hierarchy.sc_end(); ++edge)
+      edges.push_back(edge->second);
+    auto& first = edges.front()->front();
+    if (*reinterpret_cast<Address*>(&first) != first.id().vl_ptr())
+      return false;
+    for_each_task_without_fail(block_count(edges.size(), default_grain), [&](std::size_t block) {
+      for (std::size_t e = block * default_grain;
+           e < (std::min)(edges.size(), (block + 1) * default_grain); ++e)
+        for (auto& context : *edges[e])
+          if (const auto p = std::lower_bound(ascending.begin(), ascending.end(), context.id());
+              p != ascending.end() && *p == context.id())
+            *reinterpret_cast<Address*>(&context) =
+                ascending[held[std::size_t(p - ascending.begin())]].vl_ptr();
+    });
+    return true;
+  }
+
   Triangulation& t_;
   Buffer<Id> ids_;
 };
