@@ -72,6 +72,8 @@ void expect_exact_answers(Scene<K>& scene, const Shapes& shapes) {
     const auto [a, b] = scene.two_points();
     points.insert(points.end(), {a, b});
     rays.emplace_back(a, b);
+    if (const typename K::Point_3 above(b.x(), b.y(), a.z()); above != b)
+      rays.emplace_back(above, b);
     if (i % 3 != 0)
       continue;
     rational::expect_intersections(tree, shapes, typename K::Segment_3(a, b));

@@ -177,6 +177,29 @@ TEST(Aabb_interface, takes_the_edges_of_a_polyhedron) {
   EXPECT_EQ((P::Side_of_triangle_mesh<Polyhedron, K>(solid)({1, 0, 0})), CGAL::ON_BOUNDED_SIDE);
 }
 
+struct Point_primitive {
+  using Point = K::Point_3;
+  using Datum = Point;
+  using Id = std::vector<Point>::const_iterator;
+  explicit Point_primitive(Id place) : place_(place) {}
+  Id id() const { return place_; }
+  Datum datum() const { return *place_; }
+  Point reference_point() const { return *place_; }
+
+private:
+  Id place_;
+};
+
+TEST(Aabb_interface, takes_points) {
+  const auto points = in_kernel<K>(snapped(bumpy_torus(900, 0.4), 64).points);
+  const P::AABB_tree<Aabb_traits<K, Point_primitive>> tree(points.begin(), points.end());
+  const K::Vector_3 aside(0.125, 0.25, 0.0625);
+  for (const K::Point_3& p : points) {
+    ASSERT_EQ(tree.closest_point(p + aside), p);
+    ASSERT_EQ(*tree.first_intersection(K::Ray_3(p + aside, p)).value().second, p);
+  }
+}
+
 #if CGAL_VERSION_NR >= 1060000000
 TEST(Aabb_interface, takes_triangles_in_the_plane) {
   std::vector<K::Triangle_2> triangles;

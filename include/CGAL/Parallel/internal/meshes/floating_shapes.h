@@ -14,8 +14,10 @@
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Simple_cartesian.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <tuple>
 #include <type_traits>
 #include <vector>
@@ -42,7 +44,8 @@ Vector3 as_doubles(const Point& p) {
     if constexpr (is_detected<Has_doubles, Point>)
       coordinates[std::size_t(k)] = p[k];
     else
-      coordinates[std::size_t(k)] = tight_interval(p[k]).first;
+      coordinates[std::size_t(k)] =
+          (std::max)(tight_interval(p[k]).first, std::numeric_limits<double>::lowest());
   }
   return coordinates;
 }

@@ -183,6 +183,10 @@ private:
 
   /// On which side of an edge the line passes.
   Sign turn(const Vector3& a, const Vector3& b) const {
+    // Vertical rays over a grid meet its edges and corners all the time.
+    if (direction_[0] == 0 && direction_[1] == 0)
+      return CGAL::sign(direction_[2]) *
+             orientation(project(origin_, 0), project(a, 0), project(b, 0));
     if (origin_ == tail_)
       return orientation(origin_, head_, a, b);
     return sign_of([&](auto zero) {

@@ -16,7 +16,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <optional>
+#include <utility>
 
 namespace CGAL::Parallel::internal {
 
