@@ -31,7 +31,7 @@ endif()
 set(compact
   runtime/runtime_test.cpp runtime/container_test.cpp runtime/platform_test.cpp hull/stress_test.cpp
   hull/ridge_stress_test.cpp sorting/stress_test.cpp search/stress_test.cpp delaunay/stress_test.cpp
-  ball/stress_test.cpp boxes/stress_test.cpp proximity/dynamic_test.cpp graphs/trees_test.cpp
+  ball/stress_test.cpp boxes/stress_test.cpp closest_pairs/dynamic_test.cpp graphs/trees_test.cpp
   graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp
   delaunay/regular_test.cpp delaunay/constrained_test.cpp delaunay/removal_test.cpp
   point_sets/stress_test.cpp support/point_set_stages.cpp meshes/stress_test.cpp)
@@ -44,7 +44,7 @@ endif()
 # Large inputs of doubles, which take longer to run than to compile.
 add_suite(inputs ${compact}
   geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
-  search/batch_test.cpp delaunay/inputs_test.cpp delaunay/repeatable_test.cpp ball/methods_test.cpp proximity/static_test.cpp
+  search/batch_test.cpp delaunay/inputs_test.cpp delaunay/repeatable_test.cpp ball/methods_test.cpp closest_pairs/static_test.cpp
   graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp
   meshes/exactness_test.cpp meshes/winding_test.cpp package/faults_test.cpp)
 target_link_libraries(inputs PRIVATE point_files point_set_oracle)
@@ -54,7 +54,7 @@ add_suite(interfaces
   geometry/generators_test.cpp hull/kernels_test.cpp hull/interface_test.cpp hull/polytopes_test.cpp
   hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
   delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
-  boxes/boxes_test.cpp proximity/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
+  boxes/boxes_test.cpp closest_pairs/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
   delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp delaunay/domain_test.cpp
   meshes/self_intersections_test.cpp meshes/tree_interface_test.cpp meshes/intersection_test.cpp
   ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp

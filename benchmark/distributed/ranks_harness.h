@@ -9,7 +9,7 @@
 #include "harness/peak_memory.h"
 #include "support/thread_limit.h"
 
-#include <CGAL/Parallel/internal/distributed/channel.h>
+#include <CGAL/Parallel/internal/distributed/messages/channel.h>
 
 #include <algorithm>
 #include <array>

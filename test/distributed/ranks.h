@@ -9,7 +9,7 @@
 #include "support/checks.h"
 #include "support/inputs.h"
 
-#include <CGAL/Parallel/internal/distributed/channel.h>
+#include <CGAL/Parallel/internal/distributed/messages/channel.h>
 
 #include <cstddef>
 #include <vector>

@@ -125,7 +125,7 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
            P::AABB_tree<Triangle_traits<CGAL::Epick>>(triangles.begin(), triangles.end())
                .squared_distances(queries));
      }},
-    {"proximity",
+    {"closest_pairs",
      [](const Points<2>& points) { return std::size_t(P::closest_pair(points).value().second); }},
     {"graphs",
      [](const Points<2>& points) { return hash_of(P::euclidean_minimum_spanning_tree(points)); }},

@@ -3,8 +3,8 @@
 cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
-set(layers runtime geometry input generators sorting search hull ball intersections delaunay boxes
-    proximity graphs clustering point_sets meshes io distributed)
+set(layers runtime geometry input generators sorting search hull ball polytopes delaunay boxes
+    closest_pairs graphs clustering point_sets meshes io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)

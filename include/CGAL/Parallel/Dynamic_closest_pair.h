@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_DYNAMIC_CLOSEST_PAIR_H
 
+#include <CGAL/Parallel/internal/closest_pairs/dynamic/dynamic_pair_set.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
-#include <CGAL/Parallel/internal/proximity/dynamic/dynamic_pair_set.h>
 #include <CGAL/Parallel/metrics.h>
 
 #include <cstddef>

@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_BICHROMATIC_CLOSEST_PAIR_H
 #define CGAL_PARALLEL_BICHROMATIC_CLOSEST_PAIR_H
 
+#include <CGAL/Parallel/internal/closest_pairs/closest_pair.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
-#include <CGAL/Parallel/internal/proximity/closest_pair.h>
 
 #include <optional>
 #include <type_traits>

@@ -7,9 +7,9 @@
 #define CGAL_PARALLEL_CLOSEST_PAIR_H
 
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
+#include <CGAL/Parallel/internal/closest_pairs/closest_pair.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
-#include <CGAL/Parallel/internal/proximity/closest_pair.h>
 #include <CGAL/Parallel/metrics.h>
 #include <CGAL/Parallel/tags.h>
 

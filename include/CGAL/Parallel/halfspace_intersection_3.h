@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_HALFSPACE_INTERSECTION_3_H
 #define CGAL_PARALLEL_HALFSPACE_INTERSECTION_3_H
 
-#include <CGAL/Parallel/internal/intersections/polar_mesh.h>
+#include <CGAL/Parallel/internal/polytopes/polar_mesh.h>
 
 namespace CGAL::Parallel {
 /// \addtogroup intersections

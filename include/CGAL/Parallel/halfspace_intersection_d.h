@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_HALFSPACE_INTERSECTION_D_H
 #define CGAL_PARALLEL_HALFSPACE_INTERSECTION_D_H
 
-#include <CGAL/Parallel/internal/intersections/polar_polytope.h>
+#include <CGAL/Parallel/internal/polytopes/polar_polytope.h>
 
 #include <vector>
 

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_UNIT_DISK_INTERSECTION_2_H
 #define CGAL_PARALLEL_UNIT_DISK_INTERSECTION_2_H
 
-#include <CGAL/Parallel/internal/intersections/disk_intersection.h>
+#include <CGAL/Parallel/internal/polytopes/disk_intersection.h>
 
 namespace CGAL::Parallel {
 /// \addtogroup intersections

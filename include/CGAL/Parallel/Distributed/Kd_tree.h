@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
 #define CGAL_PARALLEL_DISTRIBUTED_KD_TREE_H
 
-#include <CGAL/Parallel/internal/distributed/exclusive_calls.h>
-#include <CGAL/Parallel/internal/distributed/tree.h>
+#include <CGAL/Parallel/internal/distributed/jobs/tree.h>
+#include <CGAL/Parallel/internal/distributed/messages/exclusive_calls.h>
 #include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
 
 #include <cstddef>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_DISTRIBUTED_CLOSEST_PAIR_H
 
 #include <CGAL/Parallel/Distributed/results.h>
-#include <CGAL/Parallel/internal/distributed/pair.h>
+#include <CGAL/Parallel/internal/distributed/jobs/pair.h>
 #include <CGAL/Parallel/metrics.h>
 
 #include <optional>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_DISTRIBUTED_CONVEX_HULL_2_H
 
 #include <CGAL/Parallel/convex_hull_2.h>
-#include <CGAL/Parallel/internal/distributed/hull_vertices.h>
+#include <CGAL/Parallel/internal/distributed/jobs/hull_vertices.h>
 
 #include <iterator>
 

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_DISTRIBUTED_DBSCAN_H
 #define CGAL_PARALLEL_DISTRIBUTED_DBSCAN_H
 
-#include <CGAL/Parallel/internal/distributed/clusters.h>
+#include <CGAL/Parallel/internal/distributed/jobs/clusters.h>
 
 #include <cstddef>
 

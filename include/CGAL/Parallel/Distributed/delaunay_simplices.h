@@ -7,8 +7,8 @@
 #define CGAL_PARALLEL_DISTRIBUTED_DELAUNAY_SIMPLICES_H
 
 #include <CGAL/Parallel/internal/delaunay/triangulate_range.h>
-#include <CGAL/Parallel/internal/distributed/simplices.h>
-#include <CGAL/Parallel/internal/distributed/triangulated_axes.h>
+#include <CGAL/Parallel/internal/distributed/jobs/simplices.h>
+#include <CGAL/Parallel/internal/distributed/jobs/triangulated_axes.h>
 
 #include <cstddef>
 

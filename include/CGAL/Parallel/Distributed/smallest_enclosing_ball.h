@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_DISTRIBUTED_SMALLEST_ENCLOSING_BALL_H
 
 #include <CGAL/Parallel/Distributed/results.h>
-#include <CGAL/Parallel/internal/distributed/ball.h>
+#include <CGAL/Parallel/internal/distributed/jobs/ball.h>
 
 #include <optional>
 #include <type_traits>

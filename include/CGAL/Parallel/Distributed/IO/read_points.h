@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_DISTRIBUTED_IO_READ_POINTS_H
 #define CGAL_PARALLEL_DISTRIBUTED_IO_READ_POINTS_H
 
-#include <CGAL/Parallel/internal/distributed/file_share.h>
+#include <CGAL/Parallel/internal/distributed/jobs/file_share.h>
 #include <CGAL/Parallel/internal/io/point_output.h>
 
 #include <cstddef>

@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_DISTRIBUTED_SHARES_H
 
 #include <CGAL/Parallel/Distributed/Position.h>
-#include <CGAL/Parallel/internal/distributed/route.h>
+#include <CGAL/Parallel/internal/distributed/messages/route.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sample.h>
 #include <CGAL/Parallel/tags.h>
