@@ -27,7 +27,7 @@ public:
   Buffer_allocator(const Buffer_allocator<U>&) noexcept {}
 
   T* allocate(std::size_t count) {
-    T* memory = is_large(count) ? static_cast<T*>(::operator new(count * sizeof(T), line))
+    T* memory = is_large(count) ? static_cast<T*>(::operator new(bytes_of(count), line))
                                 : std::allocator<T>().allocate(count);
     advise_pages(memory, memory + count, Page_advice::huge);
     return memory;
@@ -52,7 +52,8 @@ public:
 private:
   /// A large buffer begins on a cache line, so that the nodes of a tree span as few as they can.
   static constexpr auto line = std::align_val_t(cache_line_bytes);
-  static bool is_large(std::size_t count) { return count > 65536 / sizeof(T); }
+  static std::size_t bytes_of(std::size_t count) { return count * sizeof(T[1]); }
+  static bool is_large(std::size_t count) { return bytes_of(count) > 65536; }
 };
 
 template <class T>
