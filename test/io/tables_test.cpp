@@ -174,10 +174,14 @@ TEST(Tables, ComeFromStreamsAndPipes) {
 TEST(Tables, WideEncodingsAndAnyExtension) {
   const std::string text = "H\xF6he\ty\tx\r\n3\t-2.25\t1.5\r\n-6.125\t0.5\t4000\r\n";
   for (const bool is_big_endian : {false, true})
-    for (const auto& [width, is_marked] : {std::pair(2, true), {2, false}, {4, true}})
-      EXPECT_EQ(points_in(widened(text, width, is_big_endian, is_marked), "p.txt",
-                          {"X", 1, "h\xC3\xB6he"}),
-                clean);
+    for (const int width : {2, 4})
+      EXPECT_EQ(
+          points_in(widened(text, width, is_big_endian, true), "p.txt", {"X", 1, "h\xC3\xB6he"}),
+          clean);
+  const std::string marked = widened("1 2 3\n#", 2, false, true);
+  EXPECT_EQ(points_in(marked + "\x3D\xD8\x01\xDE"), (Points<3>{{1, 2, 3}})) << "a surrogate pair";
+  expect_fault(marked + "\x01\xDE", 0, "not valid");
+  expect_fault(widened("1 2 3\n", 2, false, false), 1, "without a byte-order mark");
   for (const char* name : {"a.xyz", "a.PWN", "a.pts", "a.Csv", "a.TSV", "a.dat", "a"})
     EXPECT_EQ(points_in("1.5 -2.25 3\n4000 0.5 -6.125", name), clean);
 }

@@ -14,10 +14,10 @@ class File_head {
 public:
   explicit File_head(const Byte_source& source)
       : size(source.size()), bytes(source.stretch(0, most_bytes)), is_whole(size <= most_bytes) {
-    const Text_encoding encoding(bytes);
-    const std::size_t kept = bytes.size() / encoding.unit * encoding.unit;
+
     std::string scratch;
-    Text_lines(Byte_source(source.name(), bytes.substr(0, kept)), most_bytes)
+    Text_lines(Byte_source(source.name(), as_utf8(bytes, boost::locale::conv::skip)),
+               2 * most_bytes)
         .for_each_in(0, scratch, [&](std::string_view line, Line_place) {
           text.append(line) += '\n';
           return true;

@@ -10,7 +10,7 @@
 
 #include <CGAL/Parallel/internal/io/byte_source.h>
 #include <CGAL/Parallel/internal/io/cells.h>
-#include <CGAL/Parallel/internal/io/scalars.h>
+#include <CGAL/Parallel/internal/io/encoding.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <algorithm>
@@ -30,35 +30,24 @@ struct Line_place {
   }
 };
 
-/// By a byte-order mark, or by the zeros of UTF-16 without one.
-struct Text_encoding {
-  explicit Text_encoding(const std::string& head) {
-    using namespace std::string_view_literals;
-    const auto has_mark = [&](std::string_view mark) {
-      const bool found = head.compare(0, mark.size(), mark) == 0;
-      mark_bytes = found ? mark.size() : 0;
-      return found;
-    };
-    if (has_mark("\xFF\xFE\0\0"sv) || has_mark("\0\0\xFE\xFF"sv))
-      unit = 4;
-    else if (has_mark("\xFF\xFE") || has_mark("\xFE\xFF") ||
-             (!has_mark("\xEF\xBB\xBF") && head.size() >= 4 && (head[0] == 0) != (head[1] == 0) &&
-              (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)))
-      unit = 2;
-    is_big_endian = unit > 1 && (head[0] == 0 || (mark_bytes > 0 && head[0] == '\xFE'));
-  }
-
-  std::size_t mark_bytes = 0, unit = 1;
-  bool is_big_endian = false;
-};
-
 class Text_lines {
 public:
-  Text_lines(Byte_source source, std::size_t block_units)
-      : source_(std::move(source)), encoding_(source_.stretch(0, 4)), block_units_(block_units),
-        units_((source_.size() - encoding_.mark_bytes) / encoding_.unit) {
-    if (source_.size() % encoding_.unit != 0)
-      source_.fail("the file is truncated: it ends within a character");
+  /// A text in UTF-16 or UTF-32 is converted here, and then held in memory.
+  Text_lines(Byte_source source, std::size_t block_bytes)
+      : source_(std::move(source)), block_bytes_(block_bytes) {
+    if (const std::size_t unit = marked_unit_size(source_.stretch(0, 4)); unit > 1) {
+      if (source_.size() % unit != 0)
+        source_.fail("the file is truncated: it ends within a character");
+      try {
+        source_ = {source_.name(),
+                   as_utf8(source_.stretch(0, source_.size()), boost::locale::conv::stop)};
+      } catch (const boost::locale::conv::conversion_error&) {
+        source_.fail("the file begins as UTF-16 or UTF-32, but is not valid as that");
+      }
+      is_converted_ = true;
+    }
+    mark_bytes_ = source_.stretch(0, 3) == "\xEF\xBB\xBF" ? 3 : 0;
+    size_ = source_.size() - mark_bytes_;
   }
 
   /// The same text with each word as a line of its own, for a format that breaks lines anywhere.
@@ -69,7 +58,7 @@ public:
   }
 
   const Byte_source& source() const { return source_; }
-  std::size_t blocks() const { return block_count(units_, block_units_); }
+  std::size_t blocks() const { return block_count(size_, block_bytes_); }
 
   /// Calls `body(line, place)` for the block's lines, until it returns false. `text` is scratch.
   /// \return whether it never did.
@@ -81,16 +70,15 @@ public:
         std::replace_if(text.begin(), text.end(), is_blank, '\n');
     };
     text.clear();
-    extend(block * block_units_, block_units_);
+    extend(block * block_bytes_, block_bytes_);
     const std::size_t last_end = text.find_last_of("\r\n"), own = text.size();
     if (block > 0 && last_end == std::string::npos)
       return true;
     // Wraps to 0 if the first line has not ended yet.
     const std::size_t last_start = last_end + 1;
     std::size_t end = std::string::npos;
-    for (std::size_t next = (block + 1) * block_units_, step = 256;
-         end == std::string::npos && next < units_ &&
-         text.size() - last_start <= longest_line_bytes;
+    for (std::size_t next = (block + 1) * block_bytes_, step = 256;
+         end == std::string::npos && next < size_ && text.size() - last_start <= longest_line_bytes;
          next += step, step *= 2) {
       extend(next, step);
       end = text.find_first_of("\r\n", own);
@@ -127,7 +115,7 @@ public:
     char before = 0;
     for (std::size_t block = 0; block <= place.block; ++block) {
       std::string text;
-      append(block * block_units_, block_units_, text);
+      append(block * block_bytes_, block_bytes_, text);
       for (const char c :
            std::string_view(text).substr(0, block < place.block ? text.size() : place.offset)) {
         number += c == '\r' || (c == '\n' && before != '\r') ? 1 : 0;
@@ -139,9 +127,9 @@ public:
 
   /// The byte after a header's last line, where binary data begin.
   std::size_t byte_after(Line_place place) const {
-    if (encoding_.unit > 1)
+    if (is_converted_)
       fail(place, "binary data cannot follow a header in UTF-16 or UTF-32");
-    const std::size_t first = encoding_.mark_bytes + place.block * block_units_ + place.offset,
+    const std::size_t first = mark_bytes_ + place.block * block_bytes_ + place.offset,
                       length = source_.stretch(first, 1024).find('\n');
     if (length == std::string::npos)
       fail(place, "the file is truncated: no line feed ends the header");
@@ -153,27 +141,14 @@ public:
   }
 
 private:
-  /// Wide units become UTF-8. A character beyond 16 bits is in no number, and is garbled.
   void append(std::size_t first, std::size_t count, std::string& text) const {
-    const auto [mark_bytes, unit, is_big_endian] = encoding_;
-    if (unit == 1)
-      return source_.append(mark_bytes + first, count, text);
-    const std::string raw = source_.stretch(mark_bytes + first * unit, count * unit);
-    for (std::size_t at = 0; at < raw.size(); at += unit) {
-      const auto code =
-          (std::min<std::uint64_t>)(unsigned_from(&raw[at], unit, is_big_endian), 0xFFFD);
-      if (code >= 0x800)
-        text += char(0xE0 | code >> 12);
-      if (code >= 0x80)
-        text += char(code >= 0x800 ? 0x80 | (code >> 6 & 0x3F) : 0xC0 | code >> 6);
-      text += char(code >= 0x80 ? 0x80 | (code & 0x3F) : code);
-    }
+    source_.append(mark_bytes_ + first, count, text);
   }
 
   Byte_source source_;
-  Text_encoding encoding_;
-  std::size_t block_units_, units_;
-  bool is_by_words_ = false;
+  std::size_t block_bytes_, mark_bytes_;
+  std::size_t size_; ///< Without the mark.
+  bool is_converted_ = false, is_by_words_ = false;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -108,7 +108,8 @@ private:
     std::size_t bytes = 0, comments = 0;
     text.for_each([&](std::string_view line, Line_place place) {
       if (line.find('\0') != std::string_view::npos)
-        text.fail(place, "the line has a zero byte: the file is damaged, or is not a text table");
+        text.fail(place, "the line has a zero byte: the file is damaged, is UTF-16 without a "
+                         "byte-order mark, or is not a text table");
       if (is_empty_row(line))
         return true;
       comments = is_comment(line) ? comments + 1 : 0;
