@@ -2,7 +2,7 @@
 
 #include "safe_file.h"
 
-#include <CGAL/Parallel/internal/io/cells.h>
+#include <CGAL/Parallel/internal/io/strings.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <unistd.h>

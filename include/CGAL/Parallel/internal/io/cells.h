@@ -1,64 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// A line as cells, and a cell as a number. Nothing here looks at the locale.
+// A line as cells or as words.
 
 #ifndef CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_IO_CELLS_H
 
-#include <CGAL/Parallel/internal/runtime/platform/from_chars.h>
-#include <algorithm>
-#include <array>
-#include <cfloat>
-#include <charconv>
-#include <cmath>
-#include <cstdint>
-#include <limits>
-#include <optional>
-#include <string>
+#include <CGAL/Parallel/internal/io/strings.h>
+
+#include <cstddef>
 #include <string_view>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
 
 using Text_cells = std::vector<std::string_view>;
-
-inline bool is_blank(char c) {
-  return c == ' ' || c == '\t';
-}
-inline bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-inline bool is_letter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-inline bool starts_with(std::string_view text, std::string_view start) {
-  return text.substr(0, start.size()) == start;
-}
-
-inline std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower)
-    c = is_letter(c) ? char(c | 0x20) : c;
-  return lower;
-}
-
-inline std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front()))
-    text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back()))
-    text.remove_suffix(1);
-  return text;
-}
-
-/// For a message: short, and without control characters.
-inline std::string shown(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  std::string result(text.substr(0, longest));
-  std::replace_if(
-      result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  return "'" + result + (text.size() > longest ? "...'" : "'");
-}
 
 /// Cuts `line` at each `separator`, of which a space means any run of blanks. Cells lose their
 /// blanks and quotes.
@@ -102,127 +57,6 @@ inline void split_words(std::string_view line, Text_cells& words) {
     else
       words.emplace_back(first, std::size_t(at - first));
   }
-}
-
-/// Whether `word` is among those of `list`, which has a space between each two.
-inline bool is_listed(std::string_view word, std::string_view list) {
-  if (word.empty() || word.find(' ') != std::string_view::npos)
-    return false;
-  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1))
-    if ((at == 0 || list[at - 1] == ' ') &&
-        (at + word.size() == list.size() || list[at + word.size()] == ' '))
-      return true;
-  return false;
-}
-
-inline std::string truncation(std::size_t found, std::size_t promised, const std::string& things) {
-  return "the file is truncated: it has " + std::to_string(found) + " of the " +
-         std::to_string(promised) + " " + things;
-}
-
-/// `std::from_chars`, with a short cut for the short decimals that scanners write: their digits and
-/// their power of ten are exact, so one division rounds correctly (Clinger, PLDI 1990).
-template <class Real>
-std::from_chars_result parse_number(const char* first, const char* last, Real& value) {
-  static constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  constexpr std::ptrdiff_t most_digits = std::numeric_limits<Real>::digits10;
-  if (FLT_EVAL_METHOD != 0 || first == last)
-    return real_from_chars(first, last, value);
-  const bool is_negative = *first == '-';
-  const char *const start = first + int(is_negative), *at = start;
-  std::uint64_t digits = 0;
-  const auto read_digits = [&] {
-    const char* const from = at;
-    for (; at != last && is_digit(*at); ++at)
-      digits = 10 * digits + unsigned(*at - '0');
-    return at - from;
-  };
-  const std::ptrdiff_t whole = read_digits();
-  std::ptrdiff_t decimals = 0;
-  if (at != last && *at == '.') {
-    ++at;
-    decimals = read_digits();
-  }
-  if (whole == 0 || whole + decimals > most_digits || (at != last && (*at | 0x20) == 'e'))
-    return real_from_chars(first, last, value);
-  value = Real(1 - 2 * int(is_negative)) * Real(std::int64_t(digits)) /
-          Real(powers[std::size_t(decimals)]);
-  return {at, std::errc()};
-}
-
-/// By way of a double, a number that is meant for a float would be rounded twice.
-inline std::from_chars_result parse_rounded(const char* first, const char* last, bool is_single,
-                                            double& value, bool may_be_short = true) {
-  const auto parse = [&](auto& number) {
-    return may_be_short ? parse_number(first, last, number) : real_from_chars(first, last, number);
-  };
-  if (!is_single)
-    return parse(value);
-  float single = 0;
-  const std::from_chars_result result = parse(single);
-  value = single;
-  return result;
-}
-
-/// For a number that is out of range: whether it is too small rather than too large.
-inline bool underflows(std::string_view number) {
-  const std::string_view digits = number.substr(0, number.find_first_of("eE"));
-  double exponent = 0;
-  for (const char c : number.substr(digits.size()))
-    exponent = is_digit(c) ? 10 * exponent + (c - '0') : exponent;
-  if (number.find('-', digits.size()) != std::string_view::npos)
-    exponent = -exponent;
-  return double((std::min)(digits.find('.'), digits.size())) -
-             double(digits.find_first_of("123456789")) + exponent <
-         0;
-}
-
-/// The whole cell as a number, which may be NaN or infinite. Beside what `from_chars` takes, it may
-/// have a leading plus, a decimal comma and Fortran's D for an exponent.
-inline std::optional<double> number_in(std::string_view cell, bool is_single = false) {
-  if (starts_with(cell, "+") && !starts_with(cell, "+-"))
-    cell.remove_prefix(1);
-  double value = 0;
-  const auto result = parse_rounded(cell.data(), cell.data() + cell.size(), is_single, value);
-  if (const auto stop = std::size_t(result.ptr - cell.data()); stop == cell.size()) {
-    if (result.ec != std::errc::result_out_of_range)
-      return result.ec == std::errc() ? std::optional(value) : std::nullopt;
-    return (cell[0] == '-' ? -1 : 1) * (underflows(cell) ? 0.0 : double(INFINITY));
-  }
-  // A comma that ends a cell is a separator, not a decimal mark.
-  if (cell.find_first_of(",dD") == std::string_view::npos || !is_digit(cell.back()) ||
-      cell[0] == '+')
-    return std::nullopt;
-  std::string plain(cell);
-  for (char& c : plain)
-    c = c == ',' ? '.' : c == 'd' || c == 'D' ? 'e' : c;
-  return number_in(plain, is_single);
-}
-
-inline bool is_number(std::string_view cell) {
-  return number_in(cell).has_value();
-}
-
-/// NaN or infinity, spelled out. A point with no other coordinates is a gap in a range image.
-inline bool is_gap_value(std::string_view cell) {
-  return !cell.empty() && !is_digit(cell.back()) &&
-         std::none_of(cell.begin(), cell.end(), is_digit) && is_number(cell);
-}
-
-inline std::optional<std::size_t> count_in(std::string_view cell) {
-  std::size_t count = 0;
-  const auto result = std::from_chars(cell.data(), cell.data() + cell.size(), count);
-  return result.ec == std::errc() && result.ptr == cell.data() + cell.size() ? std::optional(count)
-                                                                             : std::nullopt;
-}
-
-/// Why `cell` is no coordinate; empty if it is one.
-inline std::string coordinate_fault(std::string_view cell, bool is_single) {
-  const std::optional<double> value = number_in(cell, is_single);
-  if (!value)
-    return cell.empty() ? "is empty" : "is " + shown(cell) + ", which is not a number";
-  return std::isfinite(*value) ? "" : "is " + shown(cell) + ", which is NaN, infinite or too large";
 }
 
 } // namespace CGAL::Parallel::internal

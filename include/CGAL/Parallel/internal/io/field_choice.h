@@ -6,9 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_IO_FIELD_CHOICE_H
 
 #include <CGAL/Parallel/internal/io/byte_source.h>
-#include <CGAL/Parallel/internal/io/cells.h>
 #include <CGAL/Parallel/internal/io/read_request.h>
 #include <CGAL/Parallel/internal/io/read_rows.h>
+#include <CGAL/Parallel/internal/io/strings.h>
 
 namespace CGAL::Parallel::internal {
 

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_IO_FILE_HEAD_H
 
 #include <CGAL/Parallel/internal/io/cells.h>
+#include <CGAL/Parallel/internal/io/numbers.h>
 #include <CGAL/Parallel/internal/io/text_lines.h>
 
 namespace CGAL::Parallel::internal {

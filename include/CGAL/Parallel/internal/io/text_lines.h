@@ -11,6 +11,7 @@
 #include <CGAL/Parallel/internal/io/byte_source.h>
 #include <CGAL/Parallel/internal/io/cells.h>
 #include <CGAL/Parallel/internal/io/encoding.h>
+#include <CGAL/Parallel/internal/io/numbers.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 
 #include <algorithm>

@@ -6,6 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_IO_TABLE_LINE_KINDS_H
 
 #include <CGAL/Parallel/internal/io/cells.h>
+#include <CGAL/Parallel/internal/io/numbers.h>
 
 #include <array>
 
