@@ -218,12 +218,11 @@ std::map<std::size_t, Points> all_common(const Shapes& shapes, const Query& quer
   std::map<std::size_t, Points> all;
   const Planes exact = planes_of(of(query));
   for (std::size_t i = 0; i < shapes.size(); ++i) {
-    if constexpr (!std::is_same_v<typename Query::R, CGAL::Epick>)
-      all[i] = common_corners(exact, of(shapes[i]));
-    else if (CGAL::do_intersect(query, shapes[i].bbox()))
-      all[i] = common_corners(exact, of(shapes[i]));
-    if (all[i].empty())
-      all.erase(i);
+    if constexpr (std::is_same_v<typename Query::R, CGAL::Epick>)
+      if (!CGAL::do_intersect(query, shapes[i].bbox()))
+        continue;
+    if (Points common = common_corners(exact, of(shapes[i])); !common.empty())
+      all[i] = std::move(common);
   }
   return all;
 }

@@ -140,12 +140,13 @@ CGAL_PARALLEL_NO_INLINE Enclosure enclosure_with(const Linear& shape, std::size_
   return box;
 }
 
+template <class Shape, class Kernel>
+using In_kernel = std::enable_if_t<std::is_same_v<typename Shape::R, Kernel>>;
+
 /// The same shape in another kernel.
 template <class Kernel, class Shape>
 decltype(auto) to_kernel(const Shape& shape) {
-  if constexpr (is_bbox<Shape>)
-    return (shape);
-  else if constexpr (std::is_same_v<typename Shape::R, Kernel>)
+  if constexpr (is_bbox<Shape> || is_detected<In_kernel, Shape, Kernel>)
     return (shape);
   else
     return Cartesian_converter<typename Shape::R, Kernel>()(shape);
