@@ -46,6 +46,21 @@ MAIN = [
         ("spacing", "CGAL+TBB,Open3D"), ("outliers", "CGAL+TBB,Open3D"), ("thin", "Open3D"),
         ("pca_normals", "CGAL+TBB,Open3D"), ("jet_normals", "CGAL+TBB"), ("orient", "Open3D")]),
 ]
+# Rows of MAIN, by how their labels begin, and what a program has to change to get their gain.
+HEADLINE = {
+    "`hull3`, 10,000,000, ball": "prefix",
+    "`hilbert`, 10,000,000, cube in 3D": "prefix",
+    "`kdtree`, 1,000,000, cube in 3D": "prefix",
+    "`knn`, 1,000,000, cube in 3D": "batch",
+    "`boxes`, 1,000,000, cube": "prefix",
+    "`delaunay2`, 1,000,000, cube": "prefix",
+    "`delaunay3`, 1,000,000, cube": "prefix",
+    "`constrained`, 1,000,000, outlines": "prefix",
+    "`self_intersections`, 1,002,982, torus": "prefix",
+    "`closest_points`, 1,002,982, torus, 200k queries near it": "batch",
+    "`first_hits`, 1,002,982, torus, 200k queries in its box": "batch",
+    "`pca_normals`, 1,000,000, noisy_surface, k 18": "prefix",
+}
 OTHERS = [
     *(f"{job} --input scan --only default" for job in ("hull2", "hull3", "delaunay2", "delaunay3")),
     *(f"{job} --input ball --points 5e5" for job in ("hull2", "hull3")),
@@ -288,22 +303,27 @@ def main():
              for path in measure(ALONE, "--skip-baselines") for rows in tables_of([path]).values() for row in rows[-1:]]
     hard = tables_of(measure(HARD, "--threads 1 --only default"))
     survey = kept("many_cores", many_cores).read_text().strip("\n") if is_wanted("many_cores") else None
-    fill("doc/benchmarks.md",
-         main=default_table(first), others=default_table(others), methods=methods_table({**first, **others}),
-         alone=markdown(["job, points and input", "all threads"], alone), updates=updates_table(), loaded=load_table(),
-         experiments=markdown(["job, points and input", "without", "with", "ratio"],
-                              [[label, duration(rows[0]["seconds"]), duration(rows[1]["seconds"]), ratio(rows[1])]
-                               for label, rows in tables_of(measure(EXPERIMENTS)).items()]), **rank_tables(),
-         many_cores=survey and f"```\n{survey}\n```",
-         slower=markdown(["job, points and input", "CGAL", "ours", "against CGAL"],
-                         [[label, duration(cgal["seconds"]), duration(ours["seconds"]), ratio(ours)]
-                          for label, (cgal, ours) in hard.items() if ours["speedup"] < 1]))
-    headline = fill("README.md", headline=markdown(
-        ["job, points and input", "CGAL", "CGAL::Parallel", "speed-up"],
-        [[label.split(", radius")[0], duration(rows[0]["seconds"]), duration(runs_of(rows)[-1]["seconds"]),
-          ratio(runs_of(rows)[-1])] for label, rows in first.items()]))["headline"]
-    bars = {line[1].replace("`", "").replace(",", ":", 1): {"speedup": float(line[4].strip("x").replace(",", "")), "threads": THREADS}
-            for line in (re.split(r" ?\| ?", text) for text in headline.splitlines()[2:])}
+    parts = fill("doc/benchmarks.md",
+                 main=default_table(first), others=default_table(others), methods=methods_table({**first, **others}),
+                 alone=markdown(["job, points and input", "all threads"], alone), updates=updates_table(), loaded=load_table(),
+                 experiments=markdown(["job, points and input", "without", "with", "ratio"],
+                                      [[label, duration(rows[0]["seconds"]), duration(rows[1]["seconds"]), ratio(rows[1])]
+                                       for label, rows in tables_of(measure(EXPERIMENTS)).items()]), **rank_tables(),
+                 many_cores=survey and f"```\n{survey}\n```",
+                 slower=markdown(["job, points and input", "CGAL", "ours", "against CGAL"],
+                                 [[label, duration(cgal["seconds"]), duration(ours["seconds"]), ratio(ours)]
+                                  for label, (cgal, ours) in hard.items() if ours["speedup"] < 1]))
+    write_headline(parts["main"])
+
+
+def write_headline(main_table):
+    """The README's table and chart, from some rows of the manual's."""
+    rows = [re.split(r" ?\| ?", line)[1:] for line in main_table.splitlines()[2:]]
+    chosen = [(next(row for row in rows if row[0].startswith(label)), label, call) for label, call in HEADLINE.items()]
+    fill("README.md", headline=markdown(["benchmark, points and input", "call", "CGAL", "CGAL::Parallel", "speed-up"],
+                                        [[label, call, row[1], row[2], row[5]] for row, label, call in chosen]))
+    bars = {label.replace("`", "").replace(",", ":", 1): {"speedup": float(row[5].strip("x").replace(",", "")), "threads": THREADS}
+            for row, label, _ in chosen}
     chart = "\n".join(draw_chart.chart(bars))
     (ROOT / "doc" / "figures" / "speed_ups.svg").write_text(chart + "\n", encoding="utf-8")
 
