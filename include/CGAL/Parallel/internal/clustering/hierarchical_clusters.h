@@ -9,7 +9,7 @@
 #include <CGAL/Parallel/Hdbscan_result.h>
 #include <CGAL/Parallel/internal/clustering/cluster_selection.h>
 #include <CGAL/Parallel/internal/clustering/labels.h>
-#include <CGAL/Parallel/internal/graphs/boruvka.h>
+#include <CGAL/Parallel/internal/graphs/spanning_tree_search.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -52,11 +52,11 @@ template <class Number, int D>
 Buffer<std::uint8_t> link_rows(Row_store<Number, D> rows, std::size_t core_rank,
                                const Progress& progress, Hdbscan_result& result) {
   const Slot_tree tree(std::move(rows));
-  Boruvka boruvka(tree, core_rank, progress);
-  auto edges = boruvka.run();
+  Spanning_tree_search search(tree, core_rank, progress);
+  auto edges = search.run();
   resize_result(result.core_distances, tree.size());
   parallel_for(tree.size(), [&](std::size_t slot) {
-    result.core_distances[tree.position(slot)] = root_of(boruvka.core(Index(slot)));
+    result.core_distances[tree.position(slot)] = root_of(search.core(Index(slot)));
   });
   sort_by_weight(edges);
   auto is_tied = tabulate(edges.size(), [&](std::size_t e) {

@@ -9,9 +9,9 @@
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/graphs/boruvka.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 #include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
+#include <CGAL/Parallel/internal/graphs/spanning_tree_search.h>
 #include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
 #include <CGAL/Parallel/internal/sorting/copies.h>
@@ -65,7 +65,7 @@ template <class Number, int D>
 Buffer<Edge> tree_by_boruvka(Row_store<Number, D> store, const Progress& progress) {
   const auto search = [&](Row_store<Number, D> some) {
     return some.size() < 2 ? Buffer<Weighted_edge<Number>>()
-                           : Boruvka(Slot_tree(std::move(some)), 1, progress).run();
+                           : Spanning_tree_search(Slot_tree(std::move(some)), 1, progress).run();
   };
   const auto ends_of = [](const Buffer<Weighted_edge<Number>>& edges) {
     return tabulate(edges.size(), [&](std::size_t e) { return edges[e].ends; });
