@@ -9,6 +9,7 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_KD_NODES_H
 
 #include <CGAL/Parallel/internal/geometry/bounding_box.h>
+#include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/runtime/platform/wide.h>
 #include <CGAL/Parallel/internal/search/kd_layout.h>
 
