@@ -27,7 +27,7 @@ add_family(ball SOURCES ball/certificate.cpp LIBRARIES with_eigen)
 add_family(boxes)
 add_family(closest_pairs)
 add_family(graphs SOURCES graphs/baselines.cpp graphs/sklearn.cpp)
-add_family(point_sets SOURCES ../test/support/point_set_stages.cpp LIBRARIES point_set_oracle)
+add_family(point_sets SOURCES ../test/support/oracles/point_set_stages.cpp LIBRARIES point_set_oracle)
 add_family(meshes SOURCES meshes/tree_jobs.cpp)
 add_family(io)
 
@@ -37,7 +37,7 @@ if(TARGET CGAL::Parallel_MPI)
   target_compile_definitions(compare_distributed PRIVATE CGAL_PARALLEL_INTERNAL_COUNTS_USAGE)
 endif()
 
-add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp ../test/support/point_set_stages.cpp)
+add_executable(many_cores EXCLUDE_FROM_ALL many_cores/main.cpp ../test/support/oracles/point_set_stages.cpp)
 target_include_directories(many_cores BEFORE PRIVATE many_cores many_cores/include)
 target_link_libraries(many_cores PRIVATE support)
 

@@ -144,7 +144,7 @@ log=$(GLIBC_TUNABLES=glibc.malloc.hugetlb=1 cmake --build "$root/build/$preset" 
 # The one process needs all cores, so no rank is bound to one.
 while read -r setting; do
   [[ $setting == '#'* ]] || export "${setting?}"
-done <"$root/test/support/mpi_settings.txt"
+done <"$root/test/support/cmake/mpi_settings.txt"
 for count in ${ranks//,/ }; do
   mpiexec -n "$count" "$executable" ${arguments[@]+"${arguments[@]}"} </dev/null
 done

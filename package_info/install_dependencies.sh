@@ -6,7 +6,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-needed=(g++ cmake ninja-build libcgal-dev)
+needed=(g++ cmake ninja-build libcgal-dev libboost-program-options-dev)
 optional=()
 for purpose in "$@"; do
   case $purpose in

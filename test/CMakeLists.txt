@@ -4,19 +4,44 @@ include(GoogleTest)
 option(CGAL_PARALLEL_COMPACT_TESTS "Builds only the compact tests" OFF)
 set(CGAL_PARALLEL_TEST_FILTER "." CACHE STRING "Builds only the test files that match this expression")
 
-add_library(allocations OBJECT support/allocations.cpp)
-target_link_libraries(allocations PUBLIC support GTest::gtest_main)
 
-# add_suite(NAME SOURCE...) is one program of one translation unit.
-function(add_suite name)
-  list(FILTER ARGN INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}|oracle|support/")
+add_library(allocations OBJECT support/allocations.cpp)
+target_link_libraries(allocations PUBLIC support GTest::gtest)
+add_library(test_support INTERFACE)
+target_link_libraries(test_support INTERFACE support with_eigen GTest::gtest_main hull_oracle point_files
+                      $<TARGET_OBJECTS:allocations>)
+
+# add_program(NAME PATTERN... [WITH SOURCE...] [MAIN TEXT]) is made of the files PATTERN_test.cpp. It
+# is one translation unit, within which they share their templates, and takes under 3 GB to compile.
+function(add_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" MAIN WITH)
+  list(TRANSFORM ARG_UNPARSED_ARGUMENTS APPEND _test.cpp)
+  file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${ARG_UNPARSED_ARGUMENTS})
+  list(FILTER sources INCLUDE REGEX "${CGAL_PARALLEL_TEST_FILTER}")
+  list(PREPEND sources support/epic_converter.cpp)
+  set_property(DIRECTORY APPEND PROPERTY joined_sources ${sources} ${ARG_WITH})
   add_executable(${name})
-  join_sources(${name} "" ${ARGN} delaunay/triangulations.cpp)
-  target_link_libraries(${name} PRIVATE allocations hull_oracle with_eigen)
+  join_sources(${name} "${ARG_MAIN}" ${sources} ${ARG_WITH})
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  target_link_libraries(${name} PRIVATE test_support)
+  if(TARGET engines)
+    # As an option it comes first, and of an inline function that both have the linker keeps the first.
+    target_link_options(${name} PRIVATE $<TARGET_OBJECTS:engines>)
+    set_property(TARGET ${name} PROPERTY LINK_DEPENDS $<TARGET_OBJECTS:engines>)
+    target_compile_options(${name} PRIVATE -Og)
+    target_precompile_headers(${name} REUSE_FROM precompiled)
+  endif()
+endfunction()
+
+# The same, and CTest runs each of its tests.
+function(add_suite name)
+  add_program(${name} ${ARGN})
   # Tests run more threads than there are cores, where spinning only takes time from the others.
   gtest_discover_tests(${name} TEST_PREFIX ${name}. DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()
+
+
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(fuzz_reader EXCLUDE_FROM_ALL io/fuzz_reader.cpp)
@@ -27,51 +52,67 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
 endif()
 
-# The compact tests, which also run under the sanitizers and on other platforms.
-set(compact
-  runtime/runtime_test.cpp runtime/container_test.cpp runtime/platform_test.cpp hull/stress_test.cpp
-  hull/ridge_stress_test.cpp sorting/stress_test.cpp search/stress_test.cpp delaunay/stress_test.cpp
-  ball/stress_test.cpp boxes/stress_test.cpp closest_pairs/dynamic_test.cpp graphs/trees_test.cpp
-  graphs/clusters_test.cpp graphs/hierarchy_test.cpp io/tables_test.cpp io/scans_test.cpp
-  delaunay/regular_test.cpp delaunay/constrained_test.cpp delaunay/removal_test.cpp
-  point_sets/stress_test.cpp support/point_set_stages.cpp meshes/stress_test.cpp)
+set(compiled_once support/oracles/triangulations.cpp support/oracles/point_set_stages.cpp)
 
 if(CGAL_PARALLEL_COMPACT_TESTS)
-  add_suite(compact ${compact})
+  # Those that also run under the sanitizers and on other platforms.
+  add_suite(compact runtime/* hull/*stress sorting/stress search/stress ball/stress boxes/stress
+            closest_pairs/dynamic graphs/trees graphs/clusters graphs/hierarchy io/tables io/scans
+            delaunay/stress delaunay/regular delaunay/constrained delaunay/removal point_sets/stress meshes/stress
+            WITH ${compiled_once})
   return()
 endif()
 
-# Large inputs of doubles, which take longer to run than to compile.
-add_suite(inputs ${compact}
-  geometry/predicates_test.cpp geometry/spheres_test.cpp hull/methods_test.cpp hull/stages_test.cpp
-  search/batch_test.cpp delaunay/inputs_test.cpp delaunay/repeatable_test.cpp ball/methods_test.cpp closest_pairs/static_test.cpp
-  graphs/skeletons_test.cpp point_sets/results_test.cpp point_sets/orientation_test.cpp meshes/tree_test.cpp
-  meshes/exactness_test.cpp meshes/winding_test.cpp package/faults_test.cpp)
-target_link_libraries(inputs PRIVATE point_files point_set_oracle)
+# Most of the tests' running time is spent in these, so they alone are optimized.
+add_library(engines OBJECT)
+join_sources(engines "" support/engines.cpp ${compiled_once})
 
-# Many kernels, traits and containers, which take longer to compile than to run.
-add_suite(interfaces
-  geometry/generators_test.cpp hull/kernels_test.cpp hull/interface_test.cpp hull/polytopes_test.cpp
-  hull/halfspaces_test.cpp sorting/sorting_test.cpp search/drop_in_test.cpp search/kernels_test.cpp
-  delaunay/interface_test.cpp delaunay/kernels_test.cpp ball/kernels_test.cpp ball/disks_test.cpp
-  boxes/boxes_test.cpp closest_pairs/kernels_test.cpp graphs/kernels_test.cpp io/meshes_test.cpp
-  delaunay/regular_interface_test.cpp delaunay/constrained_interface_test.cpp delaunay/clients_test.cpp delaunay/domain_test.cpp
-  meshes/self_intersections_test.cpp meshes/tree_interface_test.cpp meshes/intersection_test.cpp
-  ball/classes_test.cpp search/single_test.cpp point_sets/interface_test.cpp package/exceptions_test.cpp
-  package/unshareable_test.cpp package/stateful_test.cpp benchmark/harness_test.cpp benchmark/output_test.cpp hull/polytope_oracle.cpp)
-target_link_libraries(interfaces PRIVATE benchmark_harness point_files)
-target_compile_options(interfaces PRIVATE -Og -include support/epic_converter.h)
+target_link_libraries(engines PRIVATE support with_eigen)
+
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(precompiled OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(precompiled PRIVATE support with_eigen GTest::gtest)
+target_compile_options(precompiled PRIVATE -Og)
+target_precompile_headers(precompiled PRIVATE support/engines.h)
+
+add_suite(delaunay delaunay/inputs delaunay/interface delaunay/kernels delaunay/stress delaunay/removal
+          delaunay/repeatable)
+add_suite(constrained delaunay/regular* delaunay/constrained* delaunay/domain delaunay/clients)
+add_suite(hull hull/* geometry/*)
+add_suite(search search/* closest_pairs/*)
+add_suite(graphs graphs/* point_sets/*)
+add_suite(meshes meshes/* boxes/*)
+add_suite(basics runtime/* sorting/* ball/* io/* benchmark/*)
+add_suite(unshareable package/unshareable)
+
+# What calls every family on doubles, as the examples do.
+include(${PROJECT_SOURCE_DIR}/examples/examples.cmake)
+add_suite(everything package/faults package/threads package/exceptions package/stateful
+          WITH ${example_sources} MAIN "#include \"${CMAKE_CURRENT_BINARY_DIR}/example_main.h\"\n")
+
+target_link_libraries(hull PRIVATE polytope_oracle)
+target_link_libraries(graphs PRIVATE point_set_oracle)
+target_link_libraries(basics PRIVATE benchmark_harness)
+target_link_libraries(everything PRIVATE $<TARGET_NAME_IF_EXISTS:CGAL::Parallel_MPI>)
+
 
 # Over MPI. Messages are cut at a few kilobytes here, as they otherwise are at a gigabyte.
 if(TARGET CGAL::Parallel_MPI)
-  add_executable(distributed)
-  join_sources(distributed "" distributed/results_test.cpp distributed/faults_test.cpp distributed/files_test.cpp)
-  target_link_libraries(distributed PRIVATE allocations CGAL::Parallel_MPI)
+  add_program(distributed distributed/*)
+  target_link_libraries(distributed PRIVATE CGAL::Parallel_MPI)
   target_compile_definitions(distributed PRIVATE CGAL_PARALLEL_LARGEST_MESSAGE=4099 CGAL_PARALLEL_INTERNAL_COUNTS_USAGE)
   foreach(ranks 1 2 3 5)
     add_mpi_test(distributed.on_${ranks}_ranks ${ranks} distributed --gtest_brief=1)
   endforeach()
 endif()
+
+# Never built: clang-tidy reads all of those as one translation unit.
+get_directory_property(sources joined_sources)
+list(REMOVE_DUPLICATES sources)
+add_library(all_tests OBJECT EXCLUDE_FROM_ALL)
+join_sources(all_tests "" support/engines.cpp ${sources} ${compiled_once})
+target_link_libraries(all_tests PRIVATE with_eigen benchmark_harness $<TARGET_NAME_IF_EXISTS:CGAL::Parallel_MPI>)
+target_compile_definitions(all_tests PRIVATE CGAL_PARALLEL_INTERNAL_COUNTS_USAGE)
 
 # Results are the same where the compiler may fuse products with sums, and with AVX-512 as without.
 include(CheckCXXSourceRuns)
@@ -103,7 +144,7 @@ foreach(unit forward.cpp backward.cpp)
   target_sources(every_header PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${unit})
   list(REVERSE headers)
 endforeach()
-target_sources(inputs PRIVATE $<TARGET_OBJECTS:every_header>)
+target_sources(everything PRIVATE $<TARGET_OBJECTS:every_header>)
 
 foreach(script manual layers)
   add_test(NAME ${script} COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}

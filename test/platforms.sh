@@ -19,14 +19,17 @@ for platform in "${platforms[@]}"; do
     *) echo "error: '$platform' is not aarch64, windows or libc++" >&2 && exit 2 ;;
   esac
   [ "$platform" = libc++ ] || compile+=(-frounding-math)
-  cmake --preset test -B "$out" -DCGAL_PARALLEL_COMPACT_TESTS=ON --log-level=WARNING >/dev/null
+  # Debian's libc++ is too old for the reader, whose tests are in io/.
+  filter=.
+  [ "$platform" != libc++ ] || filter='^[^i]'
+  cmake --preset test -B "$out" -DCGAL_PARALLEL_COMPACT_TESTS=ON "-DCGAL_PARALLEL_TEST_FILTER=$filter" --log-level=WARNING >/dev/null
   mkdir -p "$out/headers"
   ln -sf /usr/include/{CGAL,boost} "$out/headers"
   gtest=/usr/src/googletest/googletest
-  folders=(test/*/)
+  folders=(test/*/ test/support/oracles)
   "${compile[@]}" -std=c++17 -O1 -fopenmp -Wall -Wextra -DCGAL_DISABLE_GMP -DCGAL_NO_CORE -Iinclude -Itest \
     "${folders[@]/#/-I}" -isystem "$out/headers" -isystem $gtest/include -isystem $gtest \
-    "$out/test/compact_joined.cpp" test/support/{allocations,hull_oracle}.cpp \
+    "$out/test/compact_joined.cpp" test/support/{allocations,oracles/hull_oracle}.cpp \
     $gtest/src/gtest{-all,_main}.cc -o "$out/compact.exe"
   OMP_WAIT_POLICY=passive "${run[@]}" "$out/compact.exe" --gtest_brief=1
 done

@@ -2,7 +2,7 @@
 
 #include "containers.h"
 
-#include "harness/user_files.h"
+#include "harness/files/user_files.h"
 
 #include <CGAL/Compact_container.h>
 #include <CGAL/Parallel/Compact_container.h>

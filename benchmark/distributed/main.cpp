@@ -3,8 +3,8 @@
 // The calls over MPI beside their one-process namesakes. Each rank makes the whole input, and
 // brings an even share of it.
 
+#include "harness/files/safe_file.h"
 #include "harness/inputs.h"
-#include "harness/safe_file.h"
 #include "ranks_harness.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>

@@ -3,9 +3,9 @@
 #include "harness.h"
 #include "support/thread_limit.h"
 
+#include "files/safe_file.h"
 #include "jobs.h"
 #include "peak_memory.h"
-#include "safe_file.h"
 
 #include <algorithm>
 #include <chrono>

@@ -6,10 +6,10 @@
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_HARNESS_H
 
+#include "files/result.h"
 #include "first_call.h"
 #include "options.h"
 #include "report.h"
-#include "result.h"
 
 #include <cstddef>
 #include <functional>

@@ -5,11 +5,11 @@
 #ifndef CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
 #define CGAL_PARALLEL_BENCHMARK_HARNESS_INPUTS_H
 
+#include "files/user_files.h"
 #include "harness.h"
 #include "jobs.h"
 #include "support/inputs.h"
 #include "support/point_files.h"
-#include "user_files.h"
 
 #include <cstddef>
 #include <filesystem>

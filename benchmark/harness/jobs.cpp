@@ -2,8 +2,8 @@
 
 #include "jobs.h"
 
+#include "files/safe_file.h"
 #include "job_table.h"
-#include "safe_file.h"
 
 #include <algorithm>
 #include <sstream>

@@ -5,9 +5,12 @@
 
 #include "jobs.h"
 
+#include <boost/program_options.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <functional>
 #include <sstream>
 #include <stdexcept>
 
@@ -41,42 +44,57 @@ double real(const std::string& flag, const std::string& text) {
   return value;
 }
 
-void set(Options& options, const std::string& flag, const std::string& value) {
-  if (flag == "--input") {
-    options.inputs = split(value);
-  } else if (flag == "--only") {
-    options.only = split(value);
-  } else if (flag == "--points") {
-    for (const std::string& item : split(value))
-      options.sizes.push_back(positive<std::size_t>(flag, item, 4e9));
-  } else if (flag == "--threads") {
-    for (const std::string& item : split(value))
-      options.threads.push_back(positive<int>(flag, item, 4096));
-  } else if (flag == "--dimension") {
-    for (const std::string& item : split(value))
-      options.dimensions.push_back(positive<int>(flag, item, 64));
-  } else if (flag == "--repetitions") {
+namespace po = boost::program_options;
+
+/// Each option stores itself in `options`.
+po::options_description known_options(Options& options, std::vector<std::string>& words) {
+  po::options_description known;
+  const auto valued = [&](const char* name,
+                          const std::function<void(const std::string&, const std::string&)>& set) {
+    known.add_options()(name, po::value<std::vector<std::string>>()->notifier(
+                                  [flag = std::string("--") + name, set](const auto& values) {
+                                    for (const std::string& value : values) {
+                                      if (value.empty())
+                                        throw std::invalid_argument(flag + " needs a value");
+                                      set(flag, value);
+                                    }
+                                  }));
+  };
+  const auto names = [&](const char* name, std::vector<std::string>& list) {
+    valued(name, [&list](const auto&, const auto& value) { list = split(value); });
+  };
+  const auto counts = [&](const char* name, auto& list, double most) {
+    valued(name, [&list, most](const auto& flag, const auto& value) {
+      for (const std::string& item : split(value))
+        list.push_back(positive<std::decay_t<decltype(list[0])>>(flag, item, most));
+    });
+  };
+  names("input", options.inputs);
+  names("only", options.only);
+  names("columns", options.columns);
+  counts("points", options.sizes, 4e9);
+  counts("threads", options.threads, 4096);
+  counts("dimension", options.dimensions, 64);
+  valued("repetitions", [&](const auto& flag, const auto& value) {
     options.repetitions = positive<int>(flag, value, 1000);
-  } else if (flag == "--json") {
-    options.json = value;
-  } else if (flag == "--output") {
-    options.output = value;
-  } else if (flag == "--columns") {
-    options.columns = split(value);
-  } else if (flag == "--k" || flag == "--min-points" || flag == "--min-cluster-size") {
-    positive<int>(flag, value, 1e9);
-    options.parameters[flag] = value;
-  } else if (flag == "--radius" || flag == "--beta" || flag == "--stretch" ||
-             flag == "--separation") {
-    real(flag, value);
-    options.parameters[flag] = value;
-  } else if (flag == "--other") {
-    options.parameters[flag] = value;
-  } else {
-    throw std::invalid_argument("unknown option " + flag);
-  }
-  if (value.empty())
-    throw std::invalid_argument(flag + " needs a value");
+  });
+  valued("json", [&](const auto&, const auto& value) { options.json = value; });
+  valued("output", [&](const auto&, const auto& value) { options.output = value; });
+  valued("other", [&](const auto& flag, const auto& value) { options.parameters[flag] = value; });
+  for (const char* name : {"k", "min-points", "min-cluster-size"})
+    valued(name, [&](const auto& flag, const auto& value) {
+      positive<int>(flag, options.parameters[flag] = value, 1e9);
+    });
+  for (const char* name : {"radius", "beta", "stretch", "separation"})
+    valued(name, [&](const auto& flag, const auto& value) {
+      real(flag, options.parameters[flag] = value);
+    });
+  // --all only keeps compare.sh from its short first run.
+  known.add_options()("skip-baselines",
+                      po::value(&options.baselines)->zero_tokens()->implicit_value(false))(
+      "summary", po::bool_switch(&options.summary))("ragged", po::bool_switch(&options.ragged))(
+      "all", "")("word", po::value(&words));
+  return known;
 }
 
 } // namespace
@@ -93,29 +111,30 @@ double Options::number(const std::string& flag, double usual) const {
 Options parse_options(const std::vector<std::string>& arguments,
                       const std::vector<std::string>& jobs) {
   Options options;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const std::string& argument = arguments[i];
-    if (argument == "--skip-baselines") {
-      options.baselines = false;
-    } else if (argument == "--summary") {
-      options.summary = true;
-    } else if (argument == "--all") { // It only keeps compare.sh from its short first run.
-    } else if (argument == "--ragged") {
-      options.ragged = true;
-    } else if (argument.rfind("--", 0) == 0) {
-      const std::size_t equals = argument.find('=');
-      if (equals != std::string::npos)
-        set(options, argument.substr(0, equals), argument.substr(equals + 1));
-      else
-        set(options, argument, ++i < arguments.size() ? arguments[i] : "");
-    } else if (options.job.empty() && std::find(jobs.begin(), jobs.end(), argument) != jobs.end()) {
-      options.job = argument;
-    } else if (options.file.empty()) {
-      options.file = argument;
-    } else {
+  std::vector<std::string> words;
+  try {
+    const po::options_description known = known_options(options, words);
+    po::variables_map given;
+    po::store(po::command_line_parser(arguments)
+                  .options(known)
+                  .positional(po::positional_options_description().add("word", -1))
+                  .style(po::command_line_style::allow_long |
+                         po::command_line_style::long_allow_adjacent |
+                         po::command_line_style::long_allow_next)
+                  .run(),
+              given);
+    po::notify(given);
+  } catch (const po::error& error) {
+    throw std::invalid_argument(error.what());
+  }
+  for (const std::string& word : words) {
+    if (options.job.empty() && std::find(jobs.begin(), jobs.end(), word) != jobs.end())
+      options.job = word;
+    else if (options.file.empty())
+      options.file = word;
+    else
       throw std::invalid_argument("'" + options.file +
                                   "' is not a job, or there is more than one file");
-    }
   }
   if (!options.file.empty() && !(options.inputs.empty() && options.sizes.empty()))
     throw std::invalid_argument("--input and --points are for generated points, not for a file");

@@ -8,7 +8,7 @@
 #include "mesh_result.h"
 #include "qhull.h"
 #include "reservations.h"
-#include "support/hull_oracle.h"
+#include "support/oracles/hull_oracle.h"
 
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/convex_hull_3.h>

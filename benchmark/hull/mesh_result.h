@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_BENCHMARK_HULL_MESH_RESULT_H
 #define CGAL_PARALLEL_BENCHMARK_HULL_MESH_RESULT_H
 
-#include "harness/result.h"
+#include "harness/files/result.h"
 #include "support/points.h"
 
 #include <CGAL/Surface_mesh.h>

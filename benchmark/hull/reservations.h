@@ -70,18 +70,18 @@ engine::Facet_mesh<3> plain_quickhull(const Geometry& geometry, const Indices& p
     mesh.find_cavity(
         start, done, [&](const auto& facet) { return geometry.above(geometry.plane(facet), apex); },
         engine::No_lock(), cavity);
-    Indices orphans;
+    Indices displaced;
     for (const Index f : cavity.facets) {
-      orphans.insert(orphans.end(), outside[f].begin(), outside[f].end());
+      displaced.insert(displaced.end(), outside[f].begin(), outside[f].end());
       outside[f] = Indices();
     }
     const auto spare = Index(mesh.slot_count());
     mesh.grow(spare + 2);
     outside.resize(spare + 2);
     mesh.fill(cavity, apex, spare);
-    if (orphans.size() > 1)
-      share(orphans, engine::tabulate(cavity.horizon.size(),
-                                      [&](std::size_t j) { return cavity.slot(j, spare); }));
+    if (displaced.size() > 1)
+      share(displaced, engine::tabulate(cavity.horizon.size(),
+                                        [&](std::size_t j) { return cavity.slot(j, spare); }));
   }
   return mesh;
 }

@@ -2,8 +2,8 @@
 //
 // Reading a file of points and generating points, beside CGAL.
 
+#include "harness/files/safe_file.h"
 #include "harness/inputs.h"
-#include "harness/safe_file.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/IO/read_points.h>

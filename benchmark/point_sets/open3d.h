@@ -7,7 +7,7 @@
 #define BENCHMARK_POINT_SETS_OPEN3D_H
 
 #include <harness/python.h>
-#include <support/point_set_stages.h>
+#include <support/oracles/point_set_stages.h>
 
 #include <algorithm>
 #include <cmath>

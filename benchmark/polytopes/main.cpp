@@ -2,8 +2,8 @@
 //
 // The ridge-driven hull and what is built on it: hulls in any dimension, half-spaces and discs.
 
+#include "harness/files/safe_file.h"
 #include "harness/inputs.h"
-#include "harness/safe_file.h"
 #include "hull/mesh_result.h"
 #include "hull/qhull.h"
 #include "triangulation.h"

@@ -194,7 +194,7 @@ TEST(Ball, of_few_points_on_a_sphere) {
 
 TEST(Ball, sees_one_point_just_outside_a_lattice_sphere) {
   for (const std::size_t size : {403, 6001}) {
-    for (const double step : {0x1p-46, 0x1p-17, 1.0}) { // Only the first leaves the lattice.
+    for (const double step : {0x1p-46, 0x1p-17, 1.0}) {
       Points<3> points = make_input<3>("cospherical", size);
       points.back() = {95 + step, 1, 0};
       const auto ball = P::smallest_enclosing_ball(points);
@@ -204,30 +204,26 @@ TEST(Ball, sees_one_point_just_outside_a_lattice_sphere) {
   }
 }
 
-TEST(Ball, fine_excesses_are_within_their_error) {
+TEST(Ball, fine_powers_are_within_their_error) {
   for (const double shift : {0.0, 0.7, 12345.678}) {
     Points<3> points = make_input<3>("sphere", 500);
     for (std::size_t i = 0; i < points.size(); ++i)
       for (double& x : points[i])
         x = x * (i % 50 == 49 ? 1.99 : 1) + shift;
     const P::internal::Ball_rows rows{{points[0].data(), nullptr, 500, 3}, 0, false, 1e150, [] {}};
-    P::internal::Ball_center center(3);
-    std::fill_n(center.data(), 3, shift);
-    P::internal::Fine_sphere fine(rows, center, 0);
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      ASSERT_TRUE(fine.move(axis, 0x1p-25 / 1.1));
+    const Rational center = Rational(shift) + Rational(0x1p-25) / 3;
+    const P::internal::Fine_sphere fine(
+        rows, P::internal::Ball_center(3, shift), 0,
+        [&](int, double x) { return CGAL::to_interval(Rational(center - Rational(x))).first; });
     const auto exact = [&](P::Index i) {
       Rational sum = 0;
-      for (std::size_t axis = 0; axis < 3; ++axis)
-        sum += CGAL::square(Rational(Rational(points[i][axis]) - Rational(fine.node()[axis]) -
-                                     Rational(fine.shift()[axis])));
+      for (const double x : points[i])
+        sum += CGAL::square(Rational(Rational(x) - center));
       return sum;
     };
     for (P::Index i = 1; i < 500; ++i) {
-      const Rational error =
-          exact(i) - exact(0) - Rational(fine.excess(i)) + Rational(fine.excess(0));
-      EXPECT_LE(std::abs(CGAL::to_double(error)),
-                fine.error() + 0x1p-53 * (std::abs(fine.excess(i)) + std::abs(fine.excess(0))));
+      const Rational error = exact(i) - exact(0) - Rational(fine.power(i));
+      EXPECT_LE(std::abs(CGAL::to_double(error)), fine.error() + 0x1p-52 * std::abs(fine.power(i)));
     }
   }
 }
@@ -287,15 +283,10 @@ TEST(Ball, refinement_rounds_a_centre_as_rationals_do) {
       std::vector<P::Index> support{first, first + 1, first + 2, first + 3};
       support.resize(2 + first % 3);
       const I::Exact_sphere<Exact> exact(view, support);
-      const I::Close_offset close(view, support, [&](int axis) { return exact.offset(axis); });
-      for (int axis = 0; axis < 3; ++axis) {
-        EXPECT_EQ(close.bounds()[axis].pair(), CGAL::to_interval(exact.offset(axis)));
-        if (const auto gap = close.refined_center_less(axis, 0.25, 1e-20)) {
-          const Exact expected = exact.center(axis) - Exact(0.25) - Exact(1e-20);
-          EXPECT_TRUE(Exact(gap->inf()) <= expected && expected <= Exact(gap->sup()));
-          ++refined;
-        }
-      }
+      const auto bounds = I::refined_offset(view, support);
+      for (std::size_t axis = 0; axis < bounds.size(); ++axis, ++refined)
+        for (const I::Exact_ring& end : {bounds[axis].first, bounds[axis].second})
+          EXPECT_EQ(CGAL::to_interval(end), CGAL::to_interval(exact.offset(int(axis))));
     }
   }
   EXPECT_GT(refined, 400U);

@@ -69,7 +69,8 @@ TEST(Harness, names_a_bad_argument) {
   };
   refuse("--thraeds", {"--thraeds", "2"});
   refuse("not '0'", {"--threads", "0"});
-  refuse("--json needs a value", {"--json"});
+  refuse("'--json' is missing", {"--json"});
+  refuse("--json needs a value", {"--json", ""});
   refuse("'jbo' is not a job", {"jbo", "file.xyz"});
   refuse("not for a file", {"job", "file.xyz", "--points", "1e3"});
 }

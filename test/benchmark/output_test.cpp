@@ -2,8 +2,8 @@
 //
 // What `--output` writes, and that a failure destroys nothing.
 
+#include "harness/files/safe_file.h"
 #include "harness/harness.h"
-#include "harness/safe_file.h"
 #include "support/checks.h"
 #include "support/points.h"
 #include "support/scratch_folder.h"

@@ -164,7 +164,8 @@ TEST(Boxes, that_defeat_the_hierarchy_go_to_the_segment_tree) {
   for (const auto& [name, is_promising] : {std::pair("cube", true), std::pair("rods", false)}) {
     const auto boxes = numbered_boxes<double>(make_boxes<3>(name, 30000));
     using Traits = B::Box_traits_d<Numbered_box<double, 3>>;
-    const P::internal::Box_range range(boxes.begin(), boxes.end());
+    const P::internal::Checked_boxes<Traits, decltype(boxes.begin())> range(boxes.begin(),
+                                                                            boxes.end());
     P::internal::Box_store<double> store(3, boxes.size(), 0, true);
     store.arrange<Traits>(0, range);
     store.fill<Traits>(0, range);

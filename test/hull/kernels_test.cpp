@@ -3,8 +3,8 @@
 // Every hull method with each kind of kernel and with user-defined traits.
 
 #include "support/checks.h"
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
 #include "user_traits.h"
 
 #include <CGAL/Cartesian.h>

@@ -3,8 +3,8 @@
 // Every hull method against CGAL, on every named input, on scans and on seeded random inputs.
 
 #include "support/checks.h"
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
 #include "support/point_files.h"
 
 #include <CGAL/Convex_hull_traits_adapter_2.h>

@@ -2,9 +2,9 @@
 //
 // `convex_hull_d` against CGAL's triangulation, brute force and polytopes whose faces are known.
 
-#include "polytope_oracle.h"
 #include "support/checks.h"
 #include "support/inputs.h"
+#include "support/oracles/polytope_oracle.h"
 
 #include <CGAL/Epeck_d.h>
 #include <CGAL/Epick_d.h>

@@ -2,11 +2,11 @@
 //
 // The ridge-driven hull with many threads and failing allocations.
 
-#include "polytope_oracle.h"
 #include "support/allocations.h"
 #include "support/checks.h"
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
+#include "support/oracles/polytope_oracle.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/convex_hull_2.h>

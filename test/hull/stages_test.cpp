@@ -4,8 +4,8 @@
 // everything. So what they keep is tested itself.
 
 #include "support/checks.h"
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
 
 #include <CGAL/Parallel/internal/hull/hull_3.h>
 

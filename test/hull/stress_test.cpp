@@ -5,8 +5,8 @@
 #include "support/allocations.h"
 #include "support/callers.h"
 #include "support/checks.h"
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
 #include "user_traits.h"
 
 #include <CGAL/Parallel/convex_hull_2.h>

@@ -7,7 +7,7 @@
 #include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
-#include "support/point_set_stages.h"
+#include "support/oracles/point_set_stages.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -263,14 +263,6 @@ TEST(Reader, SurvivesACapOnMemory) {
 }
 #endif
 
-std::vector<std::string> family_names() {
-  std::vector<std::string> names;
-  names.reserve(families.size());
-  for (const auto& family : families)
-    names.push_back(family.first);
-  return names;
-}
-
-INSTANTIATE_TEST_SUITE_P(All, Family, testing::ValuesIn(family_names()), parameter_name);
+INSTANTIATE_TEST_SUITE_P(All, Family, testing::ValuesIn(keys_of(families)), parameter_name);
 
 } // namespace

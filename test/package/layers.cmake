@@ -1,9 +1,10 @@
-# Fails unless includes point one way, and only runtime/platform goes beyond standard C++.
+# Fails unless includes point one way, only runtime/platform goes beyond standard C++, and only
+# cgal/ beyond what CGAL documents.
 # usage: cmake -DROOT=<checkout> -P layers.cmake
 cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
-set(layers runtime geometry input generators sorting search hull ball polytopes delaunay boxes
+set(layers runtime cgal geometry input generators sorting search hull ball polytopes delaunay boxes
     closest_pairs graphs clustering point_sets meshes io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
@@ -16,6 +17,10 @@ foreach(header IN LISTS headers)
   if(NOT header MATCHES /platform/ AND
      text MATCHES "__builtin|__attribute__|gnu::|__atomic|__asm|__int128|__restrict|_mm_|_mm256|_mm512|<sys/|pragma GCC")
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in runtime/platform")
+  endif()
+  if(NOT header MATCHES /cgal/ AND text MATCHES
+     "CGAL::internal::|internal_np|get_parameter|CGAL_VERSION|s_iterator_to|CONTAINER_BLOCK_SIZE|\nnamespace CGAL {")
+    message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in cgal")
   endif()
   if(NOT header MATCHES "^(internal/distributed|Distributed)/" AND text MATCHES "mpi\\.h|MPI_|/[Dd]istributed/")
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in the distributed part")

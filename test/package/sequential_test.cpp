@@ -2,8 +2,8 @@
 //
 // Compiled without OpenMP and with 64-bit indices.
 
-#include "support/hull_oracle.h"
 #include "support/inputs.h"
+#include "support/oracles/hull_oracle.h"
 
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/convex_hull_3.h>

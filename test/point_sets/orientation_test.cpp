@@ -4,7 +4,7 @@
 
 #include "support/checks.h"
 #include "support/inputs.h"
-#include "support/point_set_stages.h"
+#include "support/oracles/point_set_stages.h"
 
 #include <CGAL/Parallel/mst_orient_normals.h>
 

@@ -5,8 +5,8 @@
 #include "support/allocations.h"
 #include "support/checks.h"
 #include "support/inputs.h"
+#include "support/oracles/point_set_stages.h"
 #include "support/point_files.h"
-#include "support/point_set_stages.h"
 
 namespace {
 

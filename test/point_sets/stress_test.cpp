@@ -5,7 +5,7 @@
 #include "support/allocations.h"
 #include "support/checks.h"
 #include "support/inputs.h"
-#include "support/point_set_stages.h"
+#include "support/oracles/point_set_stages.h"
 
 #include <cmath>
 #include <tuple>

@@ -4,7 +4,6 @@
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/platform/eight_floats.h>
-#include <CGAL/Parallel/internal/runtime/platform/from_chars.h>
 #include <CGAL/Parallel/internal/sorting/brio.h>
 
 #include <gtest/gtest.h>
@@ -24,28 +23,6 @@ TEST(Platform, FindsTheEndsOfAWord) {
       EXPECT_EQ(I::lowest_bit(word), low);
       EXPECT_EQ(I::bit_width(word), high + 1);
     }
-  }
-}
-
-TEST(Platform, ParsesNumbersWithoutFromChars) {
-  constexpr std::errc fine{}, invalid = std::errc::invalid_argument,
-                              beyond = std::errc::result_out_of_range;
-  for (const auto& [text, length, error, expected] : {std::tuple("-12.5e-1,", 8, fine, -1.25),
-                                                      {".5E+1", 5, fine, 5},
-                                                      {"7.e", 2, fine, 7},
-                                                      {"4.9e-324", 8, fine, 0x1p-1074},
-                                                      {"0e999", 5, fine, 0},
-                                                      {"0x10", 1, fine, 0},
-                                                      {"-Infinity", 9, fine, -HUGE_VAL},
-                                                      {"1e999", 5, beyond, 9},
-                                                      {"1e-999", 6, beyond, 9},
-                                                      {"+1", 0, invalid, 9},
-                                                      {"-.", 0, invalid, 9}}) {
-    double value = 9;
-    const auto result = I::real_by_strtod(text, text + std::strlen(text), value);
-    EXPECT_EQ(std::tuple(result.ptr - text, result.ec, value),
-              std::tuple(std::ptrdiff_t(length), error, expected))
-        << text;
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "support/checks.h"
 
+#include <CGAL/Parallel/internal/runtime/containers/hash_table.h>
 #include <CGAL/Parallel/internal/runtime/containers/union_find.h>
 #include <CGAL/Parallel/internal/runtime/ordered_stream.h>
 #include <CGAL/Parallel/internal/runtime/ordering/distribute_in_place.h>
@@ -12,6 +13,7 @@
 #include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/reservations.h>
 
 #include <atomic>
 #include <cmath>
@@ -105,17 +107,17 @@ TEST(Team_account, rests_in_proportion_to_a_net_loss) {
   Team_account account;
   account.book(0, 1, 2);
   account.book(1, 1.004, 0);
-  EXPECT_FALSE(account.is_resting(1.004, 1.004)) << "earlier gains cover one stall";
+  EXPECT_FALSE(account.is_paused(1.004, 1.004)) << "earlier gains cover one stall";
   account.book(2, 2.010, 0);
-  EXPECT_TRUE(account.is_resting(2.01, 2.05));
-  EXPECT_FALSE(account.is_resting(2.01, 2.1));
+  EXPECT_TRUE(account.is_paused(2.01, 2.05));
+  EXPECT_FALSE(account.is_paused(2.01, 2.1));
   account.book_alone(2.01, 2.05);
-  EXPECT_TRUE(account.is_resting(2.5, 2.52)) << "a pause is no rest";
-  EXPECT_FALSE(account.is_resting(2.5, 2.53));
+  EXPECT_TRUE(account.is_paused(2.5, 2.52)) << "a pause is no rest";
+  EXPECT_FALSE(account.is_paused(2.5, 2.53));
   account.book(3, 100, 0);
-  EXPECT_TRUE(account.is_resting(100, 100.1));
-  EXPECT_FALSE(account.is_resting(100, 100.3));
-  EXPECT_FALSE(account.is_resting(101.1, 101.1)) << "an old loss is forgotten";
+  EXPECT_TRUE(account.is_paused(100, 100.1));
+  EXPECT_FALSE(account.is_paused(100, 100.3));
+  EXPECT_FALSE(account.is_paused(101.1, 101.1)) << "an old loss is forgotten";
 }
 
 TEST(Loops, throw_what_a_sequential_loop_would) {
@@ -222,6 +224,78 @@ TEST(Distribution_in_place, equals_a_stable_sort_into_even_skewed_and_empty_buck
       }
     }
   }
+}
+
+TEST(Reservations, match_edges_as_the_greedy_algorithm_does) {
+  constexpr Index vertices = 20000;
+  std::mt19937 random(6);
+  std::vector<std::array<Index, 2>> edges(60000);
+  std::vector<Index> expected(vertices, no_index);
+  for (Index e = 0; e < edges.size(); ++e) {
+    const auto [a, b] = edges[e] = {Index(random() % vertices), Index(random() % vertices)};
+    if (expected[a] == no_index && expected[b] == no_index)
+      expected[a] = expected[b] = e;
+  }
+  at_each_thread_count([&] {
+    std::vector<Index> matched(vertices, no_index);
+    std::vector<Reservation> ends(vertices);
+    Reservation_rounds rounds;
+    for (Buffer<Index> open = iota<Index>(edges.size()); !open.empty();) {
+      rounds.run(
+          open.size(),
+          [&](std::size_t k, Ticket ticket) {
+            for (const Index v : edges[open[k]])
+              ends[v].reserve(ticket);
+          },
+          [](std::size_t) { return 1; },
+          [&](std::size_t k, Ticket ticket) {
+            if (const auto [a, b] = edges[open[k]];
+                ends[a].is_held_by(ticket) && ends[b].is_held_by(ticket))
+              matched[a] = matched[b] = open[k];
+          });
+      open = filter_indices(open, [&](Index e) {
+        return matched[edges[e][0]] == no_index && matched[edges[e][1]] == no_index;
+      });
+    }
+    EXPECT_EQ(matched, expected);
+  });
+}
+
+TEST(Hash_table, follows_a_set_whose_hashes_collide) {
+  std::mt19937 random(7);
+  const auto hash = [](Index key) { return scramble(key / 3); };
+  Hash_table table;
+  std::set<Index> model;
+  for (int step = 0; step < 50000; ++step) {
+    const auto key = Index(random() % 3000);
+    const bool is_there = model.erase(key) > 0;
+    ASSERT_EQ(table.find(hash(key), [&](Index value) { return value == key; }),
+              is_there ? key : no_index);
+    if (is_there)
+      table.erase(hash(key), key);
+    else
+      table.insert(hash(key), *model.insert(key).first);
+  }
+}
+
+TEST(Hash_table, gives_all_threads_one_entry_a_hash_until_it_is_full) {
+  at_each_thread_count([] {
+    constexpr Index keys = 5000, full = no_index - 1;
+    for (const std::size_t capacity : {keys / 2, 2 * keys}) {
+      Hash_table table(capacity);
+      parallel_for(std::size_t(10) * keys, [&](std::size_t i) {
+        if (Hash_table::Entry* entry = table.claim(scramble(i % keys)))
+          write_min(entry->value, Index(i));
+      });
+      std::size_t found = 0;
+      for (Index key = 0; key < keys; ++key) {
+        const Index value = table.claimed(scramble(key), full);
+        ASSERT_TRUE(value == key || value == full);
+        found += value == key ? 1 : 0;
+      }
+      EXPECT_EQ(found, std::min<std::size_t>(keys, capacity));
+    }
+  });
 }
 
 TEST(Selection, equals_sorting_on_even_sorted_and_tied_values) {

@@ -18,11 +18,12 @@
 #include <stdexcept>
 #include <string>
 #include <typeinfo>
+#include <vector>
 
 namespace support {
 
-/// Sets the calling thread's OpenMP thread count for a scope. The team then never rests, as it
-/// would with more threads than cores.
+/// Sets the calling thread's OpenMP thread count for a scope. The team is then never paused, as it
+/// would be with more threads than cores.
 class Threads {
 public:
   explicit Threads(int count) { set_thread_limit(count); }
@@ -83,6 +84,15 @@ void expect_refusal(const std::string& cause, const Call& call) {
   } catch (const Error& error) {
     EXPECT_NE(std::string(error.what()).find(cause), std::string::npos) << error.what();
   }
+}
+
+template <class Table>
+std::vector<std::string> keys_of(const Table& table) {
+  std::vector<std::string> keys;
+  keys.reserve(table.size());
+  for (const auto& row : table)
+    keys.push_back(row.first);
+  return keys;
 }
 
 /// Names a test by its string parameter.

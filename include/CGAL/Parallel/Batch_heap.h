@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_BATCH_HEAP_H
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/runtime/containers/indexed_heap.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>

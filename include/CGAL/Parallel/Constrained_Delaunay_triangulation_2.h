@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_CONSTRAINED_DELAUNAY_TRIANGULATION_2_H
 #define CGAL_PARALLEL_CONSTRAINED_DELAUNAY_TRIANGULATION_2_H
 
+#include <CGAL/Parallel/internal/cgal/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/constraints/constrained_editor.h>
-#include <CGAL/Parallel/internal/delaunay/tds/graph_traits.h>
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 

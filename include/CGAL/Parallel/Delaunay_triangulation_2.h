@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 #define CGAL_PARALLEL_DELAUNAY_TRIANGULATION_2_H
 
+#include <CGAL/Parallel/internal/cgal/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/removal/remove_range.h>
-#include <CGAL/Parallel/internal/delaunay/tds/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/tds/insert_range.h>
 
 #include <CGAL/Delaunay_triangulation_2.h>

@@ -8,7 +8,7 @@
 
 #include <CGAL/Parallel/internal/closest_pairs/dynamic/dynamic_pair_set.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/metrics.h>
 
 #include <cstddef>
@@ -48,7 +48,7 @@ public:
   Dynamic_closest_pair() : Dynamic_closest_pair(Traits()) {}
   explicit Dynamic_closest_pair(const Traits& traits) : Dynamic_closest_pair(Metric(), traits) {}
   explicit Dynamic_closest_pair(const Metric& metric, const Traits& traits = Traits())
-      : reader_(traits), points_(internal::Lt_metric{metric.exponent()}) {}
+      : traits_(traits), points_(internal::Lt_metric{metric.exponent()}) {}
 
   template <class InputIterator>
   Dynamic_closest_pair(InputIterator first, InputIterator last, const Traits& traits = Traits())
@@ -108,18 +108,17 @@ public:
   void clear() { points_ = decltype(points_)(points_.metric()); }
   size_type size() const { return points_.size(); }
   bool empty() const { return size() == 0; }
-  const Traits& traits() const { return reader_.traits(); }
+  const Traits& traits() const { return traits_; }
 
 private:
   template <class InputIterator>
   auto read(InputIterator first, InputIterator last) const {
     const internal::Input_range<typename std::iterator_traits<InputIterator>::value_type> input(
         first, last);
-    return internal::exact_rows(reader_, input.values(),
-                                reader_.dimension_for(input.values(), points_.dimension()));
+    return internal::Point_gate(input.values(), traits_, "point", points_.dimension()).read_exact();
   }
 
-  internal::Point_reader<Traits> reader_;
+  Traits traits_;
   internal::Dynamic_pair_set<internal::Exact_value<FT>, internal::search_dimension<Traits>> points_;
 };
 

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INCREMENTAL_NEIGHBOR_SEARCH_H
 
 #include <CGAL/Parallel/Kd_tree.h>
+#include <CGAL/Parallel/internal/cgal/default_distance.h>
 #include <CGAL/Parallel/internal/search/queries/incremental_neighbors.h>
 
 namespace CGAL::Parallel {
@@ -17,9 +18,7 @@ namespace CGAL::Parallel {
 /// that need not be points.
 ///
 /// \tparam Distance a model of CGAL's `GeneralDistance`.
-template <class SearchTraits,
-          class Distance =
-              typename CGAL::internal::Spatial_searching_default_distance<SearchTraits>::type,
+template <class SearchTraits, class Distance = internal::Default_distance<SearchTraits>,
           class Splitter = Sliding_midpoint<SearchTraits>,
           class Tree = Kd_tree<SearchTraits, Splitter, Tag_false>>
 class Incremental_neighbor_search

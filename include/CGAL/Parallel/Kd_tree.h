@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_KD_TREE_H
 #define CGAL_PARALLEL_KD_TREE_H
 
+#include <CGAL/Parallel/internal/cgal/version.h>
 #include <CGAL/Parallel/internal/search/queries/cgal_queries.h>
 
 #include <CGAL/algorithm.h> // These two come with CGAL's header, and programs rely on that.
@@ -13,11 +14,8 @@
 #include <CGAL/tags.h>
 #include <CGAL/version.h>
 
-#include <boost/optional.hpp>
-
 #include <cstddef>
 #include <iterator>
-#include <optional>
 #include <ostream>
 
 namespace CGAL::Parallel {
@@ -52,11 +50,7 @@ public:
   /// A constant random-access iterator over the points.
   using iterator = internal::Listed_point_iterator<Point_d>;
   using const_iterator = iterator;
-#if CGAL_VERSION_MAJOR >= 6
-  using Optional_point = std::optional<Point_d>;
-#else
-  using Optional_point = boost::optional<Point_d>;
-#endif
+  using Optional_point = internal::Cgal_optional<Point_d>;
 
   Kd_tree(const Splitter& splitter = Splitter(), const Traits& traits = Traits())
       : tree_(traits, internal::shape_of(splitter)) {}
@@ -101,15 +95,9 @@ public:
 
   /// Makes the next query build the tree again, as is needed when points behind a property map have
   /// moved.
-  void invalidate_build() {
-    tree_.invalidate();
-  }
-  void clear() {
-    tree_.clear();
-  }
-  void reserve(std::size_t size) {
-    tree_.reserve(size);
-  }
+  void invalidate_build() { tree_.invalidate(); }
+  void clear() { tree_.clear(); }
+  void reserve(std::size_t size) { tree_.reserve(size); }
 
   /// @}
   /// \name Batch queries
@@ -164,36 +152,18 @@ public:
 
   /// @}
 
-  iterator begin() const {
-    return tree_.iterator(0);
-  }
-  iterator end() const {
-    return tree_.iterator(size());
-  }
-  size_type size() const {
-    return tree_.size();
-  }
-  bool empty() const {
-    return size() == 0;
-  }
-  std::size_t capacity() const {
-    return tree_.capacity();
-  }
-  bool is_built() const {
-    return tree_.is_built();
-  }
-  int dim() const {
-    return tree_.dimension();
-  }
-  const Traits& traits() const {
-    return tree_.space().traits();
-  }
+  iterator begin() const { return tree_.iterator(0); }
+  iterator end() const { return tree_.iterator(size()); }
+  size_type size() const { return tree_.size(); }
+  bool empty() const { return size() == 0; }
+  std::size_t capacity() const { return tree_.capacity(); }
+  bool is_built() const { return tree_.is_built(); }
+  int dim() const { return tree_.dimension(); }
+  const Traits& traits() const { return tree_.space().traits(); }
 
   /// The tight box of the points, valid until the tree changes.
   /// \throws std::invalid_argument if the tree is empty.
-  const Kd_tree_rectangle<FT, D>& bounding_box() const {
-    return box_.of(tree_);
-  }
+  const Kd_tree_rectangle<FT, D>& bounding_box() const { return box_.of(tree_); }
 
   /// Prints the number of points, the number of leaves and the depth.
   std::ostream& statistics(std::ostream& out) const {

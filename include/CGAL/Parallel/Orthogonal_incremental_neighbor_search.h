@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_ORTHOGONAL_INCREMENTAL_NEIGHBOR_SEARCH_H
 
 #include <CGAL/Parallel/Kd_tree.h>
+#include <CGAL/Parallel/internal/cgal/default_distance.h>
 #include <CGAL/Parallel/internal/search/queries/incremental_neighbors.h>
 
 namespace CGAL::Parallel {
@@ -22,9 +23,7 @@ namespace CGAL::Parallel {
 /// for a query that the tree refuses.
 ///
 /// \tparam Distance a model of CGAL's `OrthogonalDistance`.
-template <class SearchTraits,
-          class Distance =
-              typename CGAL::internal::Spatial_searching_default_distance<SearchTraits>::type,
+template <class SearchTraits, class Distance = internal::Default_distance<SearchTraits>,
           class Splitter = Sliding_midpoint<SearchTraits>,
           class Tree = Kd_tree<SearchTraits, Splitter>>
 class Orthogonal_incremental_neighbor_search

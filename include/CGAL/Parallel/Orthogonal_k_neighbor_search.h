@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_ORTHOGONAL_K_NEIGHBOR_SEARCH_H
 
 #include <CGAL/Parallel/Kd_tree.h>
+#include <CGAL/Parallel/internal/cgal/default_distance.h>
 #include <CGAL/Parallel/internal/search/queries/k_neighbors.h>
 
 namespace CGAL::Parallel {
@@ -24,9 +25,7 @@ namespace CGAL::Parallel {
 /// negative or NaN, or as the tree does for a bad query.
 ///
 /// \tparam Distance a model of CGAL's `OrthogonalDistance`.
-template <class SearchTraits,
-          class Distance =
-              typename CGAL::internal::Spatial_searching_default_distance<SearchTraits>::type,
+template <class SearchTraits, class Distance = internal::Default_distance<SearchTraits>,
           class Splitter = Sliding_midpoint<SearchTraits>,
           class Tree = Kd_tree<SearchTraits, Splitter>>
 class Orthogonal_k_neighbor_search

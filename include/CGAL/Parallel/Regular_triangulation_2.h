@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_REGULAR_TRIANGULATION_2_H
 #define CGAL_PARALLEL_REGULAR_TRIANGULATION_2_H
 
-#include <CGAL/Parallel/internal/delaunay/tds/graph_traits.h>
+#include <CGAL/Parallel/internal/cgal/graph_traits.h>
 #include <CGAL/Parallel/internal/delaunay/tds/regular_editor.h>
 
 #include <CGAL/Regular_triangulation_2.h>

@@ -7,15 +7,10 @@
 #define CGAL_PARALLEL_SIDE_OF_TRIANGLE_MESH_H
 
 #include <CGAL/Parallel/AABB_tree.h>
+#include <CGAL/Parallel/internal/cgal/face_traits.h>
 #include <CGAL/Parallel/internal/meshes/inside_test.h>
 
-#include <CGAL/AABB_face_graph_triangle_primitive.h>
 #include <CGAL/Default.h>
-#if CGAL_VERSION_NR < 1060000000
-#include <CGAL/AABB_traits.h>
-#else
-#include <CGAL/AABB_traits_3.h>
-#endif
 
 #include <memory>
 #include <utility>
@@ -24,15 +19,6 @@
 namespace CGAL::Parallel {
 /// \addtogroup meshes
 /// @{
-
-namespace internal {
-template <class Kernel, class Mesh, class Map>
-#if CGAL_VERSION_NR < 1060000000
-using Face_traits = CGAL::AABB_traits<Kernel, AABB_face_graph_triangle_primitive<Mesh, Map>>;
-#else
-using Face_traits = CGAL::AABB_traits_3<Kernel, AABB_face_graph_triangle_primitive<Mesh, Map>>;
-#endif
-} // namespace internal
 
 /// CGAL's `Side_of_triangle_mesh`, with a batch query. A point is inside if a ray from it crosses
 /// the surface an odd number of times, so the faces' orientation does not matter. The answer is

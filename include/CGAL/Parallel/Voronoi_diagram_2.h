@@ -6,6 +6,8 @@
 #ifndef CGAL_PARALLEL_VORONOI_DIAGRAM_2_H
 #define CGAL_PARALLEL_VORONOI_DIAGRAM_2_H
 
+#include <CGAL/Parallel/internal/cgal/voronoi_members.h>
+
 #include <CGAL/Voronoi_diagram_2.h>
 
 #include <vector>
@@ -37,9 +39,9 @@ public:
   template <class InputIterator>
   size_type insert(InputIterator first, InputIterator last) {
     const std::vector<Site_2> sites(first, last);
-    // CGAL shows both members only as constant. The policy caches tests of the graph's edges.
-    const_cast<Policy&>(this->adaptation_policy()).clear();
-    const_cast<DelaunayGraph&>(this->dual()).insert(sites.begin(), sites.end());
+    // The policy caches tests of the graph's edges.
+    internal::writable_member(this->adaptation_policy()).clear();
+    internal::writable_member(this->dual()).insert(sites.begin(), sites.end());
     return sites.size();
   }
   Face_handle insert(const Site_2& site) { return Sequential::insert(site); }

@@ -8,7 +8,6 @@
 
 #include <CGAL/Parallel/internal/closest_pairs/closest_pair.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <optional>

@@ -7,7 +7,7 @@
 #define CGAL_PARALLEL_BILATERAL_SMOOTH_POINT_SET_H
 
 #include <CGAL/Parallel/internal/point_sets/bilateral_filter.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 
 #include <algorithm>
 #include <limits>
@@ -34,7 +34,7 @@ double bilateral_smooth_point_set(PointRange& points, unsigned int k,
                                   const NamedParameters& np = parameters::default_values()) {
   const internal::Neighborhood_rule rule(internal::checked_count(k, 2, "k"),
                                          internal::radius_of(np));
-  const double angle = internal::number_parameter(np, internal_np::sharpness_angle, 30);
+  const double angle = internal::number_parameter<internal::named::sharpness_angle>(np, 30);
   internal::require(angle > 0 && angle < 90, "sharpness_angle must be between 0 and 90");
   const internal::Point_cloud<PointRange, NamedParameters, ConcurrencyTag> cloud(points, np);
   if (cloud.size() == 0)

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_BOX_INTERSECTION_D_H
 
 #include <CGAL/Parallel/internal/boxes/box_intersection.h>
+#include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <CGAL/Box_intersection_d/Box_d.h>
@@ -40,9 +41,12 @@ void box_intersection_d(RandomAccessIterator1 first1, RandomAccessIterator1 last
                         RandomAccessIterator2 first2, RandomAccessIterator2 last2,
                         Callback callback, Options... options) {
   using Traits = typename internal::Box_traits_among<RandomAccessIterator1, Options...>::type;
-  internal::intersect_boxes<Tag, OtherTag, Traits>(internal::Box_range(first1, last1),
-                                                   internal::Box_range(first2, last2), false,
-                                                   callback, internal::Box_options(options...));
+  const internal::Call_scope<typename Traits::NT> scope;
+  const internal::Checked_boxes<Traits, RandomAccessIterator1> boxes(first1, last1);
+  const internal::Checked_boxes<Traits, RandomAccessIterator2> others(first2, last2,
+                                                                      "second range's box");
+  internal::intersect_boxes<Tag, OtherTag, Traits>(boxes, others, false, callback,
+                                                   internal::Box_options(options...));
 }
 
 /// The same for the pairs within one range, each of which is reported once. There is no `Setting`.
@@ -51,7 +55,8 @@ template <class Tag = Default_tag, class OtherTag = Default_tag, class RandomAcc
 void box_self_intersection_d(RandomAccessIterator first, RandomAccessIterator last,
                              Callback callback, Options... options) {
   using Traits = typename internal::Box_traits_among<RandomAccessIterator, Options...>::type;
-  const internal::Box_range boxes(first, last);
+  const internal::Call_scope<typename Traits::NT> scope;
+  const internal::Checked_boxes<Traits, RandomAccessIterator> boxes(first, last);
   internal::intersect_boxes<Tag, OtherTag, Traits>(boxes, boxes, true, callback,
                                                    internal::Box_options(options...));
 }

@@ -6,9 +6,8 @@
 #ifndef CGAL_PARALLEL_CLUSTER_POINT_SET_H
 #define CGAL_PARALLEL_CLUSTER_POINT_SET_H
 
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/radius_clusters.h>
 
 #include <cmath>
@@ -39,23 +38,24 @@ template <class PointRange, class ClusterMap,
           class NamedParameters = parameters::Default_named_parameters>
 std::size_t cluster_point_set(PointRange& points, ClusterMap cluster_map,
                               const NamedParameters& np = parameters::default_values()) {
-  using parameters::choose_parameter, parameters::get_parameter;
-  constexpr bool wants_pairs = internal::has_parameter<NamedParameters, internal_np::adjacencies_t>;
+
+  constexpr bool wants_pairs =
+      internal::has_parameter<NamedParameters, internal::named::adjacencies>;
   const internal::Point_cloud<PointRange, NamedParameters> cloud(points, np);
   using FT = typename decltype(cloud)::FT;
   internal::require(!std::isnan(internal::radius_of(np)), "neighbor_radius must not be NaN");
-  internal::require(internal::number_parameter(np, internal_np::attraction_factor, 2) >= 0,
+  internal::require(internal::number_parameter<internal::named::attraction_factor>(np, 2) >= 0,
                     "attraction_factor must not be negative or NaN");
   if (cloud.size() == 0)
     return 0;
 
   const internal::Slot_tree tree(internal::computed_rows(
       internal::Point_set(points, parameters::point_map(cloud.point_map()))));
-  FT radius = FT(choose_parameter(get_parameter(np, internal_np::neighbor_radius), FT(-1)));
+  FT radius = FT(internal::parameter_or<internal::named::neighbor_radius>(np, FT(-1)));
   if (radius < 0)
     radius = FT(0.01 * std::sqrt(internal::rounded(tree.span(tree.root(), tree.root()))));
   const FT reach =
-      radius * FT(choose_parameter(get_parameter(np, internal_np::attraction_factor), FT(2)));
+      radius * FT(internal::parameter_or<internal::named::attraction_factor>(np, FT(2)));
   const auto clusters =
       internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
         return internal::radius_clusters(tree, internal::computed_value(radius),
@@ -70,7 +70,7 @@ std::size_t cluster_point_set(PointRange& points, ClusterMap cluster_map,
             clusters.count == 0 ? -1 : clusters.labels[i]));
   });
   if constexpr (wants_pairs) {
-    auto out = get_parameter(np, internal_np::adjacencies);
+    auto out = internal::parameter<internal::named::adjacencies>(np);
     for (const Edge pair : clusters.adjacent)
       *out++ = std::pair<std::size_t, std::size_t>(pair.source, pair.target);
   }

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_COMPUTE_AVERAGE_SPACING_H
 #define CGAL_PARALLEL_COMPUTE_AVERAGE_SPACING_H
 
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/spacing.h>
 
 namespace CGAL::Parallel {

@@ -8,8 +8,8 @@
 
 #include <CGAL/Parallel/internal/hull/hull_2.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/gate.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/policies/choice.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <CGAL/convex_hull_traits_2.h>

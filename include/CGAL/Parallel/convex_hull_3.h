@@ -20,6 +20,7 @@
 #ifndef CGAL_PARALLEL_CONVEX_HULL_3_H
 #define CGAL_PARALLEL_CONVEX_HULL_3_H
 
+#include <CGAL/Parallel/internal/cgal/named_parameters.h>
 #include <CGAL/Parallel/internal/hull/hull_3_job.h>
 #include <CGAL/Parallel/tags.h>
 
@@ -93,9 +94,8 @@ template <
 void convex_hull_3(const VertexListGraph& graph, PolygonMesh& mesh,
                    const NamedParameters& np = parameters::default_values()) {
   using Point_map = typename GetVertexPointMap<VertexListGraph, NamedParameters>::const_type;
-  const Point_map point_map =
-      parameters::choose_parameter(parameters::get_parameter(np, internal_np::vertex_point),
-                                   get_const_property_map(vertex_point, graph));
+  const Point_map point_map = internal::parameter_or<internal::named::vertex_point>(
+      np, get_const_property_map(vertex_point, graph));
   std::vector<typename boost::property_traits<Point_map>::value_type> points;
   points.reserve(num_vertices(graph));
   for (const auto vertex : make_range(vertices(graph)))

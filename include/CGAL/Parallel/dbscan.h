@@ -8,7 +8,6 @@
 
 #include <CGAL/Parallel/internal/clustering/density_clusters.h>
 #include <CGAL/Parallel/internal/clustering/labels.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <cstddef>

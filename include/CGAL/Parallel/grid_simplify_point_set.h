@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_GRID_SIMPLIFY_POINT_SET_H
 #define CGAL_PARALLEL_GRID_SIMPLIFY_POINT_SET_H
 
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/grid_thinning.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 #include <cstddef>
 
@@ -31,13 +31,12 @@ typename PointRange::iterator
 grid_simplify_point_set(PointRange& points, double epsilon,
                         const NamedParameters& np = parameters::default_values()) {
   internal::require(epsilon > 0, "epsilon must be positive");
-  const std::size_t least = internal::checked_count(
-      parameters::choose_parameter(parameters::get_parameter(np, internal_np::min_points_per_cell),
-                                   1),
-      1, "min_points_per_cell");
+  const std::size_t least =
+      internal::checked_count(internal::parameter_or<internal::named::min_points_per_cell>(np, 1),
+                              1, "min_points_per_cell");
   const internal::Point_cloud<PointRange, NamedParameters> cloud(points, np);
   const auto stays = internal::first_in_cells(cloud.points(), epsilon, least);
-  return cloud.move_to_front([&](std::size_t i) { return stays[i] != 0; });
+  return internal::move_to_front(cloud, [&](std::size_t i) { return stays[i] != 0; });
 }
 
 /// @}

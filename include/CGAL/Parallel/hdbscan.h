@@ -9,7 +9,6 @@
 #include <CGAL/Parallel/Hdbscan_options.h>
 #include <CGAL/Parallel/Hdbscan_result.h>
 #include <CGAL/Parallel/internal/clustering/hierarchical_clusters.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <cstddef>

@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_JET_ESTIMATE_NORMALS_H
 #define CGAL_PARALLEL_JET_ESTIMATE_NORMALS_H
 
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/jet_fitting.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 #include <cstddef>
 
@@ -30,13 +30,14 @@ template <class ConcurrencyTag = Sequential_tag, class PointRange,
 void jet_estimate_normals(PointRange& points, unsigned int k,
                           const NamedParameters& np = parameters::default_values()) {
   const internal::Point_cloud<PointRange, NamedParameters, ConcurrencyTag> cloud(points, np);
-  const double degree = internal::number_parameter(np, internal_np::degree_fitting, 2);
+  const double degree = internal::number_parameter<internal::named::degree_fitting>(np, 2);
   const internal::Neighborhood_rule rule =
       internal::jet_rule(k, internal::radius_of(np), degree, cloud.size());
-  cloud.replace_normals([&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
-    return internal::fit_jets(tree, rule, std::size_t(degree), &internal::Jet_fitter::Jet::normal,
-                              progress);
-  });
+  internal::replace_normals(
+      cloud, [&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
+        return internal::fit_jets(tree, rule, std::size_t(degree),
+                                  &internal::Jet_fitter::Jet::normal, progress);
+      });
 }
 
 /// @}

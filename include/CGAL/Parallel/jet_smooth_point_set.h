@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_JET_SMOOTH_POINT_SET_H
 #define CGAL_PARALLEL_JET_SMOOTH_POINT_SET_H
 
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/jet_fitting.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -31,17 +31,18 @@ template <class ConcurrencyTag = Sequential_tag, class PointRange,
 void jet_smooth_point_set(PointRange& points, unsigned int k,
                           const NamedParameters& np = parameters::default_values()) {
   const internal::Point_cloud<PointRange, NamedParameters, ConcurrencyTag> cloud(points, np);
-  const double degree = internal::number_parameter(np, internal_np::degree_fitting, 2);
-  const double monge = internal::number_parameter(np, internal_np::degree_monge, 1);
+  const double degree = internal::number_parameter<internal::named::degree_fitting>(np, 2);
+  const double monge = internal::number_parameter<internal::named::degree_monge>(np, 1);
   const internal::Neighborhood_rule rule =
       internal::jet_rule(k, internal::radius_of(np), degree, cloud.size());
   internal::require(monge >= 1 && monge <= (std::min)(degree, 4.0),
                     "degree_monge must be from 1 to 4, and at most degree_fitting");
-  cloud.replace([&] { return cloud.point_map(); },
-                [&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
-                  return internal::fit_jets(tree, rule, std::size_t(degree),
-                                            &internal::Jet_fitter::Jet::point, progress);
-                });
+  internal::replace_values(
+      cloud, [&] { return cloud.point_map(); },
+      [&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
+        return internal::fit_jets(tree, rule, std::size_t(degree),
+                                  &internal::Jet_fitter::Jet::point, progress);
+      });
 }
 
 /// @}

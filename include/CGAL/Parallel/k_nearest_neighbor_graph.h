@@ -8,7 +8,6 @@
 
 #include <CGAL/Parallel/Edge.h>
 #include <CGAL/Parallel/internal/graphs/nearest_neighbor_graph.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <vector>

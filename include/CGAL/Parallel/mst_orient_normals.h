@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_MST_ORIENT_NORMALS_H
 #define CGAL_PARALLEL_MST_ORIENT_NORMALS_H
 
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/orientation/orientation.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 #include <cstddef>
 #include <functional>
@@ -29,8 +29,8 @@ auto orient_normals(Range& points, unsigned int k, const std::optional<Vector3>&
   Orientation_job job{rule, [&] { return cloud.points(); },
                       [&](Rows<double, 3> out) { cloud.read_normals(out); }, std::nullopt,
                       viewpoint};
-  if constexpr (has_parameter<Parameters, internal_np::point_is_constrained_t>) {
-    auto is_seed = parameters::get_parameter(np, internal_np::point_is_constrained);
+  if constexpr (has_parameter<Parameters, internal::named::point_is_constrained>) {
+    auto is_seed = internal::parameter<internal::named::point_is_constrained>(np);
     job.seeds.emplace();
     for (std::size_t i = 0; i < cloud.size(); ++i)
       if (get(is_seed, cloud.element(i)))
@@ -41,7 +41,8 @@ auto orient_normals(Range& points, unsigned int k, const std::optional<Vector3>&
     if (signs[i] == Normal_sign::wrong)
       put(normals, cloud.element(i), -get(normals, cloud.element(i)));
   });
-  return cloud.move_to_front([&](std::size_t i) { return signs[i] != Normal_sign::none; });
+  return internal::move_to_front(cloud,
+                                 [&](std::size_t i) { return signs[i] != Normal_sign::none; });
 }
 
 } // namespace internal

@@ -6,8 +6,8 @@
 #ifndef CGAL_PARALLEL_PCA_ESTIMATE_NORMALS_H
 #define CGAL_PARALLEL_PCA_ESTIMATE_NORMALS_H
 
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/plane_fitting.h>
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
 
 namespace CGAL::Parallel {
 /// \addtogroup point_sets
@@ -29,9 +29,10 @@ void pca_estimate_normals(PointRange& points, unsigned int k,
                           const NamedParameters& np = parameters::default_values()) {
   const internal::Neighborhood_rule rule(k, internal::radius_of(np));
   const internal::Point_cloud<PointRange, NamedParameters, ConcurrencyTag> cloud(points, np);
-  cloud.replace_normals([&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
-    return internal::plane_normals(tree, rule, progress);
-  });
+  internal::replace_normals(
+      cloud, [&](const internal::Cloud_tree& tree, const internal::Progress& progress) {
+        return internal::plane_normals(tree, rule, progress);
+      });
 }
 
 /// @}

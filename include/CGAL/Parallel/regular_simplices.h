@@ -34,8 +34,7 @@ auto regular_simplices(const PointRange& points,
   constexpr int D = Ambient_dimension<Point>::value;
   const internal::Range_call_scope<PointRange, NamedParameters> scope;
   const auto input = internal::input_points(points, np);
-  const auto traits = parameters::choose_parameter<internal::Kernel_of<Point>>(
-      parameters::get_parameter(np, internal_np::geom_traits));
+  const auto traits = internal::geom_traits_of<Point>(np);
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::simplex_mesh_of<D>(internal::triangulate_weighted<D>(
         input.values(), internal::weighted_sites<D>(input.values(), traits), traits,

@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_REMOVE_OUTLIERS_H
 #define CGAL_PARALLEL_REMOVE_OUTLIERS_H
 
-#include <CGAL/Parallel/internal/point_sets/point_cloud.h>
+#include <CGAL/Parallel/internal/point_sets/cloud_edits.h>
 #include <CGAL/Parallel/internal/point_sets/spacing.h>
 
 #include <cstddef>
@@ -39,8 +39,8 @@ typename PointRange::iterator
 remove_outliers(PointRange& points, unsigned int k,
                 const NamedParameters& np = parameters::default_values()) {
   const internal::Neighborhood_rule rule(k, internal::radius_of(np));
-  const double percent = internal::number_parameter(np, internal_np::threshold_percent, 10);
-  const double distance = internal::number_parameter(np, internal_np::threshold_distance, 0);
+  const double percent = internal::number_parameter<internal::named::threshold_percent>(np, 10);
+  const double distance = internal::number_parameter<internal::named::threshold_distance>(np, 0);
   internal::require(percent >= 0 && percent <= 100, "threshold_percent must be from 0 to 100");
   internal::require(distance >= 0, "threshold_distance must not be negative or NaN");
   const internal::Point_cloud<PointRange, NamedParameters, ConcurrencyTag> cloud(points, np);
@@ -52,8 +52,9 @@ remove_outliers(PointRange& points, unsigned int k,
         return internal::find_inliers(internal::Cloud_tree(cloud.points()), rule,
                                       distance * distance, least, progress);
       });
-  return stays.empty() ? points.end()
-                       : cloud.move_to_front([&](std::size_t i) { return stays[i] != 0; });
+  return stays.empty()
+             ? points.end()
+             : internal::move_to_front(cloud, [&](std::size_t i) { return stays[i] != 0; });
 }
 
 /// @}

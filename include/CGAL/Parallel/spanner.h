@@ -7,9 +7,8 @@
 #define CGAL_PARALLEL_SPANNER_H
 
 #include <CGAL/Parallel/Edge.h>
-#include <CGAL/Parallel/internal/geometry/magnification.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/graphs/pair_spanner.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <utility>
@@ -37,7 +36,7 @@ std::vector<Edge> spanner(const PointRange& points, double stretch,
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::with_exact_rows(
         [&](auto rows) {
-          internal::magnify_to(rows.rows(), internal::magnified_exponent / 2);
+          internal::scale_up(rows.rows(), internal::highest_exponent / 2);
           return internal::spanner_edges(internal::Split_tree(std::move(rows)), stretch,
                                          progress.part(0, 0.7));
         },

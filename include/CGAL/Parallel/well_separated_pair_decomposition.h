@@ -6,9 +6,8 @@
 #ifndef CGAL_PARALLEL_WELL_SEPARATED_PAIR_DECOMPOSITION_H
 #define CGAL_PARALLEL_WELL_SEPARATED_PAIR_DECOMPOSITION_H
 
-#include <CGAL/Parallel/internal/geometry/magnification.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/graphs/split_tree.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/internal/runtime/containers/index_iterator.h>
 
@@ -83,7 +82,7 @@ well_separated_pair_decomposition(const PointRange& points, double separation,
   return internal::cancellable(internal::callback_of(np), [&](const internal::Progress& progress) {
     return internal::with_exact_rows(
         [&](auto rows) {
-          internal::magnify_to(rows.rows(), internal::magnified_exponent / 2);
+          internal::scale_up(rows.rows(), internal::highest_exponent / 2);
           return Pair_decomposition(internal::Split_tree(std::move(rows)), separation, progress);
         },
         internal::Point_set(points, np));

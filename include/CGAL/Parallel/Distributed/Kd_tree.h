@@ -33,7 +33,7 @@ public:
   template <class InputIterator>
   Kd_tree(MPI_Comm comm, InputIterator first, InputIterator last,
           const Splitter& splitter = Splitter(), const Traits& traits = Traits())
-      : reader_(traits), channel_(comm) {
+      : traits_(traits), channel_(comm) {
     tree_ = with_rows(first, last, "point", [&](const Share& share) {
       return Tree(channel_, share, internal::shape_of(splitter));
     });
@@ -42,7 +42,7 @@ public:
   /// Of all ranks.
   size_type size() const { return tree_.size(); }
   bool empty() const { return size() == 0; }
-  const Traits& traits() const { return reader_.traits(); }
+  const Traits& traits() const { return traits_; }
 
   /// The answers to this rank's queries. `k` must be the same on every rank.
   template <class Range>
@@ -76,12 +76,12 @@ private:
     return calls_.run(channel_, [&] {
       const internal::Call_scope<Traits, Point> scope;
       const internal::Input_range<Point> input(first, last);
-      return use(Share(channel_, reader_, input.values(), internal::Checking::at_once,
-                       tree_.dimension(), noun));
+      return use(
+          Share(channel_, internal::Point_gate(input.values(), traits_, noun, tree_.dimension())));
     });
   }
 
-  internal::Point_reader<Traits> reader_;
+  Traits traits_;
   mutable internal::Channel channel_;
   mutable internal::Exclusive_calls calls_;
   Tree tree_;

@@ -31,9 +31,10 @@ auto delaunay_simplices(MPI_Comm comm, const PointRange& points,
   return channel.run([&] {
     const internal::Range_call_scope<PointRange, NamedParameters> scope;
     const auto input = internal::input_points(points, np);
-    internal::Point_reader reader(internal::triangulated_axes<D, Point>(np));
-    reader.allow_any_finite();
-    const internal::Share<internal::Site_number<Site>, D> share(channel, reader, input.values());
+    const auto axes = internal::triangulated_axes<D, Point>(np);
+    const internal::Share<internal::Site_number<Site>, D> share(
+        channel,
+        internal::Point_gate(input.values(), axes, "point", D, internal::Magnitudes::any_finite));
     return internal::Distributed_triangulation<Site, D>(channel, share).run();
   });
 }

@@ -31,12 +31,12 @@ auto smallest_enclosing_ball(MPI_Comm comm, const PointRange& points,
     const internal::Range_call_scope<PointRange, NamedParameters> scope;
     const Set set(points, np);
     const internal::Share<internal::Exact_value<Number>, internal::any_dimension> share(
-        channel, set.reader(), set.points(), internal::Checking::by_engine);
+        channel, set, internal::Checking::by_engine);
     std::optional<Enclosing_ball<Center, Number>> ball;
     if (share.total() > 0) {
       const auto found =
           internal::Distributed_ball<Number>(
-              channel, share, set.reader().largest_coordinate(share.rows().dimension()),
+              channel, share, internal::largest_coordinate<Number>(share.rows().dimension()),
               [&] { share.naming_positions([&] { set.check(); }); })
               .run();
       ball = {

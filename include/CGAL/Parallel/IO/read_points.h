@@ -6,16 +6,12 @@
 #ifndef CGAL_PARALLEL_IO_READ_POINTS_H
 #define CGAL_PARALLEL_IO_READ_POINTS_H
 
+#include <CGAL/Parallel/internal/cgal/declarations.h>
 #include <CGAL/Parallel/internal/io/point_set_output.h>
 
 #include <filesystem>
 #include <istream>
 #include <vector>
-
-namespace CGAL {
-template <class Point, class Vector>
-class Point_set_3;
-} // namespace CGAL
 
 namespace CGAL::Parallel::IO {
 /// \addtogroup input

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_INTERSECTION_H
 
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
+#include <CGAL/Parallel/internal/cgal/named_parameters.h>
 #include <CGAL/Parallel/internal/meshes/mutual_intersection.h>
 
 #include <CGAL/Named_function_parameters.h>
@@ -32,8 +33,7 @@ auto side_of_mesh(const Mesh& mesh, const Parameters& np) {
 
 template <class Parameters>
 bool wants_overlap_test(const Parameters& np) {
-  return parameters::choose_parameter(parameters::get_parameter(np, internal_np::overlap_test),
-                                      false);
+  return internal::parameter_or<internal::named::overlap_test>(np, false);
 }
 
 } // namespace CGAL::Parallel::internal
@@ -63,8 +63,8 @@ bool do_intersect(const First& first, const Second& second,
   using Point = typename decltype(one)::Point;
   const auto traits = internal::geom_traits_of<Point>(first_np);
   if constexpr (internal::is_mesh<First> && internal::is_mesh<Second> &&
-                (internal::has_parameter<FirstParameters, internal_np::overlap_test_t> ||
-                 internal::has_parameter<SecondParameters, internal_np::overlap_test_t>)) {
+                (internal::has_parameter<FirstParameters, internal::named::overlap_test> ||
+                 internal::has_parameter<SecondParameters, internal::named::overlap_test>)) {
     if (internal::wants_overlap_test(first_np) || internal::wants_overlap_test(second_np)) {
       const auto in_first = internal::side_of_mesh<Point>(first, first_np);
       const auto in_second = internal::side_of_mesh<Point>(second, second_np);

@@ -6,10 +6,12 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
 #define CGAL_PARALLEL_INTERNAL_BALL_BALL_POINTS_H
 
-#include <CGAL/Parallel/internal/ball/scans.h>
+#include <CGAL/Parallel/internal/geometry/distances.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/reduce.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -18,6 +20,22 @@
 namespace CGAL::Parallel::internal {
 
 using Ball_center = Short_array<double>;
+
+struct Far_row {
+  double distance;
+  Index position;
+};
+
+/// The first of `list`, which is not empty, at the greatest `distance(position)`.
+template <class Distance>
+Far_row furthest_of(Span<const Index> list, const Distance& distance) {
+  return best_of(
+      list.size(),
+      [&](std::size_t k) {
+        return Far_row{distance(list[k]), list[k]};
+      },
+      [](const Far_row& a, const Far_row& b) { return a.distance > b.distance; });
+}
 
 struct Ball_rows {
   Rows<const double, any_dimension> rows;
@@ -37,28 +55,20 @@ struct Ball_rows {
   }
 
   /// Rows are checked when they first matter. Those that never do are close to ones that were.
-  template <class List>
-  void check(const List& positions) const {
-    const Ball_center origin{std::size_t(dimension())};
-    for (const Index i :
-         rows_above(rows, positions, Distance_from{origin.data()}, largest * largest / 2))
-      for (const double x : Span<const double>(rows[i], std::size_t(dimension())))
-        if (!(std::abs(x) <= largest))
-          return check_all();
+  void check(Span<const Index> positions) const {
+    const auto is_bad = [&](std::size_t k) {
+      const double* row = rows[positions[k]];
+      return !std::all_of(row, row + dimension(), [&](double x) { return std::abs(x) <= largest; });
+    };
+    if (find_first(0, positions.size(), is_bad) < positions.size())
+      check_all();
   }
 
   /// Calls `visit(i)` for each row of [first, last) whose squared distance is not at most `limit`.
   template <class Visit>
   void for_each_beyond(std::size_t first, std::size_t last, const Ball_center& center, double limit,
                        const Visit& visit) const {
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE
-    if ((dimension() == 2 || dimension() == 3) && best_instruction_set() == Instruction_set::wide) {
-      const auto within = dimension() == 2 ? rows_within_wide<2> : rows_within_wide<3>;
-      for (; first + 32 <= last; first += 32)
-        for_each_bit(~within(center.data(), rows[first], limit),
-                     [&](std::size_t bit) { visit(Index(first + bit)); });
-    }
-#endif
+
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
     if (dimension() >= 2 && last - first >= 32 && best_instruction_set() >= Instruction_set::simd) {
       const auto within = dimension() == 2   ? rows_within_simd<2, const double*>

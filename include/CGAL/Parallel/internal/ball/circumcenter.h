@@ -36,16 +36,26 @@ public:
   template <class Coordinate, class Right_side>
   void solve(std::size_t count, int dimension, const Coordinate& coordinate,
              const Right_side& right_side) {
-    // Loops of a known length are unrolled.
-    if constexpr (std::is_same_v<Number, double>) {
-      if (dimension == 3 && count == 3)
-        return solve_inline(3, 3, coordinate, right_side);
-      if (dimension == 3 && count == 4)
-        return solve_inline(4, 3, coordinate, right_side);
-      if (dimension == 3 && count == 5)
-        return solve_inline(5, 3, coordinate, right_side);
+    values_.resize((count - 1) * (std::size_t(dimension) + count) + count,
+                   boost::container::default_init);
+    n_ = count - 1;
+    d_ = std::size_t(dimension);
+    for (std::size_t axis = 0; axis < d_; ++axis) {
+      const Number origin = coordinate(0, int(axis));
+      for (std::size_t i = 0; i < n_; ++i)
+        values_[i * d_ + axis] = coordinate(i + 1, int(axis)) - origin;
     }
-    solve_inline(count, dimension, coordinate, right_side);
+    for (std::size_t i = 0; i < n_; ++i) {
+      for (std::size_t j = i; j < n_; ++j) {
+        Number product(0);
+        for (std::size_t axis = 0; axis < d_; ++axis)
+          product += values_[i * d_ + axis] * values_[j * d_ + axis];
+        entry(i, j) = product;
+      }
+      entry(i, n_) = right_side(i) / 2;
+    }
+    eliminate();
+    substitute();
   }
 
   /// Whether the points are affinely independent; for intervals, certainly so.
@@ -80,37 +90,9 @@ private:
   /// Enough for 3D. Exact numbers allocate anyway.
   using Values = boost::container::small_vector<Number, is_exact ? 1 : 37>;
 
-  CGAL_PARALLEL_FORCE_INLINE Number& entry(std::size_t i, std::size_t j) {
-    return values_[n_ * d_ + i * (n_ + 1) + j];
-  }
+  Number& entry(std::size_t i, std::size_t j) { return values_[n_ * d_ + i * (n_ + 1) + j]; }
 
-  template <class Coordinate, class Right_side>
-  CGAL_PARALLEL_FORCE_INLINE void solve_inline(std::size_t count, int dimension,
-                                               const Coordinate& coordinate,
-                                               const Right_side& right_side) {
-    values_.resize((count - 1) * (std::size_t(dimension) + count) + count,
-                   boost::container::default_init);
-    n_ = count - 1;
-    d_ = std::size_t(dimension);
-    for (std::size_t axis = 0; axis < d_; ++axis) {
-      const Number origin = coordinate(0, int(axis));
-      for (std::size_t i = 0; i < n_; ++i)
-        values_[i * d_ + axis] = coordinate(i + 1, int(axis)) - origin;
-    }
-    for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = i; j < n_; ++j) {
-        Number product(0);
-        for (std::size_t axis = 0; axis < d_; ++axis)
-          product += values_[i * d_ + axis] * values_[j * d_ + axis];
-        entry(i, j) = product;
-      }
-      entry(i, n_) = right_side(i) / 2;
-    }
-    eliminate();
-    substitute();
-  }
-
-  CGAL_PARALLEL_FORCE_INLINE bool is_pivot(std::size_t k) {
+  bool is_pivot(std::size_t k) {
     if constexpr (std::is_same_v<Number, double>) {
       double length = 0; // In floating point this only guides the search.
       for (std::size_t axis = 0; axis < d_; ++axis)
@@ -121,7 +103,7 @@ private:
     }
   }
 
-  CGAL_PARALLEL_FORCE_INLINE void eliminate() {
+  void eliminate() {
     denominator_ = Number(1);
     for (rank_ = 0; rank_ < n_ && is_pivot(rank_); ++rank_) {
       const std::size_t k = rank_;
@@ -140,7 +122,7 @@ private:
   }
 
   /// The column after the last pivot is the right-hand side, or else the dependent point.
-  CGAL_PARALLEL_FORCE_INLINE void substitute() {
+  void substitute() {
     Number* weights = &values_[n_ * (d_ + n_ + 1)];
     weights[0] = denominator_;
     for (std::size_t i = n_; i-- > 0;) {

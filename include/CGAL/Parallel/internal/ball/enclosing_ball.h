@@ -9,7 +9,9 @@
 #include <CGAL/Parallel/internal/ball/orthant_scan.h>
 #include <CGAL/Parallel/internal/ball/welzl.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
-#include <CGAL/Parallel/internal/input/doubles.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
+#include <CGAL/Parallel/internal/input/coordinates.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/tags.h>
@@ -52,63 +54,46 @@ Solved_ball<Exact> solve_ball(const Ball_points<Exact>& points) {
   }
 }
 
-/// Where squares would underflow, the support is found among a copy that is scaled up.
+/// Where squares would underflow, the support is found among a scaled copy.
 template <class Method>
-Solved_ball<Exact_rational> solve_magnified(const Ball_points<Exact_rational>& points) {
-  const std::size_t count = points.size() * std::size_t(points.dimension());
-  const double* given = points.rows.coordinates;
-  if (find_first(0, count, [&](std::size_t i) { return !(std::abs(given[i]) < 0x1p-300); }) <
-          count ||
-      points.size() == 1)
+Solved_ball<Exact_rational> solve_scaled(const Ball_points<Exact_rational>& points) {
+  const Buffer<double> scaled = copy_if_extreme(
+      points.size(), points.dimension(),
+      [&](std::size_t i, std::size_t axis) { return points.rows[i][axis]; }, points.check_all);
+  if (scaled.empty())
     return solve_ball<Method>(points);
-  const Buffer<double> larger = tabulate(count, [&](std::size_t i) { return given[i] * 0x1p700; });
   Ball_points<Exact_rational> copy = points;
-  copy.rows.coordinates = larger.data();
+  copy.rows.coordinates = scaled.data();
   copy.exact = [&copy](Index i, int axis) { return Exact_rational(copy.rows[i][axis]); };
   return {Sphere<Exact_rational>(points, solve_ball<Method>(copy).sphere.support()), std::nullopt};
 }
-
-/// The measure of squared distances in `Number`, for use while rounding upwards. That is monotone
-/// here, as nothing is negative.
-template <class Number>
-struct Upper_distance_from : Distance_from {
-  static constexpr int usual_width = std::is_same_v<Number, double> ? 3 : 0;
-
-  double operator()(const double* row, int width) const {
-    Number sum = 0;
-    for (int axis = 0; axis < width; ++axis) {
-      const auto x = Number(row[axis]), c = Number(center[axis]);
-      sum += internal::square(std::max<Number>(x - c, c - x));
-    }
-    return sum;
-  }
-
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
-  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool, simd::Doubles x) const {
-    const simd::Doubles c = simd::all(center[axis]);
-    sums.first = sums.first + simd::unfused_square(simd::greater(x - c, c - x));
-  }
-#endif
-};
 
 /// At least the squared distance from the centre to each of `list`, or of all rows: the true one,
 /// and the one that `Number` computes. It is the true one where that needs no rounding.
 template <class Number>
 Number covering_squared_radius(const Ball_rows& points, const Ball_center& center,
                                const std::optional<Buffer<Index>>& list) {
-  const auto scan = [&](std::size_t first, std::size_t last) {
-    const Interval::Protector upward_rounding;
-    // The volatile variables keep the arithmetic between the changes of the rounding mode.
-    const double* const volatile from = center.data();
-    const Upper_distance_from<Number> measure{{from}};
-    const volatile double most =
-        (list ? highest_in_block(points.rows, Span<const Index>(*list), first, last, measure)
-              : highest_in_block(points.rows, All_positions{points.size()}, first, last, measure))
-            .value;
-    return Highest_row{most};
-  };
   const std::size_t size = list ? list->size() : points.size();
-  return size == 0 ? 0 : Number(highest_of_blocks(size, scan).value);
+  std::uint64_t most = 0; // Doubles that are not negative compare as their bits do.
+  for_each_block(size, default_grain, [&](std::size_t first, std::size_t last) {
+    const Interval::Protector upward_rounding; // It is monotone here, as nothing is negative.
+    // The volatile variables keep the arithmetic between the changes of the rounding mode.
+    const double* const volatile held = center.data();
+    const double* const from = held;
+    Number own = 0;
+    for (; first < last; ++first) {
+      const double* row = points.rows[list ? (*list)[first] : first];
+      Number sum = 0;
+      for (int axis = 0; axis < points.dimension(); ++axis) {
+        const auto x = Number(row[axis]), c = Number(from[axis]);
+        sum += internal::square(std::max<Number>(x - c, c - x));
+      }
+      own = (std::max)(own, sum);
+    }
+    const volatile double result = own;
+    write_max(most, bits_of(result));
+  });
+  return Number(from_bits(most));
 }
 
 /// A double for a number, after raising `slack`, the bits of a double, to twice their distance. For
@@ -138,21 +123,16 @@ template <class Method, class Set, class Number = typename Set::Number>
 Ball_numbers<Number> enclosing_ball(const Set& set) {
   const int dimension = set.dimension();
   const std::size_t row_length = std::size_t(dimension);
-  Buffer<double> copy(Set::is_packed ? 0 : set.size() * row_length);
-  const Rows<const double, any_dimension> rows{
-      Set::is_packed ? reinterpret_cast<const double*>(set.points().data()) : copy.data(), nullptr,
-      set.size(), dimension};
+  Buffer<double> copy;
   Ball_numbers<Number> result{Short_array<Number>(row_length), Number(0), {}};
 
   if constexpr (is_one_of<Number, double, float>) {
-    if constexpr (!Set::is_packed)
-      set.for_each_coordinate(
-          [&](std::size_t i, int axis, Number x) { copy[i * row_length + std::size_t(axis)] = x; });
+    const Rows<const double, any_dimension> rows{set.array(copy, Checking::by_engine), nullptr,
+                                                 set.size(), dimension};
     const Ball_points<Exact_rational> points{
-        {rows, 0, std::is_same_v<Number, float>, set.reader().largest_coordinate(dimension),
-         [&] { set.check(); }},
+        {rows, 0, std::is_same_v<Number, float>, set.largest(), [&] { set.check(); }},
         [&rows](Index i, int axis) { return Exact_rational(rows[i][axis]); }};
-    const auto ball = solve_magnified<Method>(points);
+    const auto ball = solve_scaled<Method>(points);
     std::copy_n(ball.sphere.center().data(), dimension, result.center.data());
     result.squared_radius =
         covering_squared_radius<Number>(points, ball.sphere.center(), ball.outermost);
@@ -161,6 +141,8 @@ Ball_numbers<Number> enclosing_ball(const Set& set) {
     static_assert(!std::is_floating_point_v<Number>,
                   "CGAL::Parallel: a ball takes doubles, floats or exact numbers");
     std::uint64_t slack = 0;
+    copy.resize(set.size() * row_length);
+    const Rows<const double, any_dimension> rows{copy.data(), nullptr, set.size(), dimension};
     set.for_each_coordinate([&](std::size_t i, int axis, const Number& x) {
       copy[i * row_length + std::size_t(axis)] = rounded_with_slack(x, slack);
     });

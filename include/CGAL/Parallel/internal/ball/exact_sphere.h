@@ -42,7 +42,7 @@ public:
   }
 
   /// The squared distance less the squared radius, times `denominator()`, which is positive.
-  Exact excess(Index i) const {
+  Exact power(Index i) const {
     Exact length(0), along(0);
     for (int axis = 0; axis < points_.dimension(); ++axis) {
       const Exact v = points_.exact(i, axis) - origin_[axis];

@@ -66,7 +66,8 @@ private:
 
 template <class Exact>
 Sphere<Exact> ball_of_first(const Ball_points<Exact>& points) {
-  points.check(All_positions{1});
+  const Index first = 0;
+  points.check({&first, 1});
   return {points, {0}};
 }
 

@@ -6,7 +6,6 @@
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_PIVOTING_H
 #define CGAL_PARALLEL_INTERNAL_BALL_PIVOTING_H
 
-#include <CGAL/Parallel/internal/ball/fine_sphere.h>
 #include <CGAL/Parallel/internal/ball/sphere.h>
 
 #include <algorithm>
@@ -19,7 +18,7 @@ namespace CGAL::Parallel::internal {
 
 /// The centre of a basis, rounded.
 inline Ball_center center_of(const Ball_rows& points, const Active_set<double>& basis) {
-  Ball_center center{std::size_t(points.dimension())};
+  Ball_center center(static_cast<std::size_t>(points.dimension()));
   for (int axis = 0; axis < points.dimension(); ++axis)
     center[axis] = points.rows[basis.support()[0]][axis] + basis.center().offset(axis);
   return center;
@@ -36,8 +35,8 @@ struct Rounded_ball {
 };
 
 /// A guess at the ball, from at most a fixed number of steps.
-template <class List>
-Rounded_ball rounded_ball(const Ball_rows& points, const List& list, std::vector<Index> start) {
+inline Rounded_ball rounded_ball(const Ball_rows& points, Span<const Index> list,
+                                 std::vector<Index> start) {
   const int dimension = points.dimension();
   const auto coordinate = [&](Index i, int axis) { return points.rows[i][axis]; };
   Active_set<double> basis;
@@ -46,42 +45,12 @@ Rounded_ball rounded_ball(const Ball_rows& points, const List& list, std::vector
   for (int step = 0;; ++step) {
     Ball_center center = center_of(points, basis);
     const double squared_radius = points.squared_distance(basis.support()[0], center);
-    const Highest_row furthest = highest(points.rows, list, Distance_from{center.data()});
-    if (!(furthest.value > squared_radius * (1 + 0x1p-48) && squared_radius > previous) ||
+    const Far_row furthest =
+        furthest_of(list, [&](Index i) { return points.squared_distance(i, center); });
+    if (!(furthest.distance > squared_radius * (1 + 0x1p-48) && squared_radius > previous) ||
         step == most_pivots(dimension))
-      return {std::move(basis).support(), std::move(center), furthest.value};
+      return {std::move(basis).support(), std::move(center), furthest.distance};
     previous = squared_radius;
-    basis.add(furthest.position, dimension, coordinate);
-  }
-}
-
-/// Goes on from such a guess with the points that rounding hides from it, and returns about the
-/// sphere of the last guess. Each centre is corrected once, by the excesses of its own points.
-inline std::optional<Fine_sphere> refine_support(const Ball_rows& points, Span<const Index> list,
-                                                 std::vector<Index>& guess) {
-  const int dimension = points.dimension();
-  const auto coordinate = [&](Index i, int axis) { return points.rows[i][axis]; };
-  Active_set<double> basis;
-  basis.assign(guess, dimension, coordinate);
-  Circumcenter<double> correction;
-  for (int step = 0;; ++step) {
-    guess = basis.support();
-    const Ball_center center = center_of(points, basis);
-    if (!Fine_sphere::fits(points, center, points.squared_distance(guess[0], center)))
-      return std::nullopt;
-    Fine_sphere fine(points, center, guess[0]);
-    correction.solve(
-        guess.size(), dimension,
-        [&](std::size_t i, int axis) { return coordinate(guess[i], axis); },
-        [&](std::size_t i) { return fine.excess(guess[i + 1]); });
-    for (int axis = 0; axis < dimension; ++axis)
-      if (!fine.move(std::size_t(axis), correction.offset(axis)))
-        return std::nullopt;
-    fine.pass_through(guess[0]);
-    const Highest_row furthest = highest(points.rows, list, fine);
-    if (!(furthest.value > fine.error()) || step == most_pivots(dimension) ||
-        std::find(guess.begin(), guess.end(), furthest.position) != guess.end())
-      return fine;
     basis.add(furthest.position, dimension, coordinate);
   }
 }
@@ -93,7 +62,7 @@ std::optional<std::size_t> furthest_outside(const Sphere<Exact>& ball, Span<cons
       list.size(),
       [&](std::size_t k) {
         const auto verdict = ball.test(list[k]);
-        return std::pair(verdict.side == POSITIVE ? verdict.excess : -1, k);
+        return std::pair(verdict.side == POSITIVE ? verdict.power : -1, k);
       },
       [](const auto& a, const auto& b) { return a.first > b.first; });
   return worst.first < 0 ? std::nullopt : std::optional(worst.second);
@@ -104,16 +73,25 @@ std::optional<std::size_t> furthest_outside(const Sphere<Exact>& ball, Span<cons
 template <class Exact>
 Sphere<Exact> ball_from_guess(const Ball_points<Exact>& points, Span<const Index> list,
                               std::vector<Index> guess, const std::vector<Index>& start) {
-  const auto ball_of_guess = [&] {
-    std::sort(guess.begin(),
-              guess.end()); // As in the result, which then need not be computed again.
-    Sphere<Exact> ball(points, guess);
-    return ball.is_basis() ? std::move(ball) : Sphere<Exact>(points, start);
+  // In the order of the result, which then need not be computed again.
+  const auto ball_of = [&](std::vector<Index> support) {
+    std::sort(support.begin(), support.end());
+    return Sphere<Exact>(points, std::move(support));
   };
-  Sphere<Exact> ball = ball_of_guess();
+  Sphere<Exact> ball = ball_of(std::move(guess));
+  if (!ball.is_basis())
+    ball = Sphere<Exact>(points, start);
   auto worst = furthest_outside(ball, list);
-  if (worst && refine_support(points, list, guess)) {
-    ball = ball_of_guess();
+  // Rounding may hide from the guess which points are outside, and yet not spoil a step to one.
+  const auto coordinate = [&](Index i, int axis) { return points.rows[i][axis]; };
+  for (int step = 0; worst && step < most_pivots(points.dimension()); ++step) {
+    Active_set<double> basis;
+    basis.assign(ball.support(), points.dimension(), coordinate);
+    basis.add(list[*worst], points.dimension(), coordinate);
+    Sphere<Exact> next = ball_of(basis.support());
+    if (!next.is_basis() || next.support() == ball.support())
+      break;
+    ball = std::move(next);
     worst = furthest_outside(ball, list);
   }
   for (Active_set<Exact> basis; worst; worst = furthest_outside(ball, list)) {

@@ -20,7 +20,17 @@ namespace CGAL::Parallel::internal {
 /// One coordinate of the vector from the first row to the centre lies between the two.
 using Offset_bounds = std::pair<Exact_ring, Exact_ring>;
 
-/// Empty unless the rows are the points themselves, and intervals show them to be independent.
+/// Whether they are both zero, or else lie closely and strictly between two adjacent doubles.
+inline bool is_decisive(const Offset_bounds& bounds) {
+  const auto& [low, high] = bounds;
+  const double below = CGAL::to_interval(low).first;
+  return (CGAL::is_zero(low) && CGAL::is_zero(high)) ||
+         (0x1p-900 < std::abs(below) && std::abs(below) < 0x1p900 && Exact_ring(below) < low &&
+          high < Exact_ring(std::nextafter(below, HUGE_VAL)) &&
+          CGAL::to_interval(Exact_ring(high - low)).second < std::abs(below) * 0x1p-80);
+}
+
+/// Empty unless the rows are the points themselves, and the bounds are all decisive.
 inline std::vector<Offset_bounds> refined_offset(const Ball_rows& points,
                                                  Span<const Index> support) {
   const auto dimension = std::size_t(points.dimension());
@@ -72,6 +82,8 @@ inline std::vector<Offset_bounds> refined_offset(const Ball_rows& points,
       return {};
     bounds.emplace_back(guess[axis] + Exact_ring(correction.inf()),
                         guess[axis] + Exact_ring(correction.sup()));
+    if (!is_decisive(bounds.back()))
+      return {};
   }
   return bounds;
 }

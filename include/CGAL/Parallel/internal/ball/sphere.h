@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // The smallest sphere through a few of the points, and exact tests of the others against it. A test
-// tries the distance from a rounded centre, then extended precision, a refined centre, and exact
-// arithmetic.
+// tries the distance from a rounded centre, then a finer filter, and then exact arithmetic.
 
 #ifndef CGAL_PARALLEL_INTERNAL_BALL_SPHERE_H
 #define CGAL_PARALLEL_INTERNAL_BALL_SPHERE_H
 
-#include <CGAL/Parallel/internal/ball/close_offset.h>
 #include <CGAL/Parallel/internal/ball/exact_sphere.h>
+#include <CGAL/Parallel/internal/ball/fine_sphere.h>
+#include <CGAL/Parallel/internal/ball/refined_center.h>
 #include <CGAL/Parallel/internal/runtime/containers/lazy.h>
 
 #include <algorithm>
@@ -48,8 +48,8 @@ public:
     const Enclosed found = enclose(offset);
     if (found == Enclosed::nothing)
       is_basis_ = exact().is_basis();
-    if (found != Enclosed::center)
-      offset = close().bounds();
+    for (int axis = 0; axis < points.dimension() && found != Enclosed::center; ++axis)
+      offset[axis] = close_offset(axis, 0, 0);
     set_bounds(offset);
   }
 
@@ -73,8 +73,8 @@ public:
   }
 
   struct Verdict {
-    Sign side;     ///< Positive outside.
-    double excess; ///< Outside, roughly the squared distance less the squared radius.
+    Sign side;    ///< Positive outside.
+    double power; ///< If it is outside, roughly its power.
   };
 
   /// May be called concurrently.
@@ -88,11 +88,7 @@ public:
 
   /// \pre The list is checked.
   Contact not_inside(const Buffer<Index>& list) const {
-    if (list.size() > 8 * support_.size() && points_->slack == 0 && is_center_round())
-      if (const std::optional<Lattice_sphere> lattice = close().lattice())
-        if (const double most = highest(points_->rows, list, *lattice).value; std::isfinite(most))
-          return {rows_above(points_->rows, list, *lattice, -(std::numeric_limits<double>::min)()),
-                  most > 0};
+
     Contact contact{{}, false};
     contact.points = filter_indices(list, [&](Index i) {
       const Sign side = test(i).side;
@@ -107,11 +103,30 @@ public:
     return exact_.get([this] { return std::make_unique<Exact_sphere<Exact>>(*points_, support_); });
   }
 
-  /// The interval has the centre's coordinate less `a` and `b`, and is narrow also if it is small.
-  Interval center_less(int axis, double a, double b) const {
-    if (const auto refined = close().refined_center_less(axis, a, b))
-      return *refined;
-    return CGAL::to_interval(Exact(exact().center(axis) - Exact(a) - Exact(b)));
+  /// The doubles next to a coordinate of the centre less the first point, plus `a` less `b`. Unless
+  /// those two are equal, it may be off by 2^-80 of the radius.
+  Interval close_offset(int axis, double a, double b) const {
+    const auto& refined = refined_.get([this] {
+      return std::make_unique<std::vector<Offset_bounds>>(refined_offset(*points_, support_));
+    });
+    if (refined.empty())
+      return CGAL::to_interval(Exact(exact().offset(axis) + Exact(a) - Exact(b)));
+    return CGAL::to_interval(Exact_ring(refined[axis].first + Exact_ring(a) - Exact_ring(b)));
+  }
+
+  /// Nothing where it would not work.
+  const std::optional<Fine_sphere>& fine() const {
+    return fine_.get([this] {
+      const double* first = points_->rows[support_[0]];
+      Ball_center center = center_; // That one may be rounded to floats.
+      for (int axis = 0; axis < points_->dimension(); ++axis)
+        center[axis] = first[axis] + close_offset(axis, 0, 0).inf();
+      auto made = std::make_unique<std::optional<Fine_sphere>>();
+      if (Fine_sphere::fits(*points_, center, points_->squared_distance(support_[0], center)))
+        made->emplace(*points_, center, support_[0],
+                      [&](int axis, double x) { return close_offset(axis, first[axis], x).inf(); });
+      return made;
+    });
   }
 
 private:
@@ -124,13 +139,6 @@ private:
   /// Bounds the relative error of a computed distance.
   double rounding() const {
     return (points_->dimension() + 8) * (points_->is_float ? 0x1p-23 : 0x1p-52);
-  }
-
-  /// Whether it is worth looking for a lattice.
-  bool is_center_round() const {
-    const double* center = center_.data();
-    return std::all_of(center, center + center_.size(),
-                       [](double x) { return (bits_of(x) & low_bits(8)) == 0; });
   }
 
   Interval coordinate(Index i, int axis) const {
@@ -179,31 +187,19 @@ private:
         outer.sup() < 0x1p511 ? CGAL::square(outer).sup() : std::numeric_limits<double>::infinity();
   }
 
-  const Close_offset& close() const {
-    return close_.get([this] {
-      return std::make_unique<Close_offset>(*points_, support_,
-                                            [this](int axis) { return exact().offset(axis); });
-    });
-  }
-
   CGAL_PARALLEL_NO_INLINE Verdict test_closely(Index i) const {
     const auto& rows = points_->rows;
     for (const Index s : support_)
       if (s == i || (points_->slack == 0 && rows.has_at(i, rows[s])))
         return {ZERO, 0};
-    if (points_->slack == 0) {
-      if (const std::optional<Lattice_sphere> lattice = close().lattice())
-        if (const double excess = (*lattice)(rows[i], rows.dimension()); std::isfinite(excess))
-          return {CGAL::sign(excess), excess};
-      if (const auto excess = close().extended_excess(i))
-        return {*excess > 0 ? POSITIVE : NEGATIVE, double(*excess)};
-      if (const auto excess = close().refined_excess(i))
-        return {CGAL::sign(*excess), *excess};
-    }
-    const Exact excess = exact().excess(i);
-    const Sign side = CGAL::sign(excess);
+    if (points_->slack == 0)
+      if (const std::optional<Fine_sphere>& filter = fine())
+        if (const double power = filter->power(i); std::abs(power) > filter->error())
+          return {CGAL::sign(power), power};
+    const Exact power = exact().power(i);
+    const Sign side = CGAL::sign(power);
     return {side,
-            side == POSITIVE ? CGAL::to_interval(Exact(excess / exact().denominator())).first : 0};
+            side == POSITIVE ? CGAL::to_interval(Exact(power / exact().denominator())).first : 0};
   }
 
   const Ball_points<Exact>* points_;
@@ -211,7 +207,8 @@ private:
   Ball_center center_;
   double inner_limit_ = -1, outer_limit_ = 0;
   bool is_basis_ = false;
-  Lazy<Close_offset> close_;
+  Lazy<std::vector<Offset_bounds>> refined_;
+  Lazy<std::optional<Fine_sphere>> fine_;
   Lazy<Exact_sphere<Exact>> exact_;
 };
 

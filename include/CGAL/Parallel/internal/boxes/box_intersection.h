@@ -6,10 +6,9 @@
 #define CGAL_PARALLEL_INTERNAL_BOXES_BOX_INTERSECTION_H
 
 #include <CGAL/Parallel/internal/boxes/box_hierarchy.h>
-#include <CGAL/Parallel/internal/boxes/box_range.h>
-#include <CGAL/Parallel/internal/boxes/few_boxes.h>
+#include <CGAL/Parallel/internal/boxes/pair_report.h>
 #include <CGAL/Parallel/internal/boxes/segment_tree.h>
-#include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/boxes.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/tags.h>
 
@@ -87,27 +86,13 @@ void intersect_boxes(const First& first, const Second& second, bool is_self, Cal
   constexpr bool is_concurrent = is_one_of<Parallel_tag, Tag, Other_tag>;
   constexpr bool wants_segment_tree = is_one_of<Segment_tree_tag, Tag, Other_tag>;
   const int last_axis = int(Traits::dimension()) - 1;
-  require(last_axis >= 0, "the boxes have no dimension");
-  const Call_scope<typename Traits::NT> scope;
-  check_boxes<Traits>(first, "box");
-  if (!is_self)
-    check_boxes<Traits>(second, "second range's box");
+
   if (first.size() == 0 || second.size() == 0)
     return;
 
   const bool is_complete = is_self || options.setting == Box_intersection_d::COMPLETE;
 
   const bool is_closed = options.topology == Box_intersection_d::CLOSED;
-  if constexpr (!wants_segment_tree && !is_detected<Progress_members, Callback>) {
-    if (first.size() + second.size() <= few_boxes)
-      return for_each_meeting<Traits>(first, second, is_self, is_closed, [&](Box_pair pair) {
-        if (orient<Traits>(pair, first, second, is_self, is_complete))
-          callback(first(pair.first), second(pair.second));
-      });
-    if constexpr (std::is_same_v<First, Second>)
-      if (is_self && first.size() <= most_swept_boxes)
-        return sweep_boxes<Traits>(first, is_closed, callback);
-  }
 
   Box_store<typename Traits::NT> store(last_axis + 1, first.size(), is_self ? 0 : second.size(),
                                        is_closed);

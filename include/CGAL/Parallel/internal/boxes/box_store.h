@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// The coordinates of one or two ranges of boxes, checked and each in a spatial order.
+// The coordinates of one or two ranges of boxes, each in a spatial order.
 
 #ifndef CGAL_PARALLEL_INTERNAL_BOXES_BOX_STORE_H
 #define CGAL_PARALLEL_INTERNAL_BOXES_BOX_STORE_H
@@ -49,13 +49,6 @@ public:
       order_by_centers<2>(order, center);
     else
       order_by_centers<3>(order, center);
-  }
-
-  template <class Less>
-  void arrange_by(int which, const Less& less) {
-    const Span<Index> order = positions_of(which);
-    std::iota(order.begin(), order.end(), Index(0));
-    std::sort(order.begin(), order.end(), less);
   }
 
   /// Orders it by medians, for a hierarchy that many queries will search.
@@ -108,23 +101,6 @@ private:
   Buffer<Index> positions_;
   Buffer<Number> values_;
 };
-
-template <class Traits, class Boxes>
-void check_boxes(const Boxes& boxes, const char* noun) {
-  const auto fault = [&](std::size_t i) -> const char* {
-    for (int axis = 0; axis < int(Traits::dimension()); ++axis) {
-      const typename Traits::NT low = Traits::min_coord(boxes(i), axis),
-                                high = Traits::max_coord(boxes(i), axis);
-      if (!(low <= high))
-        return high < low ? "has a minimum above its maximum" : "has a NaN coordinate";
-    }
-    return nullptr;
-  };
-  const std::size_t bad =
-      find_first(0, boxes.size(), [&](std::size_t i) { return fault(i) != nullptr; });
-  if (bad < boxes.size())
-    refuse_element(noun, bad, fault(bad));
-}
 
 } // namespace CGAL::Parallel::internal
 

@@ -10,8 +10,8 @@
 #include <CGAL/Parallel/internal/closest_pairs/dual_tree_search.h>
 #include <CGAL/Parallel/internal/closest_pairs/pair_divider.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
-#include <CGAL/Parallel/internal/geometry/magnification.h>
-#include <CGAL/Parallel/internal/search/find_copies.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
+#include <CGAL/Parallel/internal/search/bdl_level.h>
 #include <CGAL/Parallel/tags.h>
 
 #include <algorithm>
@@ -67,7 +67,7 @@ Id_pair closest_ids(Row_store<Number, D> store, Lt_metric metric) {
   }
   if (const auto copies = first_copies(std::as_const(store).rows()))
     return *copies;
-  magnify_to(store.rows());
+  scale_up(store.rows());
   if constexpr (is_default) {
     const Row_tree<Number, D> tree(std::move(store));
     return ids_of(Dual_tree_search<Number, D>(tree, tree, false).run(metric));
@@ -87,10 +87,10 @@ Id_pair closest_ids(Row_store<Number, D> store, Lt_metric metric) {
 /// \pre Each has a row.
 template <class Number, int D>
 Id_pair bichromatic_ids(Row_store<Number, D> red, Row_store<Number, D> blue) {
-  const int exponent = (std::min)(headroom(std::as_const(red).rows(), magnified_exponent),
-                                  headroom(std::as_const(blue).rows(), magnified_exponent));
-  magnify(red.rows(), (std::max)(0, exponent));
-  magnify(blue.rows(), (std::max)(0, exponent));
+  const int exponent =
+      (std::min)(headroom(std::as_const(red).rows()), headroom(std::as_const(blue).rows()));
+  rescale(red.rows(), (std::max)(0, exponent));
+  rescale(blue.rows(), (std::max)(0, exponent));
   const Row_tree<Number, D> red_tree(std::move(red)), blue_tree(std::move(blue));
   return ids_of(Dual_tree_search<Number, D>(red_tree, blue_tree, false).run());
 }

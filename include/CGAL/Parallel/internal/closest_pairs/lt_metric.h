@@ -36,7 +36,7 @@ struct Lt_metric {
       return t == 1 ? sum : longest;
     // Relative to the longest side no power overflows, and in ascending order the sum is the same
     // for all orders of the axes.
-    Short_array<double> powers{std::size_t(dimension)};
+    Short_array<double> powers(static_cast<std::size_t>(dimension));
     for (int axis = 0; axis < dimension; ++axis)
       powers[axis] =
           std::pow(tight_interval(Number(side<Number>(p[axis], q[axis]) / longest)).first, t);

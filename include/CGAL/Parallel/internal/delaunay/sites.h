@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_SITES_H
 
-#include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/input/policies/choice.h>
 #include <CGAL/Parallel/internal/sorting/hilbert_grid.h>
 
 #include <cstddef>

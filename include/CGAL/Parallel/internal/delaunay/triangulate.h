@@ -11,7 +11,7 @@
 #include <CGAL/Parallel/internal/delaunay/index_mesh.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/bulk_insertion.h>
 #include <CGAL/Parallel/internal/delaunay/sites.h>
-#include <CGAL/Parallel/internal/geometry/moderation.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 
 #include <array>
 #include <cstddef>
@@ -123,7 +123,7 @@ struct Site_points {
 template <int D>
 Index_triangulation<D> triangulate(const Coordinate_source<D>& source,
                                    const Triangulation_hooks& hooks) {
-  Curve_sites<D> sites = sites_of(Moderated<D>(source).points());
+  Curve_sites<D> sites = sites_of(of_ordinary_size(source));
   return triangulate_sites(sites, Coordinate_predicates<D>(),
                            Site_coordinates<Coordinates<D>>{sites.coordinates.data()}, hooks);
 }

@@ -6,8 +6,8 @@
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TRIANGULATE_RANGE_H
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/input/named_parameters.h>
-#include <CGAL/Parallel/internal/input/point_reader.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
 
 #include <cstddef>
@@ -20,9 +20,8 @@ using Member_point_2 = typename Traits::Point_2;
 /// The dimension in which points are triangulated: with projection traits, that of their shadows.
 template <class Point, class Parameters>
 constexpr int triangulated_dimension() {
-  if constexpr (has_parameter<Parameters, internal_np::geom_traits_t>) {
-    using Traits = decltype(parameters::get_parameter(std::declval<const Parameters&>(),
-                                                      internal_np::geom_traits));
+  if constexpr (has_parameter<Parameters, named::geom_traits>) {
+    using Traits = Parameter<named::geom_traits, Parameters>;
     if constexpr (is_detected<Member_point_2, Traits>)
       if (std::is_same_v<typename Traits::Point_2, Point>)
         return 2;
@@ -39,10 +38,8 @@ Index_triangulation<D> triangulate_range(Span<const Point> points,
   static_assert(D == 2 || D == 3,
                 "CGAL::Parallel: Delaunay triangulations are for 2D and 3D points");
 
-  if constexpr (has_parameter<Parameters, internal_np::geom_traits_t>) {
-    return triangulate<D>(points, parameters::get_parameter(np, internal_np::geom_traits), hooks);
-  } else if constexpr (is_detected<Member_x, Point>) {
-    return triangulate<D>(points, Kernel_of<Point>(), hooks);
+  if constexpr (has_parameter<Parameters, named::geom_traits> || is_detected<Member_x, Point>) {
+    return triangulate<D>(points, geom_traits_of<Point>(np), hooks);
   } else {
     static_assert(
         is_one_of<typename Point_traits<Point>::FT, double, float>,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// How the caller's elements are spread over the ranks, and the gate from a share to its rows.
+// How the caller's elements are spread over the ranks, and a rank's share as rows.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DISTRIBUTED_SHARES_H
 #define CGAL_PARALLEL_INTERNAL_DISTRIBUTED_SHARES_H
@@ -81,39 +81,17 @@ private:
   Rank_bounds starts_;
 };
 
-/// Whether rows that are used in place are checked at once, or by the engine as it reads them.
-enum class Checking { at_once, by_engine };
-
 /// The rows of a rank's share, in place if they are rows already.
 template <class Number, int D>
 class Share : public Shares {
 public:
-  template <class Traits, class Point>
-  Share(Channel& channel, const Point_reader<Traits>& reader, Span<const Point> points,
-        Checking checking = Checking::at_once, int known_dimension = 0, const char* noun = "point")
-      : Shares(channel, points.size()),
-        dimension_(common_dimension(reader.dimension_for(points, known_dimension), noun)) {
-    static_assert(is_one_of<typename Traits::FT, double, float> ||
-                      !std::is_arithmetic_v<typename Traits::FT>,
+  template <class Gate>
+  Share(Channel& channel, const Gate& gate, Checking checking = Checking::at_once)
+      : Shares(channel, gate.size()), dimension_(common_dimension(gate.dimension(), gate.noun())) {
+    static_assert(is_one_of<typename Gate::Number, double, float> ||
+                      !std::is_arithmetic_v<typename Gate::Number>,
                   "CGAL::Parallel: over MPI, coordinates are doubles, floats or exact numbers");
-    const auto read = [&](const auto& take) {
-      naming_positions([&] { reader.for_each_coordinate(points, dimension_, noun, take); });
-    };
-    if constexpr (are_packed_rows<Traits, Point> && std::is_same_v<Number, double>) {
-      coordinates_ = reinterpret_cast<const double*>(points.data());
-      if (checking == Checking::at_once)
-        read([](std::size_t, int, double) {});
-    } else {
-      copy_.resize(points.size() * std::size_t(dimension_));
-      coordinates_ = copy_.data();
-      read([&](std::size_t i, int axis, const auto& x) {
-        Number& place = copy_[i * std::size_t(dimension_) + std::size_t(axis)];
-        if constexpr (std::is_same_v<Number, typename Traits::FT>)
-          place = x;
-        else
-          place = exact_value(x);
-      });
-    }
+    coordinates_ = naming_positions([&] { return gate.array(copy_, checking); });
   }
   Share(const Share&) = delete;
   Share& operator=(const Share&) = delete;
@@ -130,7 +108,7 @@ private:
 
 template <class Parameters>
 constexpr void require_no_callback() {
-  static_assert(!has_parameter<Parameters, internal_np::callback_t>,
+  static_assert(!has_parameter<Parameters, named::callback>,
                 "CGAL::Parallel: a call over MPI takes no callback");
 }
 
@@ -141,7 +119,7 @@ auto with_share(Channel& channel, const Range& points, const Parameters& np, con
   require_no_callback<Parameters>();
   const Range_call_scope<Range, Parameters> scope;
   const Set set(points, np);
-  return engine(Share<Number, Set::D>(channel, set.reader(), set.points()));
+  return engine(Share<Number, Set::D>(channel, set));
 }
 
 } // namespace CGAL::Parallel::internal

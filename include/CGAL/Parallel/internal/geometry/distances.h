@@ -197,19 +197,6 @@ CGAL_PARALLEL_WIDE inline wide::Doubles squared_distances(Query query,
   return sum;
 }
 
-/// A bit for each of 32 rows of a long scan whose squared distance is at most `limit`.
-template <int D>
-CGAL_PARALLEL_WIDE std::uint32_t rows_within_wide(const double* query, const double* rows,
-                                                  double limit) {
-  std::uint32_t within = 0;
-  CGAL_PARALLEL_UNROLL_8
-  for (std::size_t i = 0; i < 32; i += 8) {
-    wide::Eight_rows<D>::fetch_ahead(rows + D * i);
-    const wide::Doubles sum = squared_distances(query, wide::Eight_rows<D>(rows + D * i, 8));
-    within |= wide::less<true>(sum, wide::all(limit)) << i;
-  }
-  return within;
-}
 #endif
 
 } // namespace CGAL::Parallel::internal

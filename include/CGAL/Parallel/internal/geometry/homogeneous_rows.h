@@ -7,6 +7,7 @@
 
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Number_types/internal/Exact_type_selector.h>
+#include <CGAL/Parallel/internal/cgal/names.h>
 #include <CGAL/Parallel/internal/geometry/exact/cofactors.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
 #include <CGAL/Parallel/internal/geometry/rows.h>
@@ -18,8 +19,7 @@ namespace CGAL::Parallel::internal {
 
 /// Where sums and products of `Number`s are exact, and where quotients are too.
 template <class Number>
-using Ring_of = std::conditional_t<std::is_same_v<Number, double>,
-                                   CGAL::internal::Exact_ring_selector<double>::Type, Number>;
+using Ring_of = std::conditional_t<std::is_same_v<Number, double>, Exact_ring, Number>;
 template <class Number>
 using Field_of = std::conditional_t<std::is_same_v<Number, double>, Exact_rational, Number>;
 

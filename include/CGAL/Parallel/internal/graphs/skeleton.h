@@ -2,7 +2,7 @@
 //
 // The Gabriel graph and the beta-skeletons, as the Delaunay edges whose regions are empty.
 //
-// The lune of an edge ab is where two balls meet. A point p is in the one through a if the *excess*
+// The lune of an edge ab is where two balls meet. A point p is in the one through a if its power
 // (p - a) . ((p - a) - beta (b - a)) is negative. For beta = 1 both balls are the edge's own.
 
 #ifndef CGAL_PARALLEL_INTERNAL_GRAPHS_SKELETON_H
@@ -10,9 +10,9 @@
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_sign.h>
-#include <CGAL/Parallel/internal/geometry/magnification.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/queries/kd_queries.h>
 
@@ -24,7 +24,7 @@
 namespace CGAL::Parallel::internal {
 
 template <class Wide, int D, class Number>
-Wide lune_excess(const Number* p, const Number* a, const Number* b, const Number& beta) {
+Wide lune_power(const Number* p, const Number* a, const Number* b, const Number& beta) {
   Wide sum(0);
   for (int axis = 0; axis < D; ++axis) {
     const Wide v = Wide(p[axis]) - Wide(a[axis]);
@@ -38,18 +38,18 @@ class Lune {
 public:
   Lune(const Number* a, const Number* b, const Number& beta) : ends_{a, b}, beta_(beta) {}
 
-  /// The sign of the excess for the ball through end `e`.
+  /// The sign of the power for the ball through end `e`.
   Sign side(const Number* p, int e) const {
     const Number *a = ends_[e], *b = ends_[1 - e];
-    const auto excess = [&](auto zero) { return lune_excess<decltype(zero), D>(p, a, b, beta_); };
+    const auto power = [&](auto zero) { return lune_power<decltype(zero), D>(p, a, b, beta_); };
     if constexpr (std::is_same_v<Number, double>) {
       const Rounded_value rounded =
-          rounded_excess(e, [&](int axis, double) { return p[axis] - a[axis]; });
+          rounded_power(e, [&](int axis, double) { return p[axis] - a[axis]; });
       if (std::abs(rounded.value) > relative_error * rounded.magnitude)
         return CGAL::sign(rounded.value);
-      return exact_sign(excess);
+      return exact_sign(power);
     } else {
-      return CGAL::sign(excess(Number(0)));
+      return CGAL::sign(power(Number(0)));
     }
   }
 
@@ -62,7 +62,7 @@ public:
                                 std::min<Number>(diameter / 2, high[axis] - a[axis]));
       };
       if constexpr (std::is_same_v<Number, double>) {
-        if (const Rounded_value least = rounded_excess(e, nearest);
+        if (const Rounded_value least = rounded_power(e, nearest);
             least.value > relative_error * least.magnitude)
           return false;
       } else {
@@ -84,7 +84,7 @@ private:
       0x1p-49; // A monomial passes through at most 7 roundings.
 
   template <class Offset>
-  Rounded_value rounded_excess(int e, const Offset& offset) const {
+  Rounded_value rounded_power(int e, const Offset& offset) const {
     Rounded_value sum(0, 0);
     for (int axis = 0; axis < D; ++axis) {
       const Rounded_value diameter =
@@ -118,7 +118,7 @@ std::vector<Edge> skeleton_edges(const Index_triangulation<D>& triangulation,
       if constexpr (!std::is_same_v<Number, double>) {
         const Interval::Protector upward_rounding;
         const std::size_t from = e == 0 ? a : b, to = e == 0 ? b : a;
-        const Uncertain<Sign> sign = CGAL::sign(lune_excess<Interval, D>(
+        const Uncertain<Sign> sign = CGAL::sign(lune_power<Interval, D>(
             &bounds[D * v], &bounds[D * from], &bounds[D * to], Interval(given_beta)));
         if (is_certain(sign))
           return get_certain(sign);
@@ -172,7 +172,7 @@ std::vector<Edge> skeleton_of(const Set& set, double beta, const Progress& progr
         auto vertices = rows_at(all, triangulation.positions);
         parallel_for(vertices.size(),
                      [ids = vertices.rows().ids](std::size_t v) { ids[v] = Index(v); });
-        magnify_to(vertices.rows(), 0);
+        scale_up(vertices.rows(), 0);
         return skeleton_edges(triangulation, std::as_const(vertices).rows(), beta,
                               progress.part(0.7, 0.95));
       },

@@ -8,11 +8,11 @@
 #define CGAL_PARALLEL_INTERNAL_GRAPHS_SPANNING_TREE_H
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
-#include <CGAL/Parallel/internal/geometry/magnification.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/graphs/delaunay_edges.h>
 #include <CGAL/Parallel/internal/graphs/pair_kruskal.h>
 #include <CGAL/Parallel/internal/graphs/spanning_tree_search.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
+#include <CGAL/Parallel/internal/input/point_set.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
 #include <CGAL/Parallel/internal/sorting/copies.h>
 #include <CGAL/Parallel/tags.h>
@@ -112,7 +112,7 @@ Buffer<Edge> spanning_tree_edges(const Set& set, Progress progress) {
   auto rows = computed_rows(set);
   if (rows.size() < 2)
     return {};
-  magnify_to(rows.rows());
+  scale_up(rows.rows());
   if constexpr (is_default) {
     return tree_by_boruvka(std::move(rows), progress);
   } else {

@@ -8,6 +8,7 @@
 
 #include <CGAL/Parallel/internal/geometry/distances.h>
 #include <CGAL/Parallel/internal/graphs/edge.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/runtime/recursion.h>
 #include <CGAL/Parallel/internal/sorting/row_splits.h>

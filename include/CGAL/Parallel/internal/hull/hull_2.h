@@ -7,7 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_2_H
 
-#include <CGAL/Parallel/internal/geometry/moderation.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/quickhull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/reservation_hull.h>
@@ -96,7 +96,7 @@ struct Hull_2_engine {
   template <class Geometry>
   Buffer<Index> operator()(const Geometry& geometry) const {
     if constexpr (has_coordinates<Geometry>)
-      return run(Geometry(Moderated<2>(geometry.points()).points()));
+      return run(Geometry(of_ordinary_size(geometry.points())));
     else
       return run(geometry);
   }

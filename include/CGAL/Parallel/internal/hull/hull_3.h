@@ -8,7 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_H
 
-#include <CGAL/Parallel/internal/geometry/moderation.h>
+#include <CGAL/Parallel/internal/geometry/scaling.h>
 #include <CGAL/Parallel/internal/hull/default/sampled_hull_3.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
 #include <CGAL/Parallel/internal/hull/methods/pseudohull.h>
@@ -107,7 +107,7 @@ struct Hull_3_engine {
   template <class Geometry>
   Hull_3 operator()(const Geometry& geometry) const {
     if constexpr (has_coordinates<Geometry>)
-      return run(Geometry(Moderated<3>(geometry.points()).points()));
+      return run(Geometry(of_ordinary_size(geometry.points())));
     else
       return run(geometry);
   }

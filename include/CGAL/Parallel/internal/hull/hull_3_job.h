@@ -5,14 +5,14 @@
 #ifndef CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_3_JOB_H
 
+#include <CGAL/Parallel/internal/cgal/names.h>
 #include <CGAL/Parallel/internal/hull/hull_3.h>
 #include <CGAL/Parallel/internal/hull/output/mesh_output.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/gate.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/policies/choice.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/runtime/containers/results.h>
 
-#include <CGAL/Container_helper.h>
 #include <CGAL/Convex_hull_traits_3.h>
 #include <CGAL/Object.h>
 #include <CGAL/Polyhedron_3_fwd.h>
@@ -127,11 +127,11 @@ public:
         std::is_same_v<Triangles, std::vector<std::decay_t<decltype(filled[0])>>>;
     if constexpr (is_vector)
       reserve_result(filled, hull_.triangles.size());
-    CGAL::internal::resize(filled, hull_.triangles.size());
+    resize_if_possible(filled, hull_.triangles.size());
     parallel_for(
         hull_.triangles.size(),
         [&](std::size_t t) {
-          CGAL::internal::resize(filled[t], 3);
+          resize_if_possible(filled[t], 3);
           for (std::size_t k = 0; k < 3; ++k)
             filled[t][k] = static_cast<Corner>(hull_.triangles[t][k]);
         },

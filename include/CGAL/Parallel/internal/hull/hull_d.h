@@ -6,7 +6,6 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_HULL_D_H
 
 #include <CGAL/Parallel/internal/hull/any_dimension/solid_hull_d.h>
-#include <CGAL/Parallel/internal/input/exact_rows.h>
 #include <CGAL/Parallel/internal/input/point_set.h>
 
 #include <limits>
@@ -76,12 +75,10 @@ Hull_d hull_of_rows(const Number* coordinates, std::size_t size, int dimension) 
 
 template <class Range, class Parameters>
 Hull_d hull_d(const Range& points, const Parameters& np) {
-  Point_set<Range, Parameters> set(points, np);
-  set.allow_any_finite();
-  if constexpr (decltype(set)::is_packed) {
-    set.check();
-    return hull_of_rows(reinterpret_cast<const double*>(set.points().data()), set.size(),
-                        set.dimension());
+  const Point_set set(points, np, "point", Magnitudes::any_finite);
+  if constexpr (is_one_of<typename decltype(set)::Number, double, float>) {
+    Buffer<double> copy;
+    return hull_of_rows(set.array(copy), set.size(), set.dimension());
   } else {
     return with_exact_rows(
         [](auto store) {

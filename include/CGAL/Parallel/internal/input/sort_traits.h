@@ -15,17 +15,6 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace CGAL {
-
-template <class Base, class Point_map>
-class Spatial_sort_traits_adapter_2;
-template <class Base, class Point_map>
-class Spatial_sort_traits_adapter_3;
-template <class Base, class Point_map>
-class Spatial_sort_traits_adapter_d;
-
-} // namespace CGAL
-
 namespace CGAL::Parallel::internal {
 
 template <class Inner, class Point_map>
@@ -75,137 +64,119 @@ using Kernel_order_3 = If_kernel_functors<Order_3, Traits, typename Traits::Poin
 template <class Traits>
 using Kernel_order_d = If_kernel_functors<Order_d, Traits, typename Traits::Point_d>;
 
-template <int D, template <class> class Kernel_order, class Traits, class Point>
-constexpr bool has_packed_points() {
-  if constexpr (is_detected<Kernel_order, Traits>)
-    return is_packed_point<D, Point>();
-  else
-    return false;
-}
-
-// An access class has
-//   D                       2, 3 or `any_dimension`, and dimension(p),
-//   less(p, q, axis),
-//   coordinate(p, axis)     if the traits have it,
-//   orders_by_coordinates   whether `less` is known to compare those coordinates,
-//   is_packed               whether a point is nothing but those coordinates, as doubles.
-
-template <class Traits>
-struct Sort_access_2 {
-  using Point = typename Traits::Point_2;
-
-  static constexpr int D = 2;
-  static constexpr bool orders_by_coordinates =
-      is_detected<Kernel_order_2, typename Adapter<Traits>::Base>;
-  static constexpr bool is_packed = has_packed_points<2, Kernel_order_2, Traits, Point>();
-
-  static int dimension(const Point&) { return 2; }
-  bool less(const Point& p, const Point& q, int axis) const {
-    return axis == 0 ? bool(traits.less_x_2_object()(p, q)) : bool(traits.less_y_2_object()(p, q));
-  }
-  template <class T = Traits>
-  auto coordinate(const Point& p, int axis) const
-      -> std::decay_t<decltype(std::declval<const T&>().compute_x_2_object()(p))> {
-    return axis == 0 ? traits.compute_x_2_object()(p) : traits.compute_y_2_object()(p);
-  }
-
-  const Traits& traits;
-};
-
-/// CGAL's projections on the coordinate planes do not hand out their coordinates.
-template <class Traits>
-struct Sort_access_projection : Sort_access_2<Traits> {
-  static constexpr bool orders_by_coordinates = true;
-  static constexpr bool is_packed = false;
-
-  static auto coordinate(const typename Traits::Point_2& p, int axis) {
-    return p.cartesian(Cartesian_axes<2, Traits>::axes[axis]);
-  }
-};
-
-template <class Traits>
-struct Sort_access_3 {
-  using Point = typename Traits::Point_3;
-  static constexpr int D = 3;
-  static constexpr bool orders_by_coordinates =
-      is_detected<Kernel_order_3, typename Adapter<Traits>::Base>;
-  static constexpr bool is_packed = has_packed_points<3, Kernel_order_3, Traits, Point>();
-
-  static int dimension(const Point&) { return 3; }
-  bool less(const Point& p, const Point& q, int axis) const {
-    return axis == 0   ? bool(traits.less_x_3_object()(p, q))
-           : axis == 1 ? bool(traits.less_y_3_object()(p, q))
-                       : bool(traits.less_z_3_object()(p, q));
-  }
-  template <class T = Traits>
-  auto coordinate(const Point& p, int axis) const
-      -> std::decay_t<decltype(std::declval<const T&>().compute_x_3_object()(p))> {
-    return axis == 0   ? traits.compute_x_3_object()(p)
-           : axis == 1 ? traits.compute_y_3_object()(p)
-                       : traits.compute_z_3_object()(p);
-  }
-
-  const Traits& traits;
-};
-
-template <class Traits>
-struct Sort_access_d {
-  using Point = typename Traits::Point_d;
-  static constexpr int D = any_dimension;
-  static constexpr bool orders_by_coordinates =
-      is_detected<Kernel_order_d, typename Adapter<Traits>::Base>;
-  static constexpr bool is_packed = false;
-
-  int dimension(const Point& p) const { return int(traits.point_dimension_d_object()(p)); }
-  bool less(const Point& p, const Point& q, int axis) const {
-    return traits.less_coordinate_d_object()(p, q, axis);
-  }
-  template <class T = Traits>
-  auto coordinate(const Point& p, int axis) const
-      -> std::decay_t<decltype(std::declval<const T&>().compute_coordinate_d_object()(p, axis))> {
-    return traits.compute_coordinate_d_object()(p, axis);
-  }
-
-  const Traits& traits;
-};
+template <class Traits, class Point>
+using Has_x_2 =
+    decltype(std::declval<const Traits&>().compute_x_2_object()(std::declval<const Point&>()));
+template <class Traits, class Point>
+using Has_x_3 =
+    decltype(std::declval<const Traits&>().compute_x_3_object()(std::declval<const Point&>()));
+template <class Traits, class Point>
+using Has_x_d = decltype(std::declval<const Traits&>().compute_coordinate_d_object()(
+    std::declval<const Point&>(), 0));
 
 struct Array_sort_traits {};
 
-/// Arrays of two and three numbers are sorted as `Point_2` and `Point_3` are.
-template <class Number, std::size_t N>
-struct Sort_access_array {
-  using Point = std::array<Number, N>;
-  static constexpr int D = N == 2 || N == 3 ? int(N) : any_dimension;
-  static constexpr bool orders_by_coordinates = true;
-  static constexpr bool is_packed = std::is_same_v<Number, double>;
-
-  static int dimension(const Point&) { return int(N); }
-  static bool less(const Point& p, const Point& q, int axis) { return p[axis] < q[axis]; }
-  static const Number& coordinate(const Point& p, int axis) { return p[axis]; }
-
-  const Array_sort_traits& traits;
-};
-
+/// 2, 3 or `any_dimension`. Arrays of two and three numbers are sorted as a kernel's points are.
 template <class Element, class Traits>
-auto sort_access(const Element*, const Traits& traits) {
-  if constexpr (is_axis_projection<Traits>) {
-    return Sort_access_projection<Traits>{{traits}};
-  } else if constexpr (is_detected<If_point_2, Element, Traits>) {
-    return Sort_access_2<Traits>{traits};
-  } else if constexpr (is_detected<If_point_3, Element, Traits>) {
-    return Sort_access_3<Traits>{traits};
+constexpr int sorted_dimension() {
+  if constexpr (std::is_same_v<Traits, Array_sort_traits>) {
+    constexpr int size = std::tuple_size_v<Element>;
+    return size == 2 || size == 3 ? size : any_dimension;
   } else {
+    constexpr int d = is_detected<If_point_2, Element, Traits>   ? 2
+                      : is_detected<If_point_3, Element, Traits> ? 3
+                                                                 : any_dimension;
     static_assert(
-        is_detected<If_point_d, Element, Traits>,
+        d != any_dimension || is_detected<If_point_d, Element, Traits>,
         "CGAL::Parallel: the elements to sort must be the traits' Point_2, Point_3 or Point_d");
-    return Sort_access_d<Traits>{traits};
+    return d;
   }
 }
 
-template <class Number, std::size_t N>
-auto sort_access(const std::array<Number, N>*, const Array_sort_traits& traits) {
-  return Sort_access_array<Number, N>{traits};
+/// The traits' point that an element is or derives from.
+template <class Traits, class Element, int D = sorted_dimension<Element, Traits>()>
+const auto& sorted_point(const Element& element) {
+  if constexpr (std::is_same_v<Traits, Array_sort_traits>)
+    return element;
+  else if constexpr (D == 2)
+    return static_cast<const typename Traits::Point_2&>(element);
+  else if constexpr (D == 3)
+    return static_cast<const typename Traits::Point_3&>(element);
+  else
+    return static_cast<const typename Traits::Point_d&>(element);
 }
+
+/// Where it `has_coordinates`, it serves the gate as traits.
+template <class Element, class Traits>
+struct Sort_access {
+  static constexpr int D = sorted_dimension<Element, Traits>();
+  using Dimension = Dimension_tag<D>;
+  using Point = std::decay_t<decltype(sorted_point<Traits>(std::declval<const Element&>()))>;
+  static constexpr bool is_array = std::is_same_v<Traits, Array_sort_traits>;
+
+  template <class T>
+  static constexpr bool has_kernel_order = D == 2   ? is_detected<Kernel_order_2, T>
+                                           : D == 3 ? is_detected<Kernel_order_3, T>
+                                                    : is_detected<Kernel_order_d, T>;
+
+  /// Whether `less` is known to compare the coordinates.
+  static constexpr bool orders_by_coordinates =
+      is_array || is_axis_projection<Traits> || has_kernel_order<typename Adapter<Traits>::Base>;
+  static constexpr bool has_coordinates =
+      orders_by_coordinates || (D == 2   ? is_detected<Has_x_2, Traits, Point>
+                                : D == 3 ? is_detected<Has_x_3, Traits, Point>
+                                         : is_detected<Has_x_d, Traits, Point>);
+
+  /// Whether a point is nothing but its coordinates, as doubles.
+  static constexpr bool is_packed() {
+    if constexpr (is_array)
+      return std::is_same_v<typename Point::value_type, double>;
+    else if constexpr (D != any_dimension && has_kernel_order<Traits>)
+      return is_packed_point<D, Point>();
+    else
+      return false;
+  }
+
+  int dimension([[maybe_unused]] const Point& p) const {
+    if constexpr (is_array)
+      return int(p.size());
+    else if constexpr (D == any_dimension)
+      return int(traits.point_dimension_d_object()(p));
+    else
+      return D;
+  }
+
+  bool less(const Point& p, const Point& q, int axis) const {
+    if constexpr (is_array)
+      return p[axis] < q[axis];
+    else if constexpr (D == 2)
+      return axis == 0 ? bool(traits.less_x_2_object()(p, q))
+                       : bool(traits.less_y_2_object()(p, q));
+    else if constexpr (D == 3)
+      return axis == 0   ? bool(traits.less_x_3_object()(p, q))
+             : axis == 1 ? bool(traits.less_y_3_object()(p, q))
+                         : bool(traits.less_z_3_object()(p, q));
+    else
+      return traits.less_coordinate_d_object()(p, q, axis);
+  }
+
+  auto coordinate(const Point& p, int axis) const {
+    if constexpr (is_array)
+      return p[axis];
+    else if constexpr (is_axis_projection<Traits>) // These do not hand out their coordinates.
+      return p.cartesian(Cartesian_axes<2, Traits>::axes[axis]);
+    else if constexpr (D == 2)
+      return axis == 0 ? traits.compute_x_2_object()(p) : traits.compute_y_2_object()(p);
+    else if constexpr (D == 3)
+      return axis == 0   ? traits.compute_x_3_object()(p)
+             : axis == 1 ? traits.compute_y_3_object()(p)
+                         : traits.compute_z_3_object()(p);
+    else
+      return traits.compute_coordinate_d_object()(p, axis);
+  }
+
+  const Traits& traits;
+};
 
 template <class Element>
 struct Default_sort_traits {

@@ -6,9 +6,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_INPUT_TRAITS_INSPECTION_H
 #define CGAL_PARALLEL_INTERNAL_INPUT_TRAITS_INSPECTION_H
 
+#include <CGAL/Parallel/internal/cgal/declarations.h>
+#include <CGAL/Parallel/internal/cgal/point_layout.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
-
-#include <CGAL/Kernel_traits.h>
 
 #include <boost/property_map/property_map.hpp>
 
@@ -16,27 +16,6 @@
 #include <cmath>
 #include <type_traits>
 #include <utility>
-
-namespace CGAL {
-
-template <class Base, class Point_map>
-class Convex_hull_traits_adapter_2;
-template <class Point_map, class Base>
-class Extreme_points_traits_adapter_3;
-template <class Kernel, class Mesh, class Filtered>
-class Convex_hull_traits_3;
-template <class Kernel>
-class PointC2;
-template <class Kernel>
-class PointC3;
-template <class Kernel>
-class Projection_traits_xy_3;
-template <class Kernel>
-class Projection_traits_yz_3;
-template <class Kernel>
-class Projection_traits_xz_3;
-
-} // namespace CGAL
 
 namespace CGAL::Parallel::internal {
 
@@ -120,20 +99,9 @@ using Sphere_functors_3 =
          decltype(std::declval<const Traits&>().side_of_oriented_sphere_3_object()),
          decltype(std::declval<const Traits&>().coplanar_side_of_bounded_circle_3_object()));
 
-template <class Point>
-using Kernel_of = typename Kernel_traits<Point>::Kernel;
-
 /// Whether `Traits` has the `Functors` of the kernel of `Point`.
 template <template <class> class Functors, class Traits, class Point>
 using Has_kernel_functors = std::is_same<Functors<Traits>, Functors<Kernel_of<Point>>>;
-
-/// Whether a kernel's point is nothing but its `D` doubles, in order.
-template <int D, class Point>
-constexpr bool is_packed_point() {
-  using Kernel = Kernel_of<Point>;
-  return std::is_same_v<typename Kernel::FT, double> && sizeof(Point) == D * sizeof(double) &&
-         std::is_base_of_v<std::conditional_t<D == 2, PointC2<Kernel>, PointC3<Kernel>>, Point>;
-}
 
 // `Kernel_tag` tells a kernel from a user's traits class that its points name as their kernel.
 template <class Traits, class Kernel = Kernel_of<typename Traits::Point_2>>

@@ -6,62 +6,23 @@
 #define CGAL_PARALLEL_INTERNAL_IO_NUMBERS_H
 
 #include <CGAL/Parallel/internal/io/strings.h>
-#include <CGAL/Parallel/internal/runtime/platform/from_chars.h>
 
 #include <algorithm>
-#include <array>
-#include <cfloat>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
-#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace CGAL::Parallel::internal {
 
-/// `std::from_chars`, with a short cut for the short decimals that scanners write: their digits and
-/// their power of ten are exact, so one division rounds correctly (Clinger, PLDI 1990).
-template <class Real>
-std::from_chars_result parse_number(const char* first, const char* last, Real& value) {
-  static constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  constexpr std::ptrdiff_t most_digits = std::numeric_limits<Real>::digits10;
-  if (FLT_EVAL_METHOD != 0 || first == last)
-    return real_from_chars(first, last, value);
-  const bool is_negative = *first == '-';
-  const char *const start = first + int(is_negative), *at = start;
-  std::uint64_t digits = 0;
-  const auto read_digits = [&] {
-    const char* const from = at;
-    for (; at != last && is_digit(*at); ++at)
-      digits = 10 * digits + unsigned(*at - '0');
-    return at - from;
-  };
-  const std::ptrdiff_t whole = read_digits();
-  std::ptrdiff_t decimals = 0;
-  if (at != last && *at == '.') {
-    ++at;
-    decimals = read_digits();
-  }
-  if (whole == 0 || whole + decimals > most_digits || (at != last && (*at | 0x20) == 'e'))
-    return real_from_chars(first, last, value);
-  value = Real(1 - 2 * int(is_negative)) * Real(std::int64_t(digits)) /
-          Real(powers[std::size_t(decimals)]);
-  return {at, std::errc()};
-}
-
 /// By way of a double, a number that is meant for a float would be rounded twice.
 inline std::from_chars_result parse_rounded(const char* first, const char* last, bool is_single,
-                                            double& value, bool may_be_short = true) {
-  const auto parse = [&](auto& number) {
-    return may_be_short ? parse_number(first, last, number) : real_from_chars(first, last, number);
-  };
+                                            double& value) {
   if (!is_single)
-    return parse(value);
+    return std::from_chars(first, last, value);
   float single = 0;
-  const std::from_chars_result result = parse(single);
+  const std::from_chars_result result = std::from_chars(first, last, single);
   value = single;
   return result;
 }

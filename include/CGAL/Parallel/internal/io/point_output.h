@@ -67,10 +67,9 @@ using Output_element = std::conditional_t<std::is_void_v<Given>,
 /// of a `Point_set_3` do, so one copy of each serves all elements.
 template <class Element, class Input, class OutputIterator, class Parameters>
 bool read_into_iterator(Input& input, OutputIterator output, const Parameters& np) {
-  constexpr bool wants_normals = has_parameter<Parameters, internal_np::normal_t>;
-  auto point_map = parameters::choose_parameter(
-      parameters::get_parameter(np, internal_np::point_map), Identity_property_map<Element>());
-  [[maybe_unused]] auto normal_map = parameters::get_parameter(np, internal_np::normal_map);
+  constexpr bool wants_normals = has_parameter<Parameters, named::normal_map>;
+  auto point_map = parameter_or<named::point_map>(np, Identity_property_map<Element>());
+  [[maybe_unused]] auto normal_map = parameter<named::normal_map>(np);
   using Point = typename boost::property_traits<std::decay_t<decltype(point_map)>>::value_type;
   Read_request request = request_for<Point>({}, IO::Row_widths::equal);
   request.wants_normals = request.needs_normals = wants_normals;

@@ -5,12 +5,22 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_STRINGS_H
 #define CGAL_PARALLEL_INTERNAL_IO_STRINGS_H
 
+#include <boost/algorithm/cxx11/all_of.hpp>
+#include <boost/algorithm/cxx11/any_of.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace CGAL::Parallel::internal {
+
+using boost::algorithm::all_of, boost::algorithm::any_of;
+
+template <class Range, class Test>
+std::size_t count_if(const Range& range, const Test& test) {
+  return std::size_t(std::count_if(range.begin(), range.end(), test));
+}
 
 inline bool is_blank(char c) {
   return c == ' ' || c == '\t';

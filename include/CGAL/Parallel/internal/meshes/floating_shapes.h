@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_FLOATING_SHAPES_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_FLOATING_SHAPES_H
 
+#include <CGAL/Parallel/internal/cgal/version.h>
 #include <CGAL/Parallel/internal/geometry/exact/tight_interval.h>
 #include <CGAL/Parallel/internal/geometry/simplices/sections.h>
 #include <CGAL/Parallel/internal/meshes/shapes.h>

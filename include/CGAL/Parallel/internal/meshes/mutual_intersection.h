@@ -7,9 +7,9 @@
 #define CGAL_PARALLEL_INTERNAL_MESHES_MUTUAL_INTERSECTION_H
 
 #include <CGAL/Parallel/internal/boxes/box_intersection.h>
+#include <CGAL/Parallel/internal/input/faces.h>
+#include <CGAL/Parallel/internal/input/policies/deciding_traits.h>
 #include <CGAL/Parallel/internal/meshes/chosen_boxes.h>
-#include <CGAL/Parallel/internal/meshes/deciding_traits.h>
-#include <CGAL/Parallel/internal/meshes/face_sources.h>
 
 #include <algorithm>
 #include <array>

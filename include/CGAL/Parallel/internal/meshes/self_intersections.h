@@ -7,9 +7,9 @@
 #define CGAL_PARALLEL_INTERNAL_MESHES_SELF_INTERSECTIONS_H
 
 #include <CGAL/Parallel/internal/boxes/box_intersection.h>
+#include <CGAL/Parallel/internal/input/faces.h>
 #include <CGAL/Parallel/internal/input/named_parameters.h>
 #include <CGAL/Parallel/internal/meshes/chosen_boxes.h>
-#include <CGAL/Parallel/internal/meshes/face_sources.h>
 #include <CGAL/Parallel/internal/meshes/triangle_tests.h>
 
 #include <CGAL/iterator.h>
@@ -138,12 +138,8 @@ Output find_self_intersections(const Faces& faces, const Points& points, const P
 }
 
 template <class Parameters>
-std::size_t maximum_number_of([[maybe_unused]] const Parameters& np) {
-  if constexpr (has_parameter<Parameters, internal_np::maximum_number_t>)
-    return checked_count(parameters::get_parameter(np, internal_np::maximum_number), 0,
-                         "maximum_number");
-  else
-    return SIZE_MAX;
+std::size_t maximum_number_of(const Parameters& np) {
+  return checked_count(parameter_or<named::maximum_number>(np, SIZE_MAX), 0, "maximum_number");
 }
 
 template <class Range, class Mesh, class Parameters, class Output>

@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_INTERNAL_MESHES_SHAPES_H
 
 #include <CGAL/Parallel/internal/geometry/bounding_box.h>
+#include <CGAL/Parallel/internal/input/policies/deciding_traits.h>
 #include <CGAL/Parallel/internal/input/traits_inspection.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 
@@ -15,7 +16,6 @@
 #include <algorithm>
 #include <cmath>
 #include <type_traits>
-#include <variant>
 
 namespace CGAL::Parallel::internal {
 
@@ -124,15 +124,6 @@ bool is_finite_shape([[maybe_unused]] const Shape& shape) {
   }
 }
 
-/// The same point, in a kernel whose predicates are exact.
-template <class Kernel>
-decltype(auto) with_exact_predicates(const Point_3<Kernel>& p) {
-  if constexpr (is_one_of<typename Kernel::FT, double, float>)
-    return Epick::Point_3(p.x(), p.y(), p.z());
-  else
-    return (p);
-}
-
 /// Whether it is a segment without length or a triangle without area.
 template <class Shape>
 bool is_collapsed([[maybe_unused]] const Shape& shape) {
@@ -172,20 +163,6 @@ template <class One, class Other>
 bool shapes_meet(const One& one, const Other& other) {
   return with_proper_shapes(
       one, other, [](const auto& a, const auto& b) -> bool { return CGAL::do_intersect(a, b); });
-}
-
-/// An intersection is Boost's variant before CGAL 6.
-template <class Result, class Use, class... Shapes>
-Result visit_shape(const Use& use, const std::variant<Shapes...>& shape) {
-  return std::visit(use, shape);
-}
-template <class Result, class Use, class Variant>
-Result visit_shape(const Use& use, const Variant& shape) {
-  struct Visitor : Use {
-    using result_type [[maybe_unused]] = Result;
-  };
-  Visitor visitor{use};
-  return shape.apply_visitor(visitor);
 }
 
 } // namespace CGAL::Parallel::internal

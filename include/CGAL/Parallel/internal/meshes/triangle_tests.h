@@ -6,7 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_TRIANGLE_TESTS_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_TRIANGLE_TESTS_H
 
-#include <CGAL/Parallel/internal/meshes/deciding_traits.h>
+#include <CGAL/Parallel/internal/input/policies/deciding_traits.h>
 #include <CGAL/Parallel/internal/meshes/shadow_filters.h>
 
 #include <array>

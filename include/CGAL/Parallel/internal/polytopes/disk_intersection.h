@@ -9,8 +9,8 @@
 #include <CGAL/Parallel/Disk_intersection_2.h>
 #include <CGAL/Parallel/internal/ball/enclosing_ball.h>
 #include <CGAL/Parallel/internal/hull/hull_2.h>
-#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
+#include <CGAL/Parallel/internal/input/policies/choice.h>
 #include <CGAL/Parallel/internal/polytopes/disk_corners.h>
 #include <CGAL/Simple_cartesian.h>
 
@@ -21,14 +21,13 @@ namespace CGAL::Parallel::internal {
 /// The positions of the extreme centres, counterclockwise.
 template <class Set, class Number = typename Set::Number>
 Buffer<Index> extreme_centers(const Set& set) {
-  using Kernel =
-      Simple_cartesian<std::conditional_t<std::is_floating_point_v<Number>, double, Number>>;
-  using Point = typename Kernel::Point_2;
-  set.check();
-  if constexpr (Set::is_packed) {
-    return Hull_2_engine<Default_tag>()(
-        Coordinate_geometry_2({reinterpret_cast<const double*>(set.points().data()), set.size()}));
+  if constexpr (is_one_of<Number, double, float>) {
+    Buffer<double> copy;
+    return Hull_2_engine<Default_tag>()(Coordinate_geometry_2({set.array(copy), set.size()}));
   } else {
+    using Kernel = Simple_cartesian<Number>;
+    using Point = typename Kernel::Point_2;
+    set.check();
     const auto points = tabulate(set.size(), [&](std::size_t i) {
       return Point(set.coordinate(i, 0), set.coordinate(i, 1));
     });

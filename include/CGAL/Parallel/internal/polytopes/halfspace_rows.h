@@ -8,8 +8,8 @@
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
 #include <CGAL/Parallel/internal/geometry/homogeneous_rows.h>
 #include <CGAL/Parallel/internal/hull/methods/ridge_facets.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 
 #include <array>

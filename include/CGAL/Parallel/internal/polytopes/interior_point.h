@@ -40,9 +40,9 @@ public:
   void add(Vector gradient, Field limit) {
     constraints_.push_back({std::move(gradient), std::move(limit)});
     for (std::size_t c = 0; c < constraints_.size();) {
-      const Field excess = dot(constraints_[c].gradient, optimum_) - constraints_[c].limit;
-      if (CGAL::is_positive(excess)) {
-        enter(c, excess);
+      const Field violation = dot(constraints_[c].gradient, optimum_) - constraints_[c].limit;
+      if (CGAL::is_positive(violation)) {
+        enter(c, violation);
         c = 0;
       } else {
         ++c;
@@ -63,14 +63,14 @@ private:
     return std::inner_product(a.begin(), a.end(), b.begin(), Field(0));
   }
 
-  void enter(std::size_t c, const Field& excess) {
+  void enter(std::size_t c, const Field& violation) {
     Vector rates;
     for (const Vector& edge : edges_)
       rates.push_back(dot(constraints_[c].gradient, edge));
     const std::size_t k = leaving(rates);
     for (std::size_t i = 0; i < size_; ++i) {
       edges_[k][i] /= rates[k];
-      optimum_[i] -= excess * edges_[k][i];
+      optimum_[i] -= violation * edges_[k][i];
       for (std::size_t other = 0; other < size_; ++other)
         if (other != k)
           edges_[other][i] -= rates[other] * edges_[k][i];

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <new>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
@@ -29,28 +30,49 @@ inline std::size_t block_count(std::size_t size, std::size_t grain) {
   return (size + grain - 1) / grain;
 }
 
-/// Calls `body(first, last)` for the blocks of `grain` elements that make up [0, size).
+using Block_body = Function_ref<void(std::size_t first, std::size_t last)>;
+
+/// Calls `body` for the blocks of `grain` elements that make up [0, size).
+inline void for_each_block(std::size_t size, std::size_t grain, Block_body body) {
+  if (size > grain)
+    for_each_task_by_worker(block_count(size, grain), [=](std::size_t, std::size_t block) {
+      body(block * grain, (std::min)(size, (block + 1) * grain));
+    });
+  else if (size > 0)
+    body(0, size);
+}
+
 template <class Body>
-void for_each_block(std::size_t size, std::size_t grain, const Body& body) {
-  for_each_task(block_count(size, grain), [&](std::size_t block) {
-    body(block * grain, (std::min)(size, (block + 1) * grain));
-  });
+void run_steps(const void* body, std::size_t first, std::size_t last) {
+  for (; first < last; ++first)
+    (*static_cast<const Body*>(body))(std::size_t(first));
 }
 
 template <class Body>
 void parallel_for(std::size_t size, const Body& body, std::size_t grain = default_grain) {
-  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i)
-      body(i);
-  });
+  for_each_block(size, grain, {&body, &run_steps<Body>});
+}
+
+/// For a step that must not be left out. If there is no memory to start the team, the calling
+/// thread runs it. \pre `body` does not throw.
+template <class Body>
+void parallel_for_without_fail(std::size_t size, const Body& body,
+                               std::size_t grain = default_grain) {
+  try {
+    parallel_for(size, body, grain);
+  } catch (const std::bad_alloc&) {
+    parallel_for(size, body, size + 1);
+  }
 }
 
 /// The values `function(0)`, ..., `function(size - 1)`.
 template <class Function>
 auto tabulate(std::size_t size, const Function& function, std::size_t grain = default_grain) {
   Buffer<std::decay_t<decltype(function(size))>> values(size);
-  parallel_for(
-      size, [&](std::size_t i) { values[i] = function(i); }, grain);
+  for_each_block(size, grain, [&](std::size_t first, std::size_t last) {
+    for (auto* const out = values.data(); first < last; ++first)
+      out[first] = function(std::size_t(first));
+  });
   return values;
 }
 
@@ -62,8 +84,8 @@ Buffer<T> iota(std::size_t size) {
 /// Runs jobs of very different sizes whose bodies hold parallel loops of their own, over about
 /// `weight(job)` elements. A job too heavy to balance gets the whole team; the others get a thread
 /// each. The weights are read before any job runs.
-template <class Weight, class Body>
-void for_each_weighted(std::size_t jobs, const Weight& weight, const Body& body) {
+inline void for_each_weighted(std::size_t jobs, Function_ref<std::size_t(std::size_t job)> weight,
+                              Function_ref<void(std::size_t job)> body) {
   const std::size_t threads = jobs > 1 ? thread_count() : 1;
   if (threads == 1)
     return parallel_for(jobs, body, jobs + 1);

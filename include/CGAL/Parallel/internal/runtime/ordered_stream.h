@@ -216,7 +216,7 @@ void run_stream(const Stream_job<T>& job, bool is_ordered) {
   if (!is_ordered || job.tasks <= 1 || thread_count() == 1)
     return for_each_task(job.tasks, run_task);
   std::size_t task = 0;
-  for (const Resting_time rest; task < job.tasks && rest.goes_on();)
+  for (const Time_alone alone; task < job.tasks && alone.goes_on();)
     run_task(task++);
   if (task < job.tasks)
     Ordered_stream<T>(job, task).run();

@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
+#include <CGAL/Parallel/internal/runtime/progress.h>
 
 #include <algorithm>
 #include <array>
@@ -29,15 +30,15 @@ std::size_t counts_to_offsets(Counts& counts) {
 }
 
 /// The containers `part(0)`, ..., `part(parts - 1)`, end to end.
-template <class T, class Part>
-Buffer<T> concatenate(std::size_t parts, const Part& part) {
+template <class T>
+Buffer<T> concatenate(std::size_t parts, Function_ref<Span<const T>(std::size_t)> part) {
   auto offsets = tabulate(parts, [&](std::size_t p) -> std::size_t { return part(p).size(); });
   Buffer<T> whole(counts_to_offsets(offsets));
   for_each_block(whole.size(), 4 * default_grain, [&](std::size_t first, std::size_t last) {
     auto p = static_cast<std::size_t>(std::upper_bound(offsets.begin(), offsets.end(), first) -
                                       offsets.begin() - 1);
     for (; first < last; ++p) {
-      const auto& values = part(p);
+      const Span<const T> values = part(p);
       const std::size_t count = (std::min)(last, offsets[p] + values.size()) - first;
       std::copy_n(values.data() + (first - offsets[p]), count, whole.data() + first);
       first += count;
@@ -46,11 +47,16 @@ Buffer<T> concatenate(std::size_t parts, const Part& part) {
   return whole;
 }
 
-/// `collect`, in which `loop(block_body)` runs the blocks.
-template <class T, class Loop, class Body>
-Buffer<T> collect_by(const Loop& loop, std::size_t size, std::size_t grain, const Body& body) {
+template <class T>
+using Collecting_body = Function_ref<void(std::size_t first, std::size_t last, Buffer<T>& out)>;
+
+/// What `body` appends for each block of [0, size). One pass, for costly tests that few elements
+/// pass.
+template <class T>
+Buffer<T> collect(std::size_t size, std::size_t grain, const Progress& progress,
+                  Collecting_body<T> body) {
   std::vector<Buffer<T>> parts(block_count(size, grain));
-  loop([&](std::size_t first, std::size_t last) {
+  for_each_block(size, grain, progress, [&](std::size_t first, std::size_t last) {
     Buffer<T> part; // Local, because neighbouring entries of `parts` share a cache line.
     body(first, last, part);
     parts[first / grain] = std::move(part);
@@ -60,35 +66,27 @@ Buffer<T> collect_by(const Loop& loop, std::size_t size, std::size_t grain, cons
   return concatenate<T>(parts.size(), [&](std::size_t p) -> const Buffer<T>& { return parts[p]; });
 }
 
-/// What `body(first, last, buffer)` appends for each block of [0, size). One pass, for costly tests
-/// that few elements pass.
-template <class T, class Body>
-Buffer<T> collect(std::size_t size, std::size_t grain, const Body& body) {
-  return collect_by<T>([&](const auto& block) { for_each_block(size, grain, block); }, size, grain,
-                       body);
+template <class T>
+Buffer<T> collect(std::size_t size, std::size_t grain, Collecting_body<T> body) {
+  return collect<T>(size, grain, Progress(), body);
 }
 
 /// The values that `body(i, output)` passes to `output`, for each `i` in [0, size). Two passes, one
 /// to count and one to write in place, for cheap bodies. Both must emit the same.
 template <class T, class Body>
 Buffer<T> flat_map(std::size_t size, const Body& body) {
-  const auto run_block = [&](std::size_t block, const auto& output) {
-    const std::size_t last = (std::min)(size, (block + 1) * default_grain);
-    for (std::size_t i = block * default_grain; i < last; ++i)
-      body(i, output);
-  };
-  auto offsets = tabulate(
-      block_count(size, default_grain),
-      [&](std::size_t block) {
-        std::size_t count = 0;
-        run_block(block, [&](const T&) { ++count; });
-        return count;
-      },
-      1);
+  Buffer<std::size_t> offsets(block_count(size, default_grain));
+  for_each_block(size, default_grain, [&](std::size_t first, std::size_t last) {
+    std::size_t count = 0;
+    for (std::size_t i = first; i < last; ++i)
+      body(i, [&count](const T&) { ++count; });
+    offsets[first / default_grain] = count;
+  });
   Buffer<T> values(counts_to_offsets(offsets));
-  for_each_task(offsets.size(), [&](std::size_t block) {
-    T* out = values.data() + offsets[block];
-    run_block(block, [&](const T& value) { *out++ = value; });
+  for_each_block(size, default_grain, [&](std::size_t first, std::size_t last) {
+    T* out = values.data() + offsets[first / default_grain];
+    for (std::size_t i = first; i < last; ++i)
+      body(i, [&out](const T& value) { *out++ = value; });
   });
   return values;
 }

@@ -5,7 +5,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PROGRESS_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_PROGRESS_H
 
-#include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/loops.h>
+#include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 
 #include <algorithm>
 #include <functional>
@@ -48,9 +49,8 @@ private:
 };
 
 /// `for_each_block`, with a report after each block that the calling thread has run.
-template <class Body>
-void for_each_block(std::size_t size, std::size_t grain, const Progress& progress,
-                    const Body& body) {
+inline void for_each_block(std::size_t size, std::size_t grain, const Progress& progress,
+                           Block_body body) {
   std::size_t done = 0;
   for_each_task_by_worker(block_count(size, grain), [&](std::size_t worker, std::size_t block) {
     body(block * grain, (std::min)(size, (block + 1) * grain));
@@ -58,13 +58,6 @@ void for_each_block(std::size_t size, std::size_t grain, const Progress& progres
       if (const std::size_t blocks = fetch_add(done, std::size_t(1)); worker == 0)
         progress.report(double(blocks * grain) / double(size));
   });
-}
-
-/// `collect`, with such reports.
-template <class T, class Body>
-Buffer<T> collect(std::size_t size, std::size_t grain, const Progress& progress, const Body& body) {
-  return collect_by<T>([&](const auto& block) { for_each_block(size, grain, progress, block); },
-                       size, grain, body);
 }
 
 /// Returns `job(progress)`, or an empty result if `callback` cancels it.

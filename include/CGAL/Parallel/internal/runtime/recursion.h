@@ -14,11 +14,19 @@
 
 namespace CGAL::Parallel::internal {
 
+template <class Part>
+struct Part_output {
+  using Split = Function_ref<void(const Part&, Part_output)>;
+
+  void operator()(Part part) const { parts->push_back(std::move(part)); }
+  std::vector<Part>* parts;
+};
+
 /// Calls `split(part, output)` on each of `parts`, and on each part that is passed to `output`.
 /// Large parts, by `size()`, are split a level at a time, and `split` may run parallel loops on
 /// them. Each of the others is finished by one thread, depth first, while it is in the cache.
-template <class Part, class Split>
-void split_recursively(std::vector<Part> parts, const Split& split) {
+template <class Part>
+void split_recursively(std::vector<Part> parts, typename Part_output<Part>::Split split) {
   std::size_t total = 0;
   for (const Part& part : parts)
     total += part.size();
@@ -27,7 +35,7 @@ void split_recursively(std::vector<Part> parts, const Split& split) {
     while (!stack.empty()) {
       const Part part = std::move(stack.back());
       stack.pop_back();
-      split(part, [&](Part child) { stack.push_back(std::move(child)); });
+      split(part, {&stack});
     }
   };
   const std::size_t threads = total > default_grain ? thread_count() : 1;
@@ -38,19 +46,17 @@ void split_recursively(std::vector<Part> parts, const Split& split) {
   std::vector<Part> small_parts;
   while (!parts.empty()) {
     // In their order, by which each stays with the thread that has it in its cache.
-    const auto rest = std::stable_partition(parts.begin(), parts.end(),
-                                            [&](const Part& part) { return part.size() > large; });
-    small_parts.insert(small_parts.end(), rest, parts.end());
-    parts.erase(rest, parts.end());
-    std::vector<std::vector<Part>> children(parts.size());
+    std::vector<Part> large_parts;
+    for (Part& part : parts)
+      (part.size() > large ? large_parts : small_parts).push_back(std::move(part));
+    std::vector<std::vector<Part>> children(large_parts.size());
     for_each_weighted(
-        parts.size(), [&](std::size_t p) { return parts[p].size(); },
-        [&](std::size_t p) {
-          split(parts[p], [&](Part child) { children[p].push_back(std::move(child)); });
-        });
+        large_parts.size(), [&](std::size_t p) { return large_parts[p].size(); },
+        [&](std::size_t p) { split(large_parts[p], {&children[p]}); });
     parts.clear();
-    for (const std::vector<Part>& some : children)
-      parts.insert(parts.end(), some.begin(), some.end());
+    for (std::vector<Part>& some : children)
+      for (Part& child : some)
+        parts.push_back(std::move(child));
   }
   for_each_task(small_parts.size(), [&](std::size_t p) { finish({small_parts[p]}); });
 }

@@ -50,25 +50,30 @@ auto best_of(std::size_t size, const Function& function, const Better& better) {
   });
 }
 
+/// \param search gives the first match in a block, or the block's end.
+inline std::size_t find_in_blocks(std::size_t first, std::size_t last,
+                                  Function_ref<std::size_t(std::size_t, std::size_t)> search) {
+  const std::size_t middle = (std::min)(last, first + default_grain);
+  if (const std::size_t early = search(first, middle); early < middle)
+    return early;
+  std::size_t found = last;
+  for_each_block(last - middle, default_grain, [&](std::size_t from, std::size_t to) {
+    if (middle + from < load_relaxed(found))
+      if (const std::size_t match = search(middle + from, middle + to); match < middle + to)
+        write_min(found, match);
+  });
+  return found;
+}
+
 /// The lowest `i` in [first, last) that satisfies `predicate`, or `last`. A match near the start
 /// costs no more than in a sequential search.
 template <class Predicate>
 std::size_t find_first(std::size_t first, std::size_t last, const Predicate& predicate) {
-  std::size_t found = last;
-  const auto search = [&](std::size_t from, std::size_t to) {
-    if (from > load_relaxed(found))
-      return;
-    while (from < to && !predicate(from))
+  return find_in_blocks(first, last, [&](std::size_t from, std::size_t to) {
+    while (from < to && !predicate(std::size_t(from)))
       ++from;
-    if (from < to)
-      write_min(found, from);
-  };
-  const std::size_t middle = (std::min)(last, first + default_grain);
-  search(first, middle);
-  if (found == last)
-    for_each_block(last - middle, default_grain,
-                   [&](std::size_t from, std::size_t to) { search(middle + from, middle + to); });
-  return found;
+    return from;
+  });
 }
 
 } // namespace CGAL::Parallel::internal

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_H
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_TEAM_H
 
+#include <CGAL/Parallel/internal/runtime/function_ref.h>
 #include <CGAL/Parallel/internal/runtime/platform/clocks.h>
 #include <CGAL/Parallel/internal/runtime/platform/pages.h>
 #include <CGAL/Parallel/internal/runtime/platform/process.h>
@@ -60,13 +61,11 @@ inline bool is_in_team() {
 /// no counter is hot, and successive loops over the same data meet the same caches.
 class Task_pool {
 public:
-  using Function = void (*)(const void* context, std::size_t worker, std::size_t task);
+  using Body = Function_ref<void(std::size_t worker, std::size_t task)>;
 
   /// \param helps whether a thread goes on to the others' shares.
-  Task_pool(std::size_t tasks, std::size_t threads, bool helps, Function function,
-            const void* context)
-      : shares_(threads), visits_(helps ? threads : 1), first_failed_(tasks), function_(function),
-        context_(context) {
+  Task_pool(std::size_t tasks, std::size_t threads, bool helps, Body body)
+      : shares_(threads), visits_(helps ? threads : 1), first_failed_(tasks), body_(body) {
     for (std::size_t t = 0; t < threads; ++t) {
       shares_[t].next.store(tasks * t / threads, std::memory_order_relaxed);
       shares_[t].end = tasks * (t + 1) / threads;
@@ -77,7 +76,7 @@ public:
   void run() {
     // Workers that do not help each other may wait for each other, so those must all run.
     const bool is_optional = visits_ > 1;
-    if (!is_optional || !work_while_resting()) {
+    if (!is_optional || !work_while_paused()) {
       const double start = wall_seconds();
       run_team();
       double worked = 0;
@@ -96,9 +95,9 @@ private:
     double seconds = 0; ///< That its thread has computed, on any share.
   };
 
-  bool work_while_resting() {
-    const Resting_time rest;
-    return work(0, [&] { return rest.goes_on(); });
+  bool work_while_paused() {
+    const Time_alone alone;
+    return work(0, [&] { return alone.goes_on(); });
   }
 
   void run_team() {
@@ -151,7 +150,7 @@ private:
 
   void attempt(std::size_t thread, std::size_t task) noexcept {
     try {
-      function_(context_, thread, task);
+      body_(thread, task);
     } catch (...) {
       const std::lock_guard<std::mutex> lock(error_mutex_);
       if (task < first_failed_.load(std::memory_order_relaxed)) {
@@ -164,8 +163,7 @@ private:
   std::vector<Share> shares_;
   std::size_t visits_;
   std::atomic<std::size_t> first_failed_;
-  Function function_;
-  const void* context_;
+  Body body_;
   std::mutex error_mutex_;
   std::exception_ptr error_;
 };

@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <new>
 #include <thread>
 #include <utility>
 
@@ -64,58 +63,25 @@ inline std::size_t thread_count() {
   return is_in_team() ? 1 : Fixed_thread_count::current();
 }
 
-/// The body is behind a pointer so that it is compiled once, for one thread and for many.
-inline void run_tasks(std::size_t tasks, Task_pool::Function function, const void* context) {
+/// Calls `body(worker, task)` for each task in [0, tasks), in any order. Workers are numbered below
+/// `thread_count()`, each runs one task at a time, and worker 0 is the calling thread. A single
+/// task starts no thread.
+inline void for_each_task_by_worker(std::size_t tasks, Task_pool::Body body) {
   const std::size_t threads = tasks > 1 ? thread_count() : 1;
   if (threads > 1)
-    return Task_pool(tasks, threads, true, function, context).run();
+    return Task_pool(tasks, threads, true, body).run();
   for (std::size_t task = 0; task < tasks; ++task)
-    function(context, 0, task);
+    body(0, task);
 }
 
-/// Calls `body(task)` for each task in [0, tasks), in any order. A single task starts no thread.
-template <class Body>
-void for_each_task(std::size_t tasks, const Body& body) {
-  run_tasks(
-      tasks,
-      [](const void* context, std::size_t, std::size_t task) {
-        (*static_cast<const Body*>(context))(task);
-      },
-      &body);
+inline void for_each_task(std::size_t tasks, Function_ref<void(std::size_t task)> body) {
+  for_each_task_by_worker(tasks, [body](std::size_t, std::size_t task) { body(task); });
 }
 
-/// The same with `body(worker, task)`. Workers are numbered below `thread_count()`, each runs one
-/// task at a time, and worker 0 is the calling thread.
-template <class Body>
-void for_each_task_by_worker(std::size_t tasks, const Body& body) {
-  run_tasks(
-      tasks,
-      [](const void* context, std::size_t worker, std::size_t task) {
-        (*static_cast<const Body*>(context))(worker, task);
-      },
-      &body);
-}
-
-/// For a step that must not be left out. If there is no memory to start the team, the calling
-/// thread runs the tasks.
-/// \pre `body` does not throw.
-template <class Body>
-void for_each_task_without_fail(std::size_t tasks, const Body& body) {
-  try {
-    for_each_task(tasks, body);
-  } catch (const std::bad_alloc&) {
-    for (std::size_t task = 0; task < tasks; ++task)
-      body(task);
-  }
-}
-
-/// Calls `body(worker)` once on each thread that the team gets. Worker 0 is the calling thread.
-template <class Body>
-void on_each_worker(const Body& body) {
-  const auto call = [](const void* context, std::size_t worker, std::size_t) {
-    (*static_cast<const Body*>(context))(worker);
-  };
-  Task_pool(thread_count(), thread_count(), false, call, &body).run();
+/// Calls `body` once on each thread that the team gets.
+inline void on_each_worker(Function_ref<void(std::size_t worker)> body) {
+  const auto call = [body](std::size_t worker, std::size_t) { body(worker); };
+  Task_pool(thread_count(), thread_count(), false, call).run();
 }
 
 /// A number that no other running thread has, whoever started it.

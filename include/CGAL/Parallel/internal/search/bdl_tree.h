@@ -14,7 +14,6 @@
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/search/bdl_level.h>
-#include <CGAL/Parallel/internal/search/find_copies.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/search_space.h>
 
@@ -44,7 +43,7 @@ public:
     Kd_forest<Number, D> forest{{}, size()};
     for (auto level = levels_.rbegin(); level != levels_.rend(); ++level)
       if (level->live > 0)
-        forest.trees.push_back({&level->nodes, level->store.rows()});
+        forest.trees.push_back(level->tree.view());
     return forest;
   }
 
@@ -55,10 +54,10 @@ public:
     if (points.empty())
       return first_id;
     check_indexable(std::uintmax_t(next_id_) + points.size(), "points");
-    const int dimension = space_.dimension_for(points, known_dimension());
-    merge(0, points.size(), dimension,
-          [&](Rows<Number, D> rows) { space_.read(points, rows, "point", first_id); });
-    dimension_ = dimension;
+    const Point_gate gate(points, space_.traits(), "point", known_dimension());
+    merge(0, points.size(), gate.dimension(),
+          [&](Rows<Number, D> rows) { gate.read_into(rows, first_id); });
+    dimension_ = gate.dimension();
     next_id_ += points.size();
     return first_id;
   }
@@ -124,7 +123,7 @@ public:
       const Id_table& table = level.slots_by_id();
       const auto found = flat_map<Index>(numbers.size(), [&](std::size_t i, const auto& output) {
         if (const Index slot = table.find(Index(numbers[i]));
-            slot != no_index && level.store.rows().ids[slot] != no_index)
+            slot != no_index && level.tree.rows().ids[slot] != no_index)
           output(Index(offset + slot));
       });
       victims.insert(victims.end(), found.begin(), found.end());
@@ -184,7 +183,7 @@ private:
   void for_each_level(const Visit& visit) {
     std::size_t offset = 0;
     for (auto level = levels_.rbegin(); level != levels_.rend(); ++level)
-      if (const std::size_t size = level->store.size(); level->live > 0)
+      if (const std::size_t size = level->tree.size(); level->live > 0)
         visit(*level, std::exchange(offset, offset + size));
   }
 
@@ -193,7 +192,7 @@ private:
     Index* next = victims.data();
     for_each_level([&](Level& level, std::size_t offset) {
       Index* const first = next;
-      next = std::lower_bound(first, victims.end(), offset + level.store.size());
+      next = std::lower_bound(first, victims.end(), offset + level.tree.size());
       const Span<Index> slot_list(first, std::size_t(next - first));
       if (offset > 0)
         parallel_for(slot_list.size(), [&](std::size_t i) { slot_list[i] -= Index(offset); });
@@ -201,14 +200,14 @@ private:
       if (level.live == 0)
         level = Level();
       else
-        level.nodes.erase(level.store.rows(), slot_list, false);
+        level.tree.erase(slot_list, false);
     });
     // Not before half of all rows are erased: in a sliding window a tree mostly empties by itself.
     Mask half_empty = 0;
     std::size_t stored = 0;
     for (std::size_t l = 0; l < levels_.size(); ++l) {
-      stored += levels_[l].store.size();
-      half_empty |= Mask(2 * levels_[l].live < levels_[l].store.size() ? 1 : 0) << l;
+      stored += levels_[l].tree.size();
+      half_empty |= Mask(2 * levels_[l].live < levels_[l].tree.size() ? 1 : 0) << l;
     }
     if (2 * size() < stored)
       merge(half_empty, 0, dimension_, [](Rows<Number, D>) {});
@@ -247,22 +246,22 @@ private:
     }
     Level merged;
     merged.live = added + live_in(taken);
-    merged.store = {merged.live, dimension};
-    const Rows<Number, D> rows = merged.store.rows();
+    Row_store<Number, D> store(merged.live, dimension);
+    const Rows<Number, D> rows = store.rows();
     std::size_t last = rows.size - added;
     fill(rows.slice(last, rows.size));
     for_each_bit(taken, [&](std::size_t l) {
       copy_live(levels_[l], rows.slice(last - levels_[l].live, last));
       last -= levels_[l].live;
     });
-    merged.nodes = Kd_builder<Number, D>(rows, shape_).nodes(rows.read_only());
+    merged.tree = Row_tree<Number, D>(std::move(store), shape_);
     levels_.resize((std::max)(levels_.size(), target + 1));
     for_each_bit(taken, [&](std::size_t l) { levels_[l] = Level(); });
     levels_[target] = std::move(merged);
   }
 
   static void copy_live(const Level& level, Rows<Number, D> to) {
-    const Rows<const Number, D> from = level.store.rows();
+    const Rows<const Number, D> from = level.tree.rows();
     if (level.live == from.size)
       return parallel_for(from.size,
                           [from, to](std::size_t i) { to.assign(i, from[i], from.ids[i]); });

@@ -138,21 +138,45 @@ private:
   Index root_ = no_index;
 };
 
-/// A tree with its own rows, of which there is at least one.
+/// The one owner of a kd-tree's nodes, and mostly of its rows too. A tree that is not the default
+/// one has at least one row.
 template <class Number, int D>
 class Row_tree {
 public:
-  explicit Row_tree(Row_store<Number, D> store, const Kd_shape& shape = {})
-      : store_(std::move(store)),
-        nodes_(Kd_builder<Number, D>(store_.rows(), shape).nodes(rows())) {}
+  Row_tree() = default;
 
-  Rows<const Number, D> rows() const { return store_.rows(); }
+  /// \param rename is given the rows in the tree's order, and may change their ids.
+  explicit Row_tree(
+      Row_store<Number, D> store, const Kd_shape& shape = {},
+      Function_ref<void(Rows<Number, D>)> rename = [](Rows<Number, D>) {})
+      : store_(std::move(store)) {
+    const Kd_builder<Number, D> builder(store_.rows(), shape);
+    rename(store_.rows());
+    nodes_ = builder.nodes(rows());
+  }
+
+  /// Over rows that stay where they are, and outlive it.
+  Row_tree(Rows<Number, D> borrowed, const Kd_shape& shape)
+      : borrowed_(borrowed), nodes_(Kd_builder<Number, D>(borrowed, shape).nodes(rows())) {}
+
+  /// With the erased rows.
+  std::size_t size() const { return rows().size; }
+  Rows<const Number, D> rows() const {
+    return borrowed_.size > 0 ? borrowed_.read_only() : store_.rows();
+  }
   const Kd_nodes<Number, D>& nodes() const { return nodes_; }
   Kd_view<Number, D> view() const { return {&nodes_, rows()}; }
+
+  /// As `Kd_nodes::erase`.
+  void erase(Span<const Index> slot_list, bool shrink_boxes) {
+    nodes_.erase(borrowed_.size > 0 ? borrowed_ : store_.rows(), slot_list, shrink_boxes);
+  }
+
   Row_store<Number, D> release() && { return std::move(store_); }
 
 private:
   Row_store<Number, D> store_;
+  Rows<Number, D> borrowed_{};
   Kd_nodes<Number, D> nodes_;
 };
 

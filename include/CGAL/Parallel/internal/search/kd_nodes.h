@@ -100,13 +100,8 @@ public:
   /// Erases the rows at the ascending `slot_list`. Without `shrink_boxes`, or if this throws, nodes
   /// stay larger than their rows need, which searches allow.
   void erase(Rows<Number, D> rows, Span<const Index> slot_list, bool shrink_boxes) {
-    for_each_task_without_fail(
-        block_count(slot_list.size(), default_grain), [&](std::size_t block) {
-          const std::size_t first = block * default_grain;
-          for (const Index slot :
-               slot_list.slice(first, (std::min)(slot_list.size(), first + default_grain)))
-            rows.ids[slot] = no_index;
-        });
+    parallel_for_without_fail(slot_list.size(),
+                              [&](std::size_t i) { rows.ids[slot_list[i]] = no_index; });
     refit(rows.read_only(), slot_list, shrink_boxes ? Refit::changed : Refit::changed_ids);
   }
 

@@ -44,6 +44,9 @@ public:
   }
 
   void reserve(std::size_t size) {
+    if (size > (std::min)(points_.capacity(), ids_.capacity()))
+      invalidate(); // The tree may borrow both.
+
     points_.reserve(size);
     ids_.reserve(size);
   }
@@ -53,12 +56,11 @@ public:
       return;
     const Call_scope<Traits, Point> scope;
     check_indexable(std::uintmax_t(next_id_) + points.size(), "points");
-    const int dimension = space_.dimension_for(points, size() > 0 ? dimension_ : 0);
-    const auto ignore = [](std::size_t, int, const Number&) {};
+    const Point_gate gate(points, space_.traits(), "point", size() > 0 ? dimension_ : 0);
     // A refusal must leave a tree as it was. A new one has nothing to lose, and saves a pass.
     const bool checks_first = is_built() || !points_.empty();
     if (checks_first)
-      space_.for_each_coordinate(points, dimension, "point", ignore);
+      gate.check();
     invalidate();
     const std::size_t old = points_.size();
     try {
@@ -66,7 +68,7 @@ public:
       ids_.resize(points_.size());
       for_each_block(points.size(), default_grain, [&](std::size_t first, std::size_t last) {
         if (!checks_first)
-          space_.check_block(points, first, last, dimension, "point", ignore);
+          gate.read_block(first, last, [](std::size_t, int, const Number&) {});
         std::copy(points.begin() + first, points.begin() + last, points_.data() + old + first);
         std::iota(ids_.data() + old + first, ids_.data() + old + last, Index(next_id_ + first));
       });
@@ -77,7 +79,7 @@ public:
     }
     next_id_ += points.size();
     size_ += points.size();
-    dimension_ = dimension;
+    dimension_ = gate.dimension();
   }
 
   /// Removes the lowest-numbered point that is at `point` and that `matches`.
@@ -91,8 +93,8 @@ public:
     Candidate<bool> found{};
     Best_k<bool> best({&found, 1});
     search_copies(
-        tree, nodes_.root(), at.data(), [&](Index slot) -> bool { return matches(points_[slot]); },
-        0, best);
+        tree, tree.nodes->root(), at.data(),
+        [&](Index slot) -> bool { return matches(points_[slot]); }, 0, best);
     if (!best.is_full())
       return;
     if (!has_gaps()) {
@@ -103,7 +105,7 @@ public:
     live_slots_[steps_[found.slot]] = live_slots_.back();
     live_slots_.pop_back();
     --size_;
-    nodes_.erase(rows(), {&found.slot, 1}, true);
+    tree_.erase({&found.slot, 1}, true);
   }
 
   void invalidate() {
@@ -116,8 +118,7 @@ public:
       steps_ = Buffer<Index>();
     }
     is_built_.store(false, std::memory_order_relaxed);
-    nodes_ = {};
-    coordinates_ = Buffer<Number>();
+    tree_ = {};
   }
 
   void clear() {
@@ -143,7 +144,7 @@ public:
   /// \pre `size() > 0`
   Kd_view<Number, D> view() const {
     build();
-    return {&nodes_, rows().read_only()};
+    return tree_.view();
   }
 
   Kd_forest<Number, D> forest() const {
@@ -155,8 +156,8 @@ public:
   template <class Query>
   Per_axis<Number, D> coordinates_of(const Query& query, const char* noun) const {
     auto coordinates = per_axis<Number, D>(dimension_);
-    space_.check_block(Span<const Query>(&query, 1), 0, 1, dimension_, noun,
-                       [&](std::size_t, int axis, const Number& x) { coordinates[axis] = x; });
+    Point_gate(Span<const Query>(&query, 1), space_.traits(), noun, dimension_)
+        .read_block(0, 1, [&](std::size_t, int axis, const Number& x) { coordinates[axis] = x; });
     return coordinates;
   }
 
@@ -177,12 +178,7 @@ private:
     }
   }
 
-  Rows<Number, D> rows() const {
-    return {coordinates_.empty() ? reinterpret_cast<Number*>(points_.data()) : coordinates_.data(),
-            ids_.data(), points_.size(), dimension_};
-  }
-
-  void keep_in_order(const Buffer<Index>& slot_list) const {
+  void keep_in_order(Span<const Index> slot_list) const {
     Buffer<Index> ids = elements_at(Span<const Index>(ids_), slot_list);
     points_ = elements_at(Span<const Point>(points_), slot_list);
     ids_ = std::move(ids);
@@ -190,15 +186,16 @@ private:
 
   void build_nodes() const {
     if (points_are_rows()) {
-      nodes_ = Kd_builder<Number, D>(rows(), shape_).nodes(rows().read_only());
+      tree_ = {Rows<Number, D>{reinterpret_cast<Number*>(points_.data()), ids_.data(),
+                               points_.size(), dimension_},
+               shape_};
       return;
     }
-    typename Space::Store store(points_.size(), dimension_);
-    space_.read(Span<const Point>(points_), store.rows(), "point");
-    const Kd_builder<Number, D> builder(store.rows(), shape_);
-    keep_in_order(store.take_ids());
-    coordinates_ = store.take_coordinates();
-    nodes_ = builder.nodes(rows().read_only());
+    tree_ = Row_tree<Number, D>(space_.read(Span<const Point>(points_), dimension_, "point"),
+                                shape_, [this](Rows<Number, D> rows) {
+                                  keep_in_order({rows.ids, rows.size});
+                                  parallel_copy<Index>(ids_, {rows.ids, rows.size});
+                                });
   }
 
   Space space_;
@@ -213,8 +210,7 @@ private:
   // Changed by the first search, under the mutex.
   mutable Buffer<Point> points_;
   mutable Buffer<Index> ids_;
-  mutable Buffer<Number> coordinates_;
-  mutable Kd_nodes<Number, D> nodes_;
+  mutable Row_tree<Number, D> tree_;
   mutable std::atomic<bool> is_built_{false};
   mutable std::mutex build_mutex_;
 };

@@ -6,7 +6,8 @@
 #define CGAL_PARALLEL_INTERNAL_SEARCH_SEARCH_SPACE_H
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/point_reader.h>
+#include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/search/queries/batch_queries.h>
 
@@ -29,15 +30,22 @@ template <class Box>
 using Corner_pair = decltype(std::declval<const Box&>().second);
 
 template <class Traits>
-class Search_space : public Point_reader<Traits> {
+class Search_space {
 public:
   using Number = typename Traits::FT;
   static constexpr int D = search_dimension<Traits>;
   using Store = Row_store<Number, D>;
   using Forest = Kd_forest<Number, D>;
 
-  using Point_reader<Traits>::Point_reader;
-  using Point_reader<Traits>::read;
+  explicit Search_space(const Traits& traits) : traits_(traits) {}
+  const Traits& traits() const { return traits_; }
+
+  /// \param dimension 0 if it is not known.
+  template <class Range>
+  Store read(const Range& range, int dimension, const char* noun) const {
+    const Input_range<Range_value<Range>> input(std::begin(range), std::end(range));
+    return Point_gate(input.values(), traits_, noun, dimension).read();
+  }
 
   template <class Range>
   Query_results<Neighbor<Number>> nearest(const Forest& forest, const Range& queries,
@@ -98,7 +106,7 @@ private:
   template <class Box>
   void read_box(const Box& box, std::size_t i, Rows<Number, D> lows, Rows<Number, D> highs) const {
     const auto read_corner = [&](const auto& corner, Number* out) {
-      const auto construct = this->traits().construct_cartesian_const_iterator_d_object();
+      const auto construct = traits_.construct_cartesian_const_iterator_d_object();
       auto coordinate = construct(corner);
       check_dimension(std::distance(coordinate, construct(corner, 0)), lows.dimension(), i, "box");
       for (int axis = 0; axis < lows.dimension(); ++axis, ++coordinate)
@@ -121,6 +129,8 @@ private:
       read_corner(box.second, highs[i]);
     }
   }
+
+  Traits traits_;
 };
 
 } // namespace CGAL::Parallel::internal

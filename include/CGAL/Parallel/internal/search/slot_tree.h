@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_SLOT_TREE_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_SLOT_TREE_H
 
+#include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/progress.h>
 #include <CGAL/Parallel/internal/search/kd_build.h>
 #include <CGAL/Parallel/internal/search/queries/nearest_finder.h>
@@ -24,12 +25,12 @@ template <class Number, int D>
 class Slot_tree {
 public:
   /// \pre There is a row.
-  explicit Slot_tree(Row_store<Number, D> store) : store_(std::move(store)) {
-    const Kd_builder<Number, D> builder(store_.rows(), {});
-    positions_ = tabulate(size(), [ids = store_.rows().ids](std::size_t slot) {
-      return std::exchange(ids[slot], Index(slot));
-    });
-    nodes_ = builder.nodes(rows());
+  explicit Slot_tree(Row_store<Number, D> store)
+      : tree_(std::move(store), {}, [this](Rows<Number, D> own) {
+          positions_ = tabulate(own.size, [own](std::size_t slot) {
+            return std::exchange(own.ids[slot], Index(slot));
+          });
+        }) {
     const std::size_t subtree_size = (std::max)(default_grain / 2, size() / 512);
     descend(root(), [&](const Kd_node& node) {
       (node.size() <= subtree_size ? subtrees_ : top_).push_back(&node);
@@ -47,29 +48,29 @@ public:
   Slot_tree(const Slot_tree&) = delete;
   Slot_tree& operator=(const Slot_tree&) = delete;
 
-  std::size_t size() const { return store_.size(); }
-  Rows<const Number, D> rows() const { return store_.rows(); }
+  std::size_t size() const { return tree_.size(); }
+  Rows<const Number, D> rows() const { return tree_.rows(); }
   int dimension() const { return rows().dimension(); }
   /// The id that the row came with.
   Index position(std::size_t slot) const { return positions_[slot]; }
 
-  const Kd_nodes<Number, D>& nodes() const { return nodes_; }
-  const Kd_node& root() const { return nodes_.root(); }
-  Kd_view<Number, D> view() const { return {&nodes_, rows()}; }
+  const Kd_nodes<Number, D>& nodes() const { return tree_.nodes(); }
+  const Kd_node& root() const { return nodes().root(); }
+  Kd_view<Number, D> view() const { return tree_.view(); }
   const Buffer<const Kd_node*>& leaves() const { return leaves_; }
 
   Number distance(std::size_t a, std::size_t b) const {
     return internal::squared_distance(rows()[a], rows()[b], dimension());
   }
   Number gap(const Number* point, const Kd_node& node) const {
-    return squared_distance_to_box(point, nodes_.low(node), nodes_.high(node), dimension());
+    return squared_distance_to_box(point, nodes().low(node), nodes().high(node), dimension());
   }
   Number gap(const Kd_node& a, const Kd_node& b) const {
-    return squared_distance_between_boxes(nodes_.low(a), nodes_.high(a), nodes_.low(b),
-                                          nodes_.high(b), dimension());
+    return squared_distance_between_boxes(nodes().low(a), nodes().high(a), nodes().low(b),
+                                          nodes().high(b), dimension());
   }
   Number span(const Kd_node& a, const Kd_node& b) const {
-    return squared_span_of_boxes(nodes_.low(a), nodes_.high(a), nodes_.low(b), nodes_.high(b),
+    return squared_span_of_boxes(nodes().low(a), nodes().high(a), nodes().low(b), nodes().high(b),
                                  dimension());
   }
 
@@ -78,28 +79,28 @@ public:
   void descend(const Kd_node& node, const Visit& visit) const {
     if (!visit(node) || node.is_leaf())
       return;
-    descend(nodes_.child(node, 0), visit);
-    descend(nodes_.child(node, 1), visit);
+    descend(nodes().child(node, 0), visit);
+    descend(nodes().child(node, 1), visit);
   }
 
   /// For each node by its number, `value(slot)` of its rows, joined by `combine(a, b)`.
   template <class Value, class Combine>
   auto summarize(const Value& value, const Combine& combine) const {
-    Buffer<std::decay_t<decltype(value(Index()))>> summaries(2 * nodes_.leaf_count());
+    Buffer<std::decay_t<decltype(value(Index()))>> summaries(2 * nodes().leaf_count());
     const auto join = [&](const Kd_node& node) {
-      summaries[nodes_.number(node)] =
+      summaries[nodes().number(node)] =
           combine(summaries[node.first_child], summaries[node.first_child + 1]);
     };
     const auto fill = [&](const Kd_node& node, const auto& self) -> void {
       if (!node.is_leaf()) {
-        self(nodes_.child(node, 0), self);
-        self(nodes_.child(node, 1), self);
+        self(nodes().child(node, 0), self);
+        self(nodes().child(node, 1), self);
         return join(node);
       }
       auto summary = value(node.first);
       for (Index slot = node.first + 1; slot < node.last; ++slot)
         summary = combine(summary, value(slot));
-      summaries[nodes_.number(node)] = summary;
+      summaries[nodes().number(node)] = summary;
     };
     for_each_task(subtrees_.size(), [&](std::size_t s) { fill(*subtrees_[s], fill); });
     for (auto node = top_.rbegin(); node != top_.rend(); ++node)
@@ -108,9 +109,8 @@ public:
   }
 
 private:
-  Row_store<Number, D> store_;
   Buffer<Index> positions_;
-  Kd_nodes<Number, D> nodes_;
+  Row_tree<Number, D> tree_;
   std::vector<const Kd_node*> top_, subtrees_;
   Buffer<const Kd_node*> leaves_;
 };

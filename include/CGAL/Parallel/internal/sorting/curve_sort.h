@@ -10,7 +10,7 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORT_H
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/sorting/curve_sorter.h>
 #include <CGAL/Parallel/internal/sorting/permute.h>
 #include <CGAL/Parallel/tags.h>
@@ -79,9 +79,9 @@ private:
   template <class Traits, class Policy>
   void sort(const Traits& traits, Policy, std::ptrdiff_t hilbert_threshold = 0,
             std::ptrdiff_t multiscale_threshold = 0, double ratio = 0) const {
-    using Access = decltype(sort_access(static_cast<const Element*>(nullptr), traits));
+    using Access = Sort_access<Element, Traits>;
     using Sorter = Curve_sorter<Element, Access>;
-    using Fastest = std::conditional_t<Sorter::has_coordinates, Hilbert_sort_middle_policy,
+    using Fastest = std::conditional_t<Access::has_coordinates, Hilbert_sort_middle_policy,
                                        Hilbert_sort_median_policy>;
     std::optional<Multiscale> multiscale;
     if (is_multiscale_)
@@ -91,10 +91,10 @@ private:
       return;
     const Call_scope<Traits, Element> scope;
     const Input_range<Element> input(first_, last_);
-    const Sorter sorter(input.values(), sort_access(input.values().data(), traits), kind_,
-                        multiscale);
+    const Sorter sorter(input.values(), Access{traits}, kind_, multiscale);
     const std::conditional_t<is_policy<Policy>, Policy, Fastest> policy{};
-    if constexpr (Access::is_packed && is_contiguous_iterator_of<Iterator, typename Access::Point>)
+    if constexpr (Access::is_packed() &&
+                  is_contiguous_iterator_of<Iterator, typename Access::Point>)
       sorter.sort_packed(reinterpret_cast<double*>(std::addressof(*first_)), policy);
     else
       permute(first_, sorter.order(policy));

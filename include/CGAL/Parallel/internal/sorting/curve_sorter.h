@@ -6,7 +6,8 @@
 #define CGAL_PARALLEL_INTERNAL_SORTING_CURVE_SORTER_H
 
 #include <CGAL/Hilbert_policy_tags.h>
-#include <CGAL/Parallel/internal/input/doubles.h>
+#include <CGAL/Parallel/internal/cgal/shuffle.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/input/sort_traits.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/ordering/shuffle.h>
@@ -14,8 +15,6 @@
 #include <CGAL/Parallel/internal/sorting/middle_sort.h>
 #include <CGAL/Parallel/internal/sorting/morton_order.h>
 #include <CGAL/basic.h>
-#include <boost/random/linear_congruential.hpp>
-#include <boost/random/random_number_generator.hpp>
 
 #include <algorithm>
 #include <array>
@@ -44,37 +43,12 @@ struct Multiscale {
   }
 };
 
-/// The permutation with which `CGAL::hilbert_sort` begins. Its draws are sequential by nature.
-inline Buffer<Index> cgal_shuffle(std::size_t size) {
-  boost::rand48 engine;
-  boost::random_number_generator<boost::rand48, std::ptrdiff_t> draw_below(engine);
-  Buffer<Index> order(size);
-  std::array<std::size_t, 64> partners; // Drawn ahead, so that their cache misses overlap.
-  for (std::size_t first = 0; first < size; first += partners.size()) {
-    const std::size_t last = (std::min)(size, first + partners.size());
-    for (std::size_t i = first; i < last; ++i)
-      prefetch(&order[partners[i - first] =
-                          i == 0 ? 0 : std::size_t(draw_below(std::ptrdiff_t(i) + 1))]);
-    for (std::size_t i = first; i < last; ++i) {
-      order[i] = Index(i);
-      std::swap(order[i], order[partners[i - first]]);
-    }
-  }
-  return order;
-}
-
-template <class Access>
-using Sort_coordinate = std::decay_t<decltype(std::declval<const Access&>().coordinate(
-    std::declval<const typename Access::Point&>(), 0))>;
-
 /// Computes the order of some elements, or sorts packed points in place.
 template <class Element, class Access>
 class Curve_sorter {
   static constexpr int D = Access::D;
 
 public:
-  static constexpr bool has_coordinates = is_detected<Sort_coordinate, Access>;
-
   /// \pre There is an element.
   Curve_sorter(Span<const Element> elements, const Access& access, Curve_kind kind,
                const std::optional<Multiscale>& multiscale)
@@ -86,12 +60,12 @@ public:
   Buffer<Index> order(Hilbert_sort_median_policy) const {
     Buffer<Index> start = multiscale_ ? random_permutation(elements_.size()) : Buffer<Index>();
     if constexpr (Access::orders_by_coordinates) {
-      if (auto store = read<!has_floating_coordinates()>(start)) {
+      if (auto store = read_if_doubles(start)) {
         median_sort(Row_splitter<D>{store->rows()}, roots(), limit());
         return store->take_ids();
       }
     }
-    if constexpr (!Access::orders_by_coordinates || !has_floating_coordinates()) {
+    if constexpr (!is_ordered_by_doubles()) {
       check_elements();
       if (start.empty())
         start = iota<Index>(elements_.size());
@@ -104,11 +78,11 @@ public:
   }
 
   Buffer<Index> order(Hilbert_sort_middle_policy) const {
-    static_assert(has_coordinates,
+    static_assert(Access::has_coordinates,
                   "CGAL::Parallel: the middle policy needs the traits' Compute_x, Compute_y (and "
                   "Compute_z) or Compute_coordinate_d");
     if (kind_ == Curve_kind::morton)
-      return morton_order(read<false>({})->rows().read_only());
+      return morton_order(gate().template read<double>().rows().read_only());
     return sorted_copy(Hilbert_sort_middle_policy(), true).take_ids();
   }
 
@@ -134,11 +108,25 @@ public:
   }
 
 private:
-  static constexpr bool has_floating_coordinates() {
-    if constexpr (has_coordinates)
-      return is_one_of<Sort_coordinate<Access>, double, float>;
+  auto gate() const {
+    using Number = decltype(access_.coordinate(elements_[0], 0));
+    return Point_gate<Access, Element, Number>(elements_, access_, "point", dimension_,
+                                               Magnitudes::any_finite);
+  }
+
+  static constexpr bool is_ordered_by_doubles() {
+    if constexpr (Access::orders_by_coordinates)
+      return is_one_of<typename decltype(std::declval<Curve_sorter>().gate())::Number, double,
+                       float>;
     else
       return false;
+  }
+
+  std::optional<Row_store<double, D>> read_if_doubles(const Buffer<Index>& order) const {
+    if constexpr (is_ordered_by_doubles())
+      return gate().template read<double>(order);
+    else
+      return gate().read_if_doubles(gate().largest(), order);
   }
 
   std::size_t limit() const {
@@ -160,61 +148,26 @@ private:
   /// For a sort that begins with a shuffle.
   template <class Policy>
   Row_store<double, D> sorted_copy(Policy, [[maybe_unused]] bool needs_ids) const {
-    auto store = read<false>(multiscale_ ? random_permutation(elements_.size())
-                                         : cgal_shuffle(elements_.size()));
+    auto store = gate().template read<double>(multiscale_ ? random_permutation(elements_.size())
+                                                          : cgal_shuffle(elements_.size()));
     if constexpr (std::is_same_v<Policy, Hilbert_sort_median_policy>)
-      median_sort(Row_splitter<D>{store->rows()}, roots(), limit());
+      median_sort(Row_splitter<D>{store.rows()}, roots(), limit());
     else
-      Middle_sorter<D>(store->rows(), limit(), D == any_dimension, needs_ids).sort(roots());
-    return std::move(*store);
+      Middle_sorter<D>(store.rows(), limit(), D == any_dimension, needs_ids).sort(roots());
+    return store;
   }
 
   void check_elements() const {
-    parallel_for(elements_.size(), [&](std::size_t i) {
-      check_dimension(access_.dimension(elements_[i]), dimension_, i);
-      if constexpr (has_coordinates) {
-        if constexpr (std::is_floating_point_v<Sort_coordinate<Access>>)
-          for (int axis = 0; axis < dimension_; ++axis)
-            if (!std::isfinite(access_.coordinate(elements_[i], axis)))
-              throw_not_finite(i);
-      } else if constexpr (is_detected<Floating_xy, Element>) {
-        if (!has_finite_members<D>(elements_[i]))
-          throw_not_finite(i);
-      }
-    });
-  }
-
-  /// The coordinates as doubles, in the order `start` if that is not empty. With `Exactly`, nothing
-  /// unless each is a double.
-  template <bool Exactly>
-  std::optional<Row_store<double, D>> read(const Buffer<Index>& start) const {
-    Row_store<double, D> store(elements_.size(), dimension_);
-    const Rows<double, D> rows = store.rows();
-    const std::size_t odd = find_first(0, rows.size, [&, rows](std::size_t slot) {
-      constexpr std::size_t lookahead = 16;
-      if (slot + lookahead < start.size())
-        prefetch(&elements_[start[slot + lookahead]]);
-      const Element& element =
-          elements_[rows.ids[slot] = start.empty() ? Index(slot) : start[slot]];
-      if (access_.dimension(element) != rows.dimension())
-        return true;
-      bool is_plain = true;
-      for (int axis = 0; axis < rows.dimension(); ++axis) {
-        const auto& x = access_.coordinate(element, axis);
-        if constexpr (Exactly)
-          is_plain &= take_double(CGAL::to_interval(x), rows[slot][axis]);
-        else
-          is_plain &= std::isfinite(rows[slot][axis] = CGAL::to_double(x));
-      }
-      return !is_plain;
-    });
-    if (odd == rows.size)
-      return store;
-    if constexpr (!Exactly) {
-      check_elements(); // Names the first bad element, which a shuffled read need not have met.
-      throw_not_finite(rows.ids[odd]);
+    if constexpr (Access::has_coordinates) {
+      gate().check();
+    } else {
+      parallel_for(elements_.size(), [&](std::size_t i) {
+        check_dimension(access_.dimension(elements_[i]), dimension_, i);
+        if constexpr (is_detected<Floating_xy, Element>)
+          if (!has_finite_members<D>(elements_[i]))
+            throw_not_finite(i);
+      });
     }
-    return std::nullopt;
   }
 
   Span<const Element> elements_;

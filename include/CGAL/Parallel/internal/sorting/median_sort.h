@@ -10,6 +10,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_MEDIAN_SORT_H
 
+#include <CGAL/Parallel/internal/runtime/ordering/partition.h>
 #include <CGAL/Parallel/internal/runtime/recursion.h>
 #include <CGAL/Parallel/internal/sorting/cached_block.h>
 #include <CGAL/Parallel/internal/sorting/curve.h>

@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SORTING_PERMUTE_H
 #define CGAL_PARALLEL_INTERNAL_SORTING_PERMUTE_H
 
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 
 #include <algorithm>
 #include <iterator>

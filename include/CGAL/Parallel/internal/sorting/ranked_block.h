@@ -23,11 +23,10 @@ public:
   static constexpr std::size_t capacity = 32;
 
   /// `members` are numbers of rows, which `sort` reorders.
-  /// \param expects_ties only if the members' ids ascend.
-  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members, bool expects_ties)
-      : rows_(rows), members_(members), had_ties_(expects_ties) {
+  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members)
+      : rows_(rows), members_(members) {
     for (std::size_t i = 0; i < capacity; ++i)
-      by_id_[i] = order_[i] = std::uint8_t(i);
+      order_[i] = std::uint8_t(i);
   }
 
   void sort(const Curve_state& state, std::size_t limit) {
@@ -129,7 +128,7 @@ private:
   std::array<std::array<Ranking, 2>, D == any_dimension ? Curve_state::most_axes : D> ranks_;
   std::uint64_t ranked_ = 0;
   Bytes by_id_; ///< The members in the order of their ids, once there have been ties.
-  bool had_ties_;
+  bool had_ties_ = false;
 };
 
 } // namespace CGAL::Parallel::internal

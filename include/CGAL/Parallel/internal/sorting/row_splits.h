@@ -89,26 +89,6 @@ CGAL_PARALLEL_FORCE_INLINE std::size_t split_below(Rows<Number, D> rows, int axi
   return partition_by_swaps(rows.size, test, swap);
 }
 
-/// Floating-point coordinates along an axis, negated if `descending`.
-template <class Number, int D>
-struct Axis_keys {
-  Rows<const Number, D> rows;
-  int axis;
-  bool descending;
-
-  Number operator()(std::size_t i) const { return Number(descending ? -1 : 1) * rows[i][axis]; }
-};
-
-template <class Number, int D, bool Above>
-Axis_test<Number, D> test_against(const Axis_keys<Number, D>& keys, const Number& key,
-                                  std::bool_constant<Above>, const std::less<>&) {
-  const Number bound = keys.descending ? -key : key;
-  if (Above == keys.descending)
-    return {keys.rows, keys.axis, bound};
-  return {keys.rows, keys.axis, std::nextafter(bound, std::numeric_limits<Number>::infinity()),
-          true};
-}
-
 template <class Number, int D>
 Selection<Number> nth_coordinate(Rows<Number, D> rows, int axis, std::size_t k) {
   if constexpr (std::is_arithmetic_v<Number>) {
@@ -154,34 +134,12 @@ private:
   Index first_late_id_ = 0;
 };
 
-/// `split_at_rank` in one pass over the rows: the pass that brackets the rank settles the side of
-/// all rows but those within the bracket. Returns false, with nothing moved, if the bracket misses
-/// or ties make it wide.
-template <class Number, int D>
-bool split_by_bracket(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
-  const Axis_keys<Number, D> key{rows.read_only(), axis, descending};
-  Bracketed classes(rows.size, key, count, std::less<>());
-  const Buffer<Index>& open = classes.between;
-  if (!classes.encloses(count) || open.size() > rows.size / 2)
-    return false;
-  const auto keys = tabulate(open.size(), [&](std::size_t i) { return key(open[i]); });
-  const auto id = [&](std::size_t i) { return rows.ids[open[i]]; };
-  const Rank_cut<Number> cut(
-      keys.size(), [&](std::size_t i) { return keys[i]; }, id, count - classes.below_count);
-  for (std::size_t i = 0; i < open.size(); ++i)
-    classes.below[open[i] / 64] |= std::uint64_t(cut.goes_first(keys[i], id, i)) << open[i] % 64;
-  partition_by_masks(classes.below, [rows](std::size_t i, std::size_t j) { rows.swap(i, j); });
-  return true;
-}
-
 /// Moves the `count` rows of lowest coordinate, or of highest if `descending`, to the front. Of
 /// rows that tie, the lower ids go first.
 /// \pre `count < rows.size`
 template <class Number, int D>
 void split_at_rank(Rows<Number, D> rows, int axis, bool descending, std::size_t count) {
-  if constexpr (std::is_floating_point_v<Number>)
-    if (rows.size > default_grain && split_by_bracket(rows, axis, descending, count))
-      return;
+
   const Selection<Number> pivot =
       nth_coordinate(rows, axis, descending ? rows.size - 1 - count : count);
   const Number value = pivot.value;

@@ -26,25 +26,6 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Measures how far from a centre a sphere extends. Its radius is the row's last number.
-struct Reach_from : Distance_from {
-  static constexpr int usual_width = 4;
-
-  double operator()(const double* row, int width) const {
-    return std::sqrt(squared_distance(row, center, width - 1)) + row[width - 1];
-  }
-
-#ifdef CGAL_PARALLEL_INTERNAL_HAS_SIMD
-  CGAL_PARALLEL_SIMD void add(Measure_sums& sums, std::size_t axis, bool is_last,
-                              simd::Doubles x) const {
-    if (is_last)
-      sums.first = simd::root(sums.first) + x;
-    else
-      Distance_from::add(sums, axis, false, x);
-  }
-#endif
-};
-
 template <class Exact>
 class Ball_of_spheres {
 public:
@@ -71,16 +52,14 @@ public:
   }
 
   Ball solve() const {
-    constexpr std::size_t least_sampled = 1536;
-    if (rows_.size < least_sampled)
-      return ball_of(all());
+
     constexpr std::size_t sample_factor = 8; // A larger sample, against more for the pass to keep.
     Buffer<Index> working = sample_positions(
         rows_.size,
         (std::min)(rows_.size, sample_factor * std::size_t(std::sqrt(double(rows_.size)))));
     for (;;) {
       Ball ball = ball_of(working);
-      const Buffer<Index> kept = not_inside(ball, all());
+      const Buffer<Index> kept = not_inside(ball);
       // From all that touch it, so that the support has the first of any copies.
       if (!furthest_outside(ball, kept))
         return kept.size() == ball.members.size() ? std::move(ball) : ball_of(kept);
@@ -92,7 +71,7 @@ public:
   /// Whether the ascending `support` is a basis whose ball has all the spheres.
   bool is_support(const std::vector<Index>& support) const {
     const std::optional<Ball> ball = ball_if_basis(support);
-    return ball && !furthest_outside(*ball, not_inside(*ball, all()));
+    return ball && !furthest_outside(*ball, not_inside(*ball));
   }
 
   /// The radius, raised so that it is no less than any distance from `center` plus a radius.
@@ -100,15 +79,19 @@ public:
                          double rounding) const {
     Ball wider = ball;
     wider.margin += rounding * size_of(ball.rounded);
-    const Buffer<Index> kept = not_inside(wider, all());
-    return (std::max)(ball.rounded.back(), highest(rows_, kept, Reach_from{{center.data()}}).value);
+    const Buffer<Index> kept = not_inside(wider);
+    return (std::max)(ball.rounded.back(), furthest(center, kept).distance);
   }
 
 private:
-  All_positions all() const { return {rows_.size}; }
-
+  /// How far from `center` a sphere extends.
   double reach(const std::vector<double>& center, Index i) const {
-    return Reach_from{{center.data()}}(rows_[i], rows_.dimension());
+    return std::sqrt(squared_distance(rows_[i], center.data(), int(dimension_))) +
+           rows_[i][dimension_];
+  }
+
+  Far_row furthest(const std::vector<double>& center, const Buffer<Index>& list) const {
+    return furthest_of(list, [&](Index i) { return reach(center, i); });
   }
 
   static double size_of(const std::vector<double>& values) {
@@ -167,10 +150,12 @@ private:
     return ball ? std::optional(rounded_from(*ball)) : std::nullopt;
   }
 
-  template <class List>
-  Buffer<Index> not_inside(const Ball& ball, const List& list) const {
-    return rows_above(rows_, list, Reach_from{{ball.rounded.data()}},
-                      std::nextafter(ball.rounded.back() - ball.margin, -HUGE_VAL));
+  auto may_be_outside(const Ball& ball) const {
+    return [this, &ball, limit = std::nextafter(ball.rounded.back() - ball.margin, -HUGE_VAL)](
+               std::size_t i) { return !(reach(ball.rounded, Index(i)) <= limit); };
+  }
+  Buffer<Index> not_inside(const Ball& ball) const {
+    return indices_where(rows_.size, may_be_outside(ball));
   }
 
   /// Positive for a sphere that is certainly not contained, and zero if that needs an exact test.
@@ -184,12 +169,11 @@ private:
   }
 
   /// \param list has the ball's members.
-  template <class List>
-  std::optional<Index> furthest_outside(const Ball& ball, const List& list) const {
-    const Buffer<Index> outer = not_inside(ball, list);
-    const Highest_row furthest = highest(rows_, outer, Reach_from{{ball.rounded.data()}});
-    if (rough_side(ball, furthest.position, furthest.value) == POSITIVE)
-      return furthest.position;
+  std::optional<Index> furthest_outside(const Ball& ball, const Buffer<Index>& list) const {
+    const Buffer<Index> outer = filter_indices(list, may_be_outside(ball));
+    if (const auto [reached, i] = furthest(ball.rounded, outer);
+        rough_side(ball, i, reached) == POSITIVE)
+      return i;
     const Buffer<Index> open = filter_indices(
         outer, [&](Index i) { return rough_side(ball, i, reach(ball.rounded, i)) == ZERO; });
     if (open.empty())
@@ -201,27 +185,25 @@ private:
   }
 
   /// A guess at the support, from at most a fixed number of steps.
-  template <class List>
-  std::vector<Index> rounded_support(const List& list) const {
-    auto ball = Tangent_ball<double>::of(rounded_, {Index(list[0])});
-    std::vector<Index> support{Index(list[0])};
+  std::vector<Index> rounded_support(const Buffer<Index>& list) const {
+    auto ball = Tangent_ball<double>::of(rounded_, {list[0]});
+    std::vector<Index> support{list[0]};
     std::vector<double> center(dimension_ + 1);
     for (std::size_t step = 0; ball && step < 50 + 20 * dimension_; ++step) {
       support = ball->members();
       for (std::size_t axis = 0; axis <= dimension_; ++axis)
         center[axis] = ball->value(axis).a;
-      const auto [reached, furthest] = highest(rows_, list, Reach_from{{center.data()}});
+      const auto [reached, outermost] = furthest(center, list);
       if (!(reached > center.back() + unfused(0x1p-48 * size_of(center))))
         break;
-      ball = ball->grown(furthest);
+      ball = ball->grown(outermost);
     }
     return support;
   }
 
-  template <class List>
-  Ball ball_of(const List& list) const {
+  Ball ball_of(const Buffer<Index>& list) const {
     std::optional<Ball> guess = ball_if_basis(rounded_support(list));
-    Ball ball = guess ? std::move(*guess) : ball_if_basis({Index(list[0])}).value();
+    Ball ball = guess ? std::move(*guess) : ball_if_basis({list[0]}).value();
     while (const std::optional<Index> outsider = furthest_outside(ball, list))
       ball = rounded_from(exact(ball).grown(*outsider).value());
     return ball;

@@ -53,8 +53,8 @@ public:
     bool are_equal = true;
     for_each_block(spheres_.size() - first, default_grain, [&](std::size_t from, std::size_t to) {
       const FT usual = traits_.radius(spheres_[0]);
-      Point_reader<Sphere_set>(*this).check_block(
-          spheres_, first + from, first + to, D, "sphere", [&](std::size_t i, int axis, const FT&) {
+      Point_gate(spheres_, *this, "sphere")
+          .read_block(first + from, first + to, [&](std::size_t i, int axis, const FT&) {
             if (axis == 0 && checked_radius(i) != usual && load_relaxed(are_equal))
               store_relaxed(are_equal, false);
           });
@@ -121,7 +121,7 @@ private:
     if (!(radius >= 0))
       refuse_element("sphere", i, "has a negative or NaN radius");
     if constexpr (std::is_floating_point_v<FT>)
-      if (radius > Point_reader<Sphere_set>::largest_coordinate(D))
+      if (radius > largest_coordinate<FT>(D))
         refuse_element("sphere", i, "has a radius so large that its square would overflow");
     return radius;
   }

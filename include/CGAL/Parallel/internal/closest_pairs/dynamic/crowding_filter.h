@@ -11,6 +11,7 @@
 #define CGAL_PARALLEL_INTERNAL_CLOSEST_PAIRS_DYNAMIC_CROWDING_FILTER_H
 
 #include <CGAL/Parallel/internal/closest_pairs/grid_cells.h>
+#include <CGAL/Parallel/internal/runtime/containers/hash_table.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 
 #include <algorithm>
@@ -31,10 +32,7 @@ public:
   Crowding_filter(double squared_radius, std::size_t capacity)
       : squared_radius_(squared_radius), half_radius_(radius_for(squared_radius) / 2),
         inverse_side_(1 / side_for(half_radius_ * half_radius_, side_ratio)),
-        homes_(std::min<std::uint64_t>(seats_a_point * capacity, std::uint64_t(1) << 33)),
-        seats_(tabulate(homes_ + window, [](std::size_t) {
-          return Seat{0, no_index};
-        })) {}
+        cells_(entries_a_point * capacity) {}
 
   /// Pairs within this computed squared distance consist of crowded points.
   double squared_radius() const { return squared_radius_; }
@@ -45,14 +43,14 @@ public:
     parallel_for(rows.size - first, [&](std::size_t i) { states_[first + i] = lone; });
     auto found = collect<Index>(
         rows.size - first, grain, [&](std::size_t from, std::size_t to, Buffer<Index>& out) {
-          // The seats of a whole block are on their way before the first is read.
+          // The entries of a whole block are on their way before the first is read.
           std::array<std::uint64_t, grain << most_axes> hashes;
           std::array<Index, grain << most_axes> touchers;
           std::size_t count = 0;
           for (std::size_t slot = first + from; slot < first + to; ++slot)
             if (rows.ids[slot] != no_index)
               for_each_touched(rows[slot], rows.dimension(), [&](std::uint64_t hash) {
-                prefetch<true>(&seats_[home_of(hash)]);
+                cells_.prefetch(hash);
                 hashes[count] = hash;
                 touchers[count++] = Index(slot);
               });
@@ -74,11 +72,9 @@ public:
     for_each_block(batch.size, grain, [&](std::size_t first, std::size_t last) {
       std::array<std::uint64_t, grain> hashes;
       for (std::size_t i = first; i < last; ++i)
-        prefetch(&seats_[home_of(hashes[i - first] =
-                                     scramble(lowest_cell(batch[i], batch.dimension())))]);
+        cells_.prefetch(hashes[i - first] = scramble(lowest_cell(batch[i], batch.dimension())));
       for (std::size_t i = first; i < last; ++i) {
-        const Seat* seat = find(hashes[i - first], [](Seat&) { return std::uint32_t(0); });
-        victims[i] = seat != nullptr ? seat->owner : shared;
+        victims[i] = cells_.claimed(hashes[i - first], shared);
         if (victims[i] < shared)
           prefetch(rows[victims[i]]);
       }
@@ -98,17 +94,13 @@ private:
   using State = std::uint8_t;
   static constexpr State lone = 0, crowded = 1, gone = 2;
 
-  struct Seat {
-    std::uint32_t tag; ///< 0 while it is free.
-    Index owner;       ///< The one point that touches the cell, `no_index` or `shared`.
-  };
+  /// A cell has the one point that touches it, or this. So does one that has found no room.
   static constexpr Index shared = no_index - 1;
 
   /// The side is up to so many half radii, and over half of that. With larger cells a point touches
   /// fewer, and more points are crowded.
   static constexpr double side_ratio = 11.3;
-  /// A cell whose window of seats is taken by others counts as shared.
-  static constexpr std::size_t seats_a_point = 3, window = 32;
+  static constexpr std::size_t entries_a_point = 3;
   static constexpr std::size_t grain = 128;
   static constexpr int most_axes =
       D == any_dimension ? least_tree_dimension - 1 : (std::min)(D, least_tree_dimension);
@@ -146,38 +138,15 @@ private:
     }
   }
 
-  std::size_t home_of(std::uint64_t hash) const { return std::size_t((hash >> 34) * homes_ >> 30); }
-
-  /// The cell's seat or the first free one, or null. `claim(seat)` may take a free seat, and
-  /// returns its tag.
-  template <class Claim>
-  Seat* find(std::uint64_t hash, const Claim& claim) {
-    Seat* seat = &seats_[home_of(hash)];
-    for (Seat* const end = seat + window; seat != end; ++seat) {
-      std::uint32_t tag = load_relaxed(seat->tag);
-      if (tag == 0)
-        tag = claim(*seat);
-      if (tag == 0 || tag == tag_of(hash))
-        return seat;
-    }
-    return nullptr;
-  }
-
-  static std::uint32_t tag_of(std::uint64_t hash) { return std::uint32_t(hash) | 1; }
-
   void enter(std::uint64_t hash, Index slot, Buffer<Index>& newly_crowded) {
     const auto crowd = [&](Index point) {
       if (State seen = lone; compare_and_swap(states_[point], seen, crowded))
         newly_crowded.push_back(point);
     };
-    Seat* seat = find(hash, [&](Seat& free) {
-      std::uint32_t seen = 0;
-      compare_and_swap(free.tag, seen, tag_of(hash));
-      return seen;
-    });
-    for (Index owner = seat != nullptr ? load_relaxed(seat->owner) : shared; owner != shared;) {
+    Hash_table::Entry* cell = cells_.claim(hash);
+    for (Index owner = cell != nullptr ? load_relaxed(cell->value) : shared; owner != shared;) {
       const bool is_vacant = owner == no_index || load_relaxed(states_[owner]) == gone;
-      if (!compare_and_swap(seat->owner, owner, is_vacant ? slot : shared))
+      if (!compare_and_swap(cell->value, owner, is_vacant ? slot : shared))
         continue;
       if (is_vacant)
         return;
@@ -188,8 +157,7 @@ private:
   }
 
   double squared_radius_, half_radius_, inverse_side_;
-  std::uint64_t homes_;
-  Buffer<Seat> seats_;
+  Hash_table cells_;
   Buffer<State> states_; ///< By slot. A crowded point stays so when it is erased.
 };
 

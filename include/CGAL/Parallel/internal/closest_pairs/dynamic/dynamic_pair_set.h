@@ -39,7 +39,7 @@ public:
         index_ ? *index_->closest(rows()) : closest_slots(rows(), live_slots(), metric_);
     const std::array<Index, 2> both{pair.first, pair.second};
     Store two = rows_at(rows(), both);
-    magnify(two.rows(), -exponent_);
+    rescale(two.rows(), -exponent_);
     return std::pair(Id_pair(ids_[pair.first], ids_[pair.second]), std::move(two));
   }
 
@@ -50,12 +50,12 @@ public:
       return first_id;
     check_indexable(std::uintmax_t(next_id_) + batch.size(), "points");
     const Rows<Number, D> added = batch.rows();
-    const int room = headroom(added.read_only(), magnified_exponent);
+    const int room = headroom(added.read_only());
     if (!index_ || batch.size() > allowance_ || exponent_ > (std::max)(room, 0) || live_ == 0)
       compact(added.dimension(), room, added.size);
     const std::size_t first = ids_.size();
     try {
-      magnify(added, exponent_);
+      rescale(added, exponent_);
       coordinates_.resize((first + added.size) * std::size_t(dimension_));
       ids_.resize(first + added.size);
       parallel_for(added.size, [&, to = writable_rows()](std::size_t i) {
@@ -83,7 +83,7 @@ public:
     try {
       if (!index_)
         reindex(0);
-      magnify(batch.rows(), exponent_);
+      rescale(batch.rows(), exponent_);
       return erase_indexed(batch.rows().read_only());
     } catch (...) {
       index_.reset();
@@ -98,7 +98,7 @@ private:
   /// be crowded.
   static constexpr std::size_t least_filtered = 256;
   static constexpr int most_widenings = 4;
-  static constexpr int most_room = magnified_exponent + 1000;
+  static constexpr int most_room = highest_exponent + 1000;
 
   Rows<const Number, D> rows() const {
     return {coordinates_.data(), ids_.data(), ids_.size(), dimension_};
@@ -118,9 +118,9 @@ private:
     filter_.reset();
     Store live = rows_at(rows(), live_slots());
     if (live.size() > 0)
-      room = (std::min)(room, exponent_ + headroom(std::as_const(live).rows(), magnified_exponent));
+      room = (std::min)(room, exponent_ + headroom(std::as_const(live).rows()));
     const int exponent = (std::max)(0, room - spare_exponent);
-    magnify(live.rows(), exponent - exponent_);
+    rescale(live.rows(), exponent - exponent_);
     exponent_ = exponent;
     coordinates_ = live.take_coordinates();
     ids_ = live.take_ids();

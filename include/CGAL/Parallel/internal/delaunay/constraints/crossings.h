@@ -7,9 +7,9 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_CROSSINGS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_CONSTRAINTS_CROSSINGS_H
 
-#include <CGAL/Parallel/internal/delaunay/constraints/constraint_record.h>
+#include <CGAL/Parallel/internal/cgal/constraint_record.h>
+#include <CGAL/Parallel/internal/cgal/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/constraints/segment_inserter.h>
-#include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 

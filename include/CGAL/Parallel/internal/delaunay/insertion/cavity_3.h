@@ -81,10 +81,8 @@ public:
       guard.prepare_hiding(size_);
     if (!stock.prepare(size_, count))
       return false;
-    if (3 * count > unmatched_.size()) {
-      seats_.resize(24 * count);
+    if (3 * count > unmatched_.size())
       unmatched_.resize(6 * count);
-    }
     for (std::size_t k = 0; k < size_; ++k) {
       stock.retire(members_[k].cell);
       if constexpr (Hides)
@@ -197,22 +195,16 @@ private:
       for (const std::uint16_t slot : star_[s].entries)
         table_[slot] = 0;
     if (unmatched > 0)
-      link_by_probing(mesh, unmatched);
+      link_by_sorting(mesh, unmatched);
   }
 
-  /// For collisions and large stars: a hash table that compares the edges themselves.
-  CGAL_PARALLEL_NO_INLINE void link_by_probing(Mesh& mesh, std::size_t count) {
-    const int bits = bit_width(count) + 1;
-    const std::size_t mask = (std::size_t(1) << bits) - 1;
-    std::fill_n(seats_.begin(), mask + 1, nullptr);
-    for (const Ridge& ridge : Span<Ridge>(unmatched_.data(), count)) {
-      auto seat = std::size_t(scramble(ridge.low * golden_ratio_bits + ridge.high) >> (64 - bits));
-      while (seats_[seat] != nullptr &&
-             (seats_[seat]->low != ridge.low || seats_[seat]->high != ridge.high))
-        seat = (seat + 1) & mask;
-      if (const Ridge* other = std::exchange(seats_[seat], &ridge))
-        join_sides(mesh, ridge.side, other->side);
-    }
+  /// For collisions and large stars: sorting by the edges themselves brings each two together.
+  CGAL_PARALLEL_NO_INLINE void link_by_sorting(Mesh& mesh, std::size_t count) {
+    std::sort(unmatched_.data(), unmatched_.data() + count, [](const Ridge& a, const Ridge& b) {
+      return std::pair(a.low, a.high) < std::pair(b.low, b.high);
+    });
+    for (std::size_t k = 0; k + 1 < count; k += 2)
+      join_sides(mesh, unmatched_[k].side, unmatched_[k + 1].side);
   }
 
   Buffer<Member> members_;
@@ -220,7 +212,7 @@ private:
   Buffer<std::uint64_t> walls_; ///< A bit for each facet of a member that is on the boundary.
   Buffer<Spoke> star_;
   Buffer<Ridge> unmatched_;
-  Buffer<const Ridge*> seats_;
+
   std::array<std::uint32_t, 1 << table_bits> table_{};
 };
 

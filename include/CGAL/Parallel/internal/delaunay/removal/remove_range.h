@@ -102,16 +102,16 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
   const std::size_t before = base.number_of_vertices();
   Buffer<Vertex> vertices = vertices_to_remove<D>(base, first, last);
 
-  Buffer<Point> orphans;
+  Buffer<Point> displaced;
   const auto edit = [&](auto& mesh, const auto& tests) {
     run_and_clean_up([&] { remove_from_mesh<has_levels<Triangulation>>(mesh, tests, vertices); },
                      [&] {
                        if constexpr (Base::Weighted_tag::value)
                          retry_and_rethrow([&] {
-                           orphans.clear();
-                           mesh.for_each_orphanage([&](auto cell) {
-                             orphans.insert(orphans.end(), cell->hidden_points_begin(),
-                                            cell->hidden_points_end());
+                           displaced.clear();
+                           mesh.for_each_replaced_cell([&](auto cell) {
+                             displaced.insert(displaced.end(), cell->hidden_points_begin(),
+                                              cell->hidden_points_end());
                            });
                          });
                      });
@@ -126,7 +126,7 @@ std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator firs
     }
     vertices.resize(kept);
     if constexpr (Base::Weighted_tag::value)
-      retry_and_rethrow([&] { reinsert(orphans); });
+      retry_and_rethrow([&] { reinsert(displaced); });
   };
   if (base.dimension() >= 2 && !vertices.empty())
     run_and_clean_up([&] { Tds_geometry<D, Base>::with_mesh(base, {}, vertices.size(), edit); },

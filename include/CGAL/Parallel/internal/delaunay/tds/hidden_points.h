@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 // Gives hidden points to the cells that have them, after a regular triangulation has been changed
-// in place. They are new sites, vertices that those have hidden, and the *orphans*: points that
-// were hidden in cells that are gone.
+// in place. They are new sites, vertices that those have hidden, and the points that were
+// hidden in replaced cells.
 
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_HIDDEN_POINTS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_HIDDEN_POINTS_H
@@ -65,7 +65,7 @@ private:
       else
         hide(v, cell = walk(mesh_, tests_, cell, v, [](Cell, Vertex) { return true; })->cell);
     };
-    mesh_.for_each_orphanage([&](Cell gone) {
+    mesh_.for_each_replaced_cell([&](Cell gone) {
       if constexpr (D == 2) {
         while (Access::has_hidden(gone))
           keep(gone->vertex_list().front());
@@ -90,7 +90,7 @@ private:
         t_.tds().delete_vertex(v);
     });
     if constexpr (D == 2)
-      mesh_.for_each_orphanage([&](Cell cell) {
+      mesh_.for_each_replaced_cell([&](Cell cell) {
         while (Access::has_hidden(cell))
           t_.remove(cell->vertex_list().front());
       });
@@ -110,7 +110,7 @@ private:
         fresh.emplace_back(v, positions[i]);
     for (const auto& point : lighter)
       vertices_.describe(fresh.emplace_back(vertices_.add(), point[0]).first, point[0]);
-    Buffer<Vertex> all = orphans();
+    Buffer<Vertex> all = points_of_replaced_cells();
     all.insert(all.end(), old.begin(), old.end());
     append_unless_copies(fresh, old, all);
     const Buffer<Cell> cells = locate(all);
@@ -118,9 +118,9 @@ private:
       hide(all[handed_out_], cells[handed_out_]);
   }
 
-  Buffer<Vertex> orphans() {
+  Buffer<Vertex> points_of_replaced_cells() {
     Buffer<Vertex> found;
-    mesh_.for_each_orphanage([&](Cell cell) {
+    mesh_.for_each_replaced_cell([&](Cell cell) {
       if constexpr (D == 2)
         found.insert(found.end(), cell->vertex_list().begin(), cell->vertex_list().end());
       else
@@ -170,7 +170,7 @@ private:
       cell->hide_point(v->point());
     } else {
       auto& list = cell->vertex_list();
-      if (v->is_hidden()) { // The orphans come in the order of their lists.
+      if (v->is_hidden()) { // They come in the order of their lists.
         list.splice(list.end(), v->face()->vertex_list(), v->face()->vertex_list().begin());
       } else {
         t_.tds().delete_vertex(add_hidden_vertex(t_, v->point(), cell));
@@ -185,7 +185,7 @@ private:
   Tds_vertices<D, Triangulation>& vertices_;
   const Mesh& mesh_;
   const Tests& tests_;
-  std::size_t handed_out_ = 0; ///< Of the orphans, and then of the vertices that have been hidden.
+  std::size_t handed_out_ = 0; ///< Of the replaced cells' points, and then of the newly hidden.
 };
 
 } // namespace CGAL::Parallel::internal

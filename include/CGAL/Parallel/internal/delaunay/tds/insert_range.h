@@ -5,9 +5,10 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_INSERT_RANGE_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_INSERT_RANGE_H
 
+#include <CGAL/Parallel/internal/cgal/declarations.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_editor.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
-#include <CGAL/Parallel/internal/input/input_range.h>
+#include <CGAL/Parallel/internal/input/ranges.h>
 
 #include <boost/tuple/tuple.hpp>
 
@@ -16,13 +17,6 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
-
-namespace CGAL {
-template <class Triangulation>
-class Triangulation_hierarchy_2;
-template <class Triangulation>
-class Triangulation_hierarchy_3;
-} // namespace CGAL
 
 namespace CGAL::Parallel::internal {
 

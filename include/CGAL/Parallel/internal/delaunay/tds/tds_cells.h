@@ -12,7 +12,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_CELLS_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_CELLS_H
 
-#include <CGAL/Compact_container.h>
+#include <CGAL/Parallel/internal/cgal/containers.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
@@ -25,12 +25,10 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Cell>
-using Member_time_stamp = decltype(std::declval<const Cell&>().time_stamp());
-
 template <class Range>
 class Tds_cells {
   using Cell = typename Range::value_type;
+  using Blocks = Container_blocks<Range>;
 
 public:
   /// \param mesh is left with its anchors alone.
@@ -49,7 +47,7 @@ public:
       });
       mesh.discard_before(to);
     }
-    if constexpr (can_join)
+    if constexpr (Blocks::can_join)
       for (std::size_t p = 1; p < pieces_.size(); ++p)
         container().merge(pieces_[p].range);
   }
@@ -58,20 +56,12 @@ public:
 
   typename Range::iterator operator[](std::size_t c) const {
     Cell* const first = firsts_[c / group_size];
-    return Range::s_iterator_to(CGAL_PARALLEL_LIKELY(first != nullptr)
-                                    ? first[c % group_size]
-                                    : *(*lists_[c / group_size])[c % group_size]);
+    return handle_to<Range>(CGAL_PARALLEL_LIKELY(first != nullptr)
+                                ? first[c % group_size]
+                                : *(*lists_[c / group_size])[c % group_size]);
   }
 
 private:
-  /// Time stamps must come from one counter, and the concurrent container keeps its free lists by
-  /// thread.
-  static constexpr bool can_join = std::is_same_v<Range, ::CGAL::Compact_container<Cell>> &&
-                                   !is_detected<Member_time_stamp, Cell>;
-
-  static constexpr unsigned first_block_size = CGAL_INIT_COMPACT_CONTAINER_BLOCK_SIZE,
-                            block_growth = CGAL_INCREMENT_COMPACT_CONTAINER_BLOCK_SIZE;
-
   /// Smaller slices stay in the cache and take less memory, and make the threads meet more often.
   static constexpr std::size_t least_piece_size = 16384, pieces_a_thread = 4;
 
@@ -83,53 +73,24 @@ private:
     Range range;
   };
 
-  /// Makes a new container go on with the size of block number `block`.
-  static void skip_blocks([[maybe_unused]] Range& range, [[maybe_unused]] std::size_t block) {
-    if constexpr (can_join)
-      for (; block > 0; --block)
-        Addition_size_policy<first_block_size, block_growth>::increase_size(range);
-  }
-
-  /// Whether two containers of one block each join into what one container of two would be.
-  static bool joins_as_expected() {
-    if constexpr (can_join) {
-      std::array<Range, 2> halves;
-      std::vector<const Cell*> made;
-      for (std::size_t block = 0; block < 2; ++block) {
-        skip_blocks(halves[block], block);
-        while (halves[block].size() < first_block_size + block * block_growth)
-          made.push_back(&*halves[block].emplace());
-      }
-      halves[0].merge(halves[1]);
-      std::size_t c = 0;
-      return halves[0].capacity() == made.size() &&
-             std::all_of(halves[0].begin(), halves[0].end(), [&](const Cell& cell) {
-               return &cell == made[c] && &cell == &halves[0][c++];
-             });
-    } else {
-      return false;
-    }
-  }
-
   void plan(std::size_t count) {
     firsts_.assign(block_count(count, group_size), nullptr);
     lists_.resize(firsts_.size());
     for (std::size_t block = 0; starts_.back() < count; ++block) {
-      starts_.push_back(
-          (std::min)(count, starts_.back() + first_block_size + block * block_growth));
+      starts_.push_back((std::min)(count, starts_.back() + Blocks::size(block)));
       if (starts_.back() == count || starts_.back() >= starts_[cuts_.back()] + least_piece_size) {
         cuts_.push_back(block + 1);
         if (starts_.back() % group_size != 0) // Two pieces may share this group.
           lists_[starts_.back() / group_size] = std::make_unique<Addresses>();
       }
     }
-    joins_ = cuts_.size() > 2 && joins_as_expected();
+    joins_ = cuts_.size() > 2 && Blocks::joins_as_expected();
     pieces_ = std::vector<Piece>(joins_ ? cuts_.size() - 1 : 1);
   }
 
   void make(std::size_t piece) {
     Range& range = pieces_[joins_ ? piece : 0].range;
-    skip_blocks(range, joins_ ? cuts_[piece] : 0);
+    Blocks::skip(range, joins_ ? cuts_[piece] : 0);
     // Each thread may leave a huge page half empty.
     if (starts_.back() * sizeof(Cell) > 8 * huge_page_bytes * threads_)
       prepare_heap();

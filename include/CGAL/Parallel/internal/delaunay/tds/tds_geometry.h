@@ -5,11 +5,11 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_GEOMETRY_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_GEOMETRY_H
 
+#include <CGAL/Parallel/internal/cgal/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/cell_tests.h>
 #include <CGAL/Parallel/internal/delaunay/sites.h>
-#include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
 #include <CGAL/Parallel/internal/delaunay/tds/tds_mesh.h>
-#include <CGAL/Parallel/internal/input/gate.h>
+#include <CGAL/Parallel/internal/input/policies/choice.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <array>
@@ -46,7 +46,7 @@ public:
       using Predicates = std::decay_t<decltype(predicates)>;
       Tds_mesh<Predicates::dimension, Triangulation, Access> mesh(t, sites, steps);
       const Cell_tests<Vertex, Predicates, Vertex_points> tests(predicates, {}, mesh.infinite());
-      run_and_clean_up([&] { edit(mesh, tests); }, [&] { mesh.erase_orphanages(); });
+      run_and_clean_up([&] { edit(mesh, tests); }, [&] { mesh.erase_replaced_cells(); });
     };
     const auto predicates = Policy::predicates(t.geom_traits());
     if constexpr (D == 3)

@@ -6,6 +6,8 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_MESH_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_MESH_H
 
+#include <CGAL/Parallel/internal/cgal/containers.h>
+#include <CGAL/Parallel/internal/cgal/declarations.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
@@ -22,16 +24,7 @@
 #include <utility>
 #include <vector>
 
-namespace CGAL {
-struct No_constraint_intersection_tag;
-}
-
 namespace CGAL::Parallel::internal {
-
-template <class Object>
-using Time_stamp = decltype(std::declval<const Object&>().time_stamp());
-template <class Object>
-using Erase_counter = decltype(std::declval<const Object&>().erase_counter());
 
 template <class Triangulation>
 using Member_intersection_tag = typename Triangulation::Intersection_tag;
@@ -93,10 +86,7 @@ public:
     }
 
   private:
-    /// Whether the container has nothing to do when a cell ends and another begins in its place.
-    static constexpr bool is_renewable =
-        !lists_hidden && std::is_trivially_destructible_v<Object> &&
-        !is_detected<Time_stamp, Object> && !is_detected<Erase_counter, Object>;
+    static constexpr bool is_renewable = !lists_hidden && is_renewable_in_place<Object>;
 
     /// Enough for most cavities.
     static constexpr std::size_t least_supply = 64;
@@ -163,7 +153,7 @@ public:
   /// A cell outside the container, whose first vertex is the successor.
   Cell hidden_anchor(std::size_t site, Vertex successor) {
     tombstones_[site].set_vertex(0, successor);
-    return Access::Cell_range::s_iterator_to(tombstones_[site]);
+    return handle_to<typename Access::Cell_range>(tombstones_[site]);
   }
   bool is_hidden_anchor(Cell cell) const {
     return address(cell) - reinterpret_cast<std::uintptr_t>(tombstones_.data()) <
@@ -172,17 +162,17 @@ public:
   bool is_hidden(Vertex v) const { return is_hidden_anchor(anchor(v)); }
   static Vertex successor(Vertex v) { return anchor(v)->vertex(0); }
 
-  /// The cells that have been replaced while they had hidden points. They stay until
-  /// `erase_orphanages`.
+  /// The cells that were replaced while they had hidden points. They are kept, so that those points
+  /// can be moved to the new cells, until `erase_replaced_cells`.
   template <class Visit>
-  void for_each_orphanage(const Visit& visit) const {
-    for (Cell cell = orphanage_; cell != Cell(); cell = cell->neighbor(1))
+  void for_each_replaced_cell(const Visit& visit) const {
+    for (Cell cell = replaced_; cell != Cell(); cell = cell->neighbor(1))
       visit(cell);
   }
 
-  void erase_orphanages() {
-    while (orphanage_ != Cell())
-      cells_.erase(std::exchange(orphanage_, orphanage_->neighbor(1)));
+  void erase_replaced_cells() {
+    while (replaced_ != Cell())
+      cells_.erase(std::exchange(replaced_, replaced_->neighbor(1)));
   }
 
   static Side side(Cell cell, int i) { return {cell, i, false}; }
@@ -269,7 +259,7 @@ private:
   void dispose(Cell cell) {
     if constexpr (lists_hidden)
       if (Access::has_hidden(cell))
-        return cell->set_neighbor(1, std::exchange(orphanage_, cell));
+        return cell->set_neighbor(1, std::exchange(replaced_, cell));
     cells_.erase(cell);
   }
 
@@ -279,7 +269,7 @@ private:
   std::size_t old_vertices_, lot_;
   std::vector<Object> tombstones_;
   alignas(cache_line_bytes) std::mutex mutex_;
-  Cell orphanage_;
+  Cell replaced_;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -5,7 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_VERTICES_H
 #define CGAL_PARALLEL_INTERNAL_DELAUNAY_TDS_TDS_VERTICES_H
 
-#include <CGAL/Parallel/internal/delaunay/tds/tds_access.h>
+#include <CGAL/Parallel/internal/cgal/tds_access.h>
 #include <CGAL/Parallel/internal/runtime/containers/buffer.h>
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>

@@ -48,7 +48,7 @@ public:
 
   std::vector<Index> support() const {
     if constexpr (std::is_same_v<Value, double>)
-      return solve_magnified<Default_tag>(*this).sphere.support();
+      return solve_scaled<Default_tag>(*this).sphere.support();
     else
       return solve_ball<Default_tag>(*this).sphere.support();
   }

@@ -7,8 +7,8 @@
 
 #include <CGAL/Parallel/internal/delaunay/triangulate.h>
 #include <CGAL/Parallel/internal/hull/shared/simplex.h>
+#include <CGAL/Parallel/internal/input/gate.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
-#include <CGAL/Parallel/internal/input/point_reader.h>
 #include <CGAL/Parallel/internal/input/point_traits.h>
 
 #include <cstddef>

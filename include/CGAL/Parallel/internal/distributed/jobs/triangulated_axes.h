@@ -14,28 +14,21 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Search traits that read some axes of a point.
+/// Traits for the gate that read some axes of a point.
 template <class Point, class Axes>
 struct Axes_traits {
   using FT = typename Point_traits<Point>::FT;
   using Dimension = Dimension_tag<int(Axes::axes.size())>;
 
-  struct Cursor {
-    const Point* point;
-    std::size_t axis;
-
-    FT operator*() const { return *std::next(Point_traits<Point>()(*point), Axes::axes[axis]); }
-    void operator++() { ++axis; }
-  };
-
-  Cursor operator()(const Point& p) const { return {&p, 0}; }
-  Axes_traits construct_cartesian_const_iterator_d_object() const { return {}; }
+  static FT coordinate(const Point& p, int axis) {
+    return *std::next(Point_traits<Point>()(p), Axes::axes[axis]);
+  }
 };
 
 template <int D, class Point, class Parameters>
 auto triangulated_axes([[maybe_unused]] const Parameters& np) {
-  if constexpr (has_parameter<Parameters, internal_np::geom_traits_t>) {
-    using Traits = decltype(parameters::get_parameter(np, internal_np::geom_traits));
+  if constexpr (has_parameter<Parameters, named::geom_traits>) {
+    using Traits = Parameter<named::geom_traits, Parameters>;
     static_assert(
         coordinates_decide<D, Asks::sphere_predicates, Traits>(),
         "CGAL::Parallel: over MPI, Delaunay traits are a kernel or project along an axis");

@@ -8,7 +8,7 @@
 
 #include <CGAL/Parallel/Distributed/results.h>
 #include <CGAL/Parallel/internal/geometry/exact/exact_value.h>
-#include <CGAL/Parallel/internal/input/doubles.h>
+#include <CGAL/Parallel/internal/input/coordinates.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 

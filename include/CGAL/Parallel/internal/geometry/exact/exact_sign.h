@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_EXACT_SIGN_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_EXACT_EXACT_SIGN_H
 
+#include <CGAL/Parallel/internal/cgal/names.h>
 #include <CGAL/Parallel/internal/geometry/exact/common_unit.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 
@@ -20,7 +21,6 @@
 namespace CGAL::Parallel::internal {
 
 using Interval = Interval_nt_advanced;
-using Exact_ring = CGAL::internal::Exact_ring_selector<double>::Type;
 
 template <int D>
 using Coordinates = std::array<double, D>;

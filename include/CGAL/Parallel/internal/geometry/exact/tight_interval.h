@@ -12,6 +12,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -34,6 +35,14 @@ std::pair<double, double> tight_interval(const Number& x) {
     (order == SMALLER ? above : below) = middle;
   }
   return {from_ordered_bits(below), from_ordered_bits(above)};
+}
+
+template <class Number>
+double rounded(const Number& x) {
+  if constexpr (std::is_arithmetic_v<Number>)
+    return double(x);
+  else
+    return tight_interval(x).first;
 }
 
 } // namespace CGAL::Parallel::internal

@@ -8,7 +8,6 @@
 #define CGAL_PARALLEL_INTERNAL_HULL_DEFAULT_SAMPLED_HULL_2_H
 
 #include <CGAL/Parallel/internal/hull/default/column_table.h>
-#include <CGAL/Parallel/internal/hull/default/octagon_filter.h>
 #include <CGAL/Parallel/internal/hull/shared/monotone_chain.h>
 #include <CGAL/Parallel/internal/input/policies/coordinate_geometry.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sample.h>
@@ -106,51 +105,14 @@ inline bool is_worth_culling(std::size_t extreme, std::size_t sampled) {
   return 2 * extreme < sampled;
 }
 
-/// \pre There are fewer than `least_sampled_2` points.
-inline Sites<Coordinate_geometry_2> small_hull_2(const Coordinate_geometry_2& geometry) {
-  constexpr std::size_t least_for_octagon = 20;
-  const std::size_t size = geometry.size();
-  std::array<Coordinates<2>, least_sampled_2> scratch;
-  const double* points = geometry.points().block(0, size, scratch.data());
-  const Coordinate_geometry_2 packed(Coordinate_source<2>(points, size));
-  if (size > 0 && std::equal(points + 2, points + 2 * size, points) &&
-      is_finite(packed.points()[0]))
-    return {packed.site(0)};
-  packed.check_input();
-  if (size < least_for_octagon)
-    return sort_and_scan(packed);
-
-  const Octagon_filter octagon(points, size);
-  std::array<Index, least_sampled_2> positions;
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < size; ++i) {
-    positions[kept] = Index(i);
-    kept += octagon.proves_interior(points[2 * i], points[2 * i + 1]) ? 0 : 1;
-  }
-  return sort_and_scan(packed, {positions.data(), kept});
-}
-
-/// The polygon of the points at `positions`, from those of their stretches. They are merged a few
-/// at a time, which leaves one thread little to do at the end.
-inline Sites<Coordinate_geometry_2> hull_of_stretches(const Coordinate_geometry_2& geometry,
-                                                      Span<const Index> positions,
-                                                      std::size_t stretch) {
-  const auto corners = collect<Index>(
-      positions.size(), stretch, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-        const auto polygon = sort_and_scan(geometry, positions.slice(first, last));
-        out = tabulate(polygon.size(), [&](std::size_t i) { return polygon[i].position; });
-      });
-  const bool is_worth_more = corners.size() > stretch && 2 * corners.size() < positions.size();
-  return is_worth_more ? hull_of_stretches(geometry, corners, stretch / 2)
-                       : sort_and_scan(geometry, corners);
-}
-
 inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& geometry) {
   using Site = Coordinate_geometry_2::Site;
   const Coordinate_source<2>& source = geometry.points();
   const std::size_t size = source.size();
-  if (size < least_sampled_2)
-    return small_hull_2(geometry);
+  if (size < least_sampled_2) {
+    geometry.check_input();
+    return sort_and_scan(geometry);
+  }
 
   const Buffer<Index> positions = sample_positions(size, sample_size_2(size));
   const Buffer<Coordinates<2>> sample = source.gather(positions);
@@ -169,13 +131,7 @@ inline Sites<Coordinate_geometry_2> sampled_hull_2(const Coordinate_geometry_2& 
                                   [&](const Coordinates<2>& point, Index position) {
                                     return locator.may_be_extreme({point, position});
                                   });
-  // Too few to sort in parallel. If few are extreme, the hulls of short stretches leave next to
-  // nothing.
-  constexpr std::size_t stretch = 512;
-  if (kept.size() > 16 * default_grain || kept.size() <= 2 * stretch ||
-      8 * polygon.size() > stretch || thread_count() == 1)
-    return sort_and_scan(geometry, kept);
-  return hull_of_stretches(geometry, kept, stretch);
+  return sort_and_scan(geometry, kept);
 }
 
 /// The same without a table, for the traits policy, whose sites are positions.

@@ -45,11 +45,10 @@ public:
     while (!pending_.empty()) {
       ++round_;
       choose_attempts();
-      parallel_for(
-          attempt_count_, [this](std::size_t a) { claim(a); }, attempt_grain);
-      for_each_weighted(
-          attempt_count_, [this](std::size_t a) { return work_of(attempts_[a]); },
-          [this](std::size_t a) { insert(attempts_[a]); });
+      rounds_.run(
+          attempt_count_, [this](std::size_t a, Ticket ticket) { claim(attempts_[a], ticket); },
+          [this](std::size_t a) { return work_of(attempts_[a]); },
+          [this](std::size_t a, Ticket) { insert(attempts_[a]); });
       update_pending();
     }
     return std::move(mesh_);
@@ -58,7 +57,7 @@ public:
 private:
   /// One in this many pending facets is tried in a round: fewer rounds against more lost claims.
   static constexpr std::size_t attempt_ratio = 8;
-  static constexpr std::size_t attempt_grain = 64;
+
   /// The cost of changing the mesh, in points moved.
   static constexpr std::size_t insertion_work = 64;
   /// The random order too opens with furthest points while the mesh has fewer facets than this. No
@@ -151,7 +150,7 @@ private:
   void choose_attempts() {
     const Buffer<Keyed_index> urgent = most_urgent();
     attempt_count_ = urgent.size();
-    top_ticket_ += attempt_count_;
+
     attempts_.resize((std::max)(attempts_.size(), attempt_count_));
     std::size_t slot_count = mesh_.slot_count();
     for (std::size_t a = 0; a < attempt_count_; ++a) {
@@ -163,11 +162,10 @@ private:
     outside_.resize(slot_count);
   }
 
-  void claim(std::size_t a) {
-    Attempt& attempt = attempts_[a];
+  void claim(Attempt& attempt, Ticket ticket) {
     const Index apex = outside_[attempt.facet].nominee;
     attempt.won = mesh_.claim(
-        attempt.facet, top_ticket_ - a,
+        attempt.facet, ticket,
         [&](const auto& vertices) { return geometry_.above(geometry_.plane(vertices), apex); },
         attempt.cavity);
   }
@@ -190,17 +188,17 @@ private:
     Buffer<Index>& own = outside_[attempt.facet].points;
     own.erase(own.begin() + std::ptrdiff_t(find_first(
                                 0, own.size(), [&](std::size_t i) { return own[i] == apex; })));
-    const auto orphans =
+    const auto displaced =
         concatenate<Index>(cavity.facets.size(), [&](std::size_t j) -> const Buffer<Index>& {
           return outside_[cavity.facets[j]].points;
         });
     for (const Index f : cavity.facets)
       outside_[f].points = Buffer<Index>();
     mesh_.fill(cavity, apex, attempt.spare);
-    if (!orphans.empty()) {
+    if (!displaced.empty()) {
       const auto cone = tabulate(cavity.horizon.size(),
                                  [&](std::size_t j) { return cavity.slot(j, attempt.spare); });
-      assign(orphans, cone);
+      assign(displaced, cone);
     }
   }
 
@@ -230,7 +228,7 @@ private:
   std::vector<Attempt> attempts_;
   std::size_t attempt_count_ = 0;
   std::size_t round_ = 0;
-  std::uint64_t top_ticket_ = 0;
+  Reservation_rounds rounds_;
 };
 
 /// A mesh of the hull of `points`, which `basis` spans. On degenerate input some of its vertices

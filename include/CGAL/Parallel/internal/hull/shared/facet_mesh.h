@@ -3,10 +3,9 @@
 // The boundary of a convex polygon or simplicial polyhedron, into which many threads insert points
 // by reservation (Wang et al., "ParGeo", ESA 2022, section 3).
 //
-// A round has two parallel loops. In the first, each point `claim`s the facets that it sees, with a
-// ticket of its own; the mesh is only read. In the second, a point that still `holds` its cavity
-// `fill`s it. The highest ticket always wins, and winners' cavities neither overlap nor share a
-// ridge, so no winner sees another's new facets. Tickets only grow, so none is ever cleared.
+// In a round, each point `claim`s the facets that it sees, and one that still `holds` its cavity
+// `fill`s it. Winners' cavities neither overlap nor share a ridge, so no winner sees another's new
+// facets.
 //
 // Threads that lock every facet before they read it need no rounds: they `find_cavity` and `fill`
 // it.
@@ -19,6 +18,7 @@
 #include <CGAL/Parallel/internal/runtime/loops.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
+#include <CGAL/Parallel/internal/runtime/reservations.h>
 
 #include <array>
 #include <cstddef>
@@ -46,7 +46,7 @@ struct Cavity {
     Index outer; ///< The same ridge, in the facet that stays.
   };
 
-  std::uint64_t ticket = 0;
+  Ticket ticket = 0;
   std::vector<Index> facets;
   std::vector<Horizon_ridge> horizon;
   std::vector<Index> unexplored;
@@ -116,26 +116,25 @@ public:
     check_indexable(std::uintmax_t(4) * slot_count, "facet sides");
     const std::size_t old = facets_.size();
     facets_.resize(slot_count);
-    parallel_for(slot_count - old, [&](std::size_t f) { facets_[old + f] = {{no_index}, {}, 0}; });
+    parallel_for(slot_count - old, [&](std::size_t f) { facets_[old + f] = {{no_index}, {}, {}}; });
   }
 
   /// Finds and reserves the facets around `start` for which `sees(vertices)` holds. Gives up on
   /// meeting a higher ticket.
   template <class Sees>
-  bool claim(Index start, std::uint64_t ticket, const Sees& sees, Cavity& cavity) {
+  bool claim(Index start, Ticket ticket, const Sees& sees, Cavity& cavity) {
     return explore(
         start, ticket, sees, cavity,
-        [&](Index f) { return load_relaxed(facets_[f].ticket) <= ticket; },
-        [&](std::uint64_t& mark) { return write_max(mark, ticket); });
+        [&](Index f) { return facets_[f].reservation.is_open_to(ticket); },
+        [&](Reservation& mark) { return mark.reserve(ticket); });
   }
 
   /// Finds those facets, and gives up if `lock(f)` fails for one of them or of their neighbours.
   /// \pre `start` is locked, and no other search has had this ticket.
   template <class Sees, class Lock>
-  bool find_cavity(Index start, std::uint64_t ticket, const Sees& sees, const Lock& lock,
-                   Cavity& cavity) {
-    return explore(start, ticket, sees, cavity, lock, [&](std::uint64_t& mark) {
-      mark = ticket;
+  bool find_cavity(Index start, Ticket ticket, const Sees& sees, const Lock& lock, Cavity& cavity) {
+    return explore(start, ticket, sees, cavity, lock, [&](Reservation& mark) {
+      mark.holder = ticket;
       return true;
     });
   }
@@ -144,9 +143,9 @@ public:
   bool holds(const Cavity& cavity) const {
     bool held = true;
     for (const Index f : cavity.facets)
-      held &= facets_[f].ticket == cavity.ticket;
+      held &= facets_[f].reservation.is_held_by(cavity.ticket);
     for (const auto& ridge : cavity.horizon)
-      held &= facets_[facet_of(ridge.outer)].ticket < cavity.ticket;
+      held &= facets_[facet_of(ridge.outer)].reservation.is_open_to(cavity.ticket);
     return held;
   }
 
@@ -196,18 +195,18 @@ private:
   struct Facet {
     Vertices vertices; ///< The first is `no_index` in an empty slot.
     Vertices twins;
-    std::uint64_t ticket;
+    Reservation reservation;
   };
 
   /// A depth-first search in the order of the sides meets the horizon in order.
   template <class Sees, class May_read, class Mark>
-  bool explore(Index start, std::uint64_t ticket, const Sees& sees, Cavity& cavity,
+  bool explore(Index start, Ticket ticket, const Sees& sees, Cavity& cavity,
                const May_read& may_read, const Mark& mark) {
     cavity.ticket = ticket;
     cavity.facets.clear();
     cavity.horizon.clear();
     cavity.unexplored.clear();
-    if (!mark(facets_[start].ticket))
+    if (!mark(facets_[start].reservation))
       return false;
     cavity.facets.push_back(start);
     for (Index ridge = ridge_of(start, 0), sides_left = D;;) {
@@ -215,9 +214,9 @@ private:
       if (!may_read(facet_of(outer)))
         return false;
       Facet& neighbour = facets_[facet_of(outer)];
-      if (load_relaxed(neighbour.ticket) != ticket) {
+      if (!neighbour.reservation.is_held_by(ticket)) {
         if (sees(neighbour.vertices)) {
-          if (!mark(neighbour.ticket))
+          if (!mark(neighbour.reservation))
             return false;
           cavity.facets.push_back(facet_of(outer));
           ridge = next_ridge(outer);

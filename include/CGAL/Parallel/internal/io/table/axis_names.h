@@ -85,8 +85,7 @@ private:
       "max antenna instrument target rod tree canopy building";
 
   bool has(std::size_t c, std::string_view list) const {
-    return std::any_of(words_[c].begin(), words_[c].end(),
-                       [&](std::string_view word) { return is_listed(word, list); });
+    return any_of(words_[c], [&](std::string_view word) { return is_listed(word, list); });
   }
 
   /// Such as "pos_x", "x coordinate" or "xcoord".
@@ -107,8 +106,7 @@ private:
     };
     return !words_[c].empty() && is_numbered(words_[c], axis) && words_[c][0].size() > 2 &&
            is_listed(words_[c][0], position_words) &&
-           std::any_of(words_.begin(), words_.end(),
-                       [&](const Text_cells& words) { return is_numbered(words, 0); });
+           any_of(words_, [&](const Text_cells& words) { return is_numbered(words, 0); });
   }
 
   /// 2 for the whole name, 1 for a word of it.

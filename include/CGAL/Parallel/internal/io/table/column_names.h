@@ -52,7 +52,7 @@ public:
     return found;
   }
 
-  bool has_numbers() const { return std::any_of(names_.begin(), names_.end(), is_number); }
+  bool has_numbers() const { return any_of(names_, is_number); }
 
   /// Whether the names only count the columns, as V1, V2, V3 do.
   bool is_numbered() const {
@@ -87,13 +87,12 @@ public:
 
   /// Whether it reads as a sentence, such as "z is up" or "x east, y north".
   bool is_prose() const {
-    constexpr std::array<std::string_view, 8> joiners{"is",  "are", "in",   "and",
-                                                      "the", "of",  "with", "to"};
-    return std::any_of(names_.begin(), names_.end(), [&](std::string_view name) {
+
+    return any_of(names_, [&](std::string_view name) {
       const bool describes_axis = name.size() > 2 && name[0] >= 'x' && name[0] <= 'z' &&
                                   name[1] == ' ' && is_letter(name[2]);
       return describes_axis || (!name.empty() && name.back() == ',') ||
-             std::find(joiners.begin(), joiners.end(), name) != joiners.end();
+             is_listed(name, "is are in and the of with to");
     });
   }
 
@@ -103,7 +102,7 @@ public:
       return false;
     const Text_cells own = words(c);
     return own.empty() || is_listed(names_[c], "point pt pnt") ||
-           std::any_of(own.begin(), own.end(), [](std::string_view word) {
+           any_of(own, [](std::string_view word) {
              return is_listed(word,
                               "id fid oid objectid pointid index idx no nr num number row name "
                               "label time timestamp unnamed");

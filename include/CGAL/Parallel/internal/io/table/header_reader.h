@@ -40,7 +40,7 @@ public:
     const Column_names header = sample_.names_in(line, separator);
     const bool fits =
         header.size() >= sample_.filled_cells() && header.size() <= sample_.model_cells.size();
-    const bool is_remark = is_comment(line.text) || separator != sample_.separator;
+    const bool is_remark = line.is_comment || separator != sample_.separator;
     if (((is_remark || separator == ' ') && header.is_prose()) || (header.size() == 1 && !fits))
       return std::nullopt;
     const std::vector<Axis_match> axes = match(header);
@@ -48,7 +48,7 @@ public:
     if (found == 0 || (found == 1 && axes.size() > 1 && request_.columns.empty()))
       return std::nullopt;
     const bool is_mere_comment =
-        is_comment(line.text) && sample_.has_fixed_columns() && request_.columns.empty();
+        line.is_comment && sample_.has_fixed_columns() && request_.columns.empty();
     Named_columns named{unnamed, {}};
     named.axes.resize(axes.size());
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
@@ -56,7 +56,7 @@ public:
       if (name.empty())
         continue;
       if (columns.size() != 1 && (is_remark || !fits) &&
-          (!fits || !is_comment(line.text) || found < 2 || is_mere_comment))
+          (!fits || !line.is_comment || found < 2 || is_mere_comment))
         return std::nullopt;
       if (columns.size() != 1)
         sample_.fail(line,
@@ -69,7 +69,7 @@ public:
         std::adjacent_find(named.axes.begin(), named.axes.end()) != named.axes.end())
       return std::nullopt; // One cell of a title has them all.
     const bool is_confirmed =
-        sample_.has_fixed_columns() && is_comment(line.text) && named.axes == unnamed;
+        sample_.has_fixed_columns() && line.is_comment && named.axes == unnamed;
     if (!fits && !is_confirmed && !lines_up(line, header, named.axes, unnamed, is_remark))
       return std::nullopt;
     for (std::size_t axis = 0; axis < axes.size() && request_.columns.empty() && !is_confirmed;
@@ -112,8 +112,7 @@ private:
   }
 
   static std::size_t found_among(const std::vector<Axis_match>& axes) {
-    return std::size_t(std::count_if(axes.begin(), axes.end(),
-                                     [](const Axis_match& axis) { return !axis.columns.empty(); }));
+    return count_if(axes, [](const Axis_match& axis) { return !axis.columns.empty(); });
   }
 
   /// For a line that names the coordinates but has not as many cells as the rows: true if the names
@@ -128,11 +127,10 @@ private:
     // Unnamed numbers may be halves of numbers with a decimal comma, or lead the row.
     bool may_be_shifted = columns != unnamed;
     if (header.size() < model.size())
-      may_be_shifted =
-          is_number(model[header.size()]) &&
-          ((sample_.separator == ',' && std::all_of(model.begin(), model.end(), is_whole)) ||
-           (header.size() + 1 == sample_.filled_cells() &&
-            (is_whole(model[0]) || !is_number(model[0]))));
+      may_be_shifted = is_number(model[header.size()]) &&
+                       ((sample_.separator == ',' && all_of(model, is_whole)) ||
+                        (header.size() + 1 == sample_.filled_cells() &&
+                         (is_whole(model[0]) || !is_number(model[0]))));
     if (may_be_shifted)
       sample_.fail(line, "the header has " + std::to_string(header.size()) + " columns, but line " +
                              std::to_string(sample_.text.number_of(sample_.model().place)) +

@@ -8,14 +8,11 @@
 #include <CGAL/Parallel/internal/io/cells.h>
 #include <CGAL/Parallel/internal/io/numbers.h>
 
-#include <array>
-
 namespace CGAL::Parallel::internal {
 
 /// What programs write where a number is missing.
 inline bool is_missing_value(std::string_view cell) {
-  constexpr std::array<std::string_view, 7> words{"na", "n/a", "null", "none", "#n/a", "#nv", "-"};
-  return std::find(words.begin(), words.end(), lower_case(cell)) != words.end() ||
+  return is_listed(lower_case(cell), "na n/a null none #n/a #nv -") ||
          (cell.size() >= 4 && cell[0] == '#' &&
           (cell.back() == '!' || cell.back() == '?' ||
            cell.find_first_not_of('#') == std::string_view::npos));
@@ -24,7 +21,7 @@ inline bool is_missing_value(std::string_view cell) {
 /// A number, or what may be a broken one.
 inline bool resembles_number(std::string_view cell) {
   return is_number(cell) || is_missing_value(cell) ||
-         (!cell.empty() && !is_letter(cell[0]) && std::any_of(cell.begin(), cell.end(), is_digit));
+         (!cell.empty() && !is_letter(cell[0]) && any_of(cell, is_digit));
 }
 
 /// A spreadsheet's error, such as #DIV/0!, before a number begins a row and not a comment.
@@ -43,10 +40,8 @@ inline bool is_comment(std::string_view line) {
 
 /// Whether a row's first cell marks it as a spreadsheet's summary of the others.
 inline bool is_summary_label(std::string_view cell) {
-  constexpr std::array<std::string_view, 6> words{"total", "totals", "sum",
-                                                  "summe", "mean",   "average"};
   return !cell.empty() && is_letter(cell[0]) &&
-         std::find(words.begin(), words.end(), lower_case(cell)) != words.end();
+         is_listed(lower_case(cell), "total totals sum summe mean average");
 }
 
 /// Nothing but blanks, separators, quotes, brackets and the end-of-file mark of DOS.

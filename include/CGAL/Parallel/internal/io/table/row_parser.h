@@ -91,10 +91,9 @@ private:
       skip_spaces();
       const char* const first = at;
       if (const std::size_t axis = axis_of_[c]; axis != ignored) {
-        const auto result =
-            parse_rounded(at, end, is_single_, values_[filled_ + axis], were_short_);
+        const auto result = parse_rounded(at, end, is_single_, values_[filled_ + axis]);
         at = result.ptr;
-        were_short_ = at - first <= (is_single_ ? FLT_DIG : DBL_DIG) + 1;
+
         if (result.ec != std::errc() || !std::isfinite(values_[filled_ + axis]) ||
             (at != end && *at != separator && *at != other))
           return false;
@@ -199,7 +198,7 @@ private:
   Buffer<double>& values_;
   Text_cells cells_;
   std::size_t filled_ = 0;
-  bool were_short_ = true; ///< Among long numbers the short cut only costs time.
+
   Block_findings found_;
 };
 

@@ -6,7 +6,7 @@
 #define CGAL_PARALLEL_INTERNAL_IO_TABLE_TABLE_LAYOUT_H
 
 #include <CGAL/Parallel/internal/io/read_rows.h>
-#include <CGAL/Parallel/internal/io/table/preamble.h>
+#include <CGAL/Parallel/internal/io/table/table_rows.h>
 #include <CGAL/Parallel/internal/io/table/unnamed_columns.h>
 
 namespace CGAL::Parallel::internal {
@@ -18,18 +18,21 @@ public:
   Table_layout(const Table_sample& sample, const Read_request& request)
       : separator(sample.separator), model(sample.model().place), cells(sample.model_cells.size()),
         columns(Unnamed_columns(sample, request, nullptr).columns) {
-    std::size_t first = Preamble(sample, request, columns).end();
+    std::size_t first = first_table_row(sample, request, columns);
     std::optional<Named_columns> named = find_names(sample, request, first);
     // Where the extension fixes the columns, only a comment that names the axes can move them.
     const Line* header = header_above(sample, first);
-    if (header != nullptr && sample.has_fixed_columns() && is_comment(header->text))
+    if (header != nullptr && sample.has_fixed_columns() && header->is_comment)
       header = nullptr;
     const Unnamed_columns unnamed(sample, request, header);
     columns = named ? named->axes : unnamed.columns;
     // A header may have moved the columns, and with them what counts as a broken row.
-    first = (std::min)(first, Preamble(sample, request, columns).end());
+    first = (std::min)(first, first_table_row(sample, request, columns));
     start = sample.lines[first].place;
-    find_count(sample, first);
+    for (std::size_t l = first; l-- > 0 && !count;)
+      if (const auto announced =
+              sample.lines[l].has_cells ? announced_count(sample.lines[l].cells) : std::nullopt)
+        count = {*announced, sample.lines[l].place};
 
     for (const IO::Column& column : request.columns)
       if (!named && column.name() != nullptr)
@@ -100,20 +103,12 @@ private:
       const Column_names names = sample.names_in(line, sample.separator);
       if (names.size() != sample.filled_cells())
         continue;
-      if (!is_comment(line.text))
+      if (!line.is_comment)
         return &line;
       if (l + 1 == first && !names.is_prose() && !names.has_numbers())
         comment = &line;
     }
     return comment;
-  }
-
-  void find_count(const Table_sample& sample, std::size_t first) {
-    Text_cells row;
-    for (std::size_t l = first; l-- > 0 && !count;)
-      if (split_row(sample.lines[l].text, separator, row))
-        if (const auto announced = announced_count(row))
-          count = {*announced, sample.lines[l].place};
   }
 
   Table_kind kind_ = Table_kind::any; ///< Another only if the coordinates are where that has them.

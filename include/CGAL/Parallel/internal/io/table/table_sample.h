@@ -28,14 +28,20 @@ public:
   struct Line {
     std::string text;
     Line_place place;
+    bool is_comment;
+    bool has_cells = false; ///< Whether it is no comment, and its quotes are closed.
+    Text_cells cells = {};  ///< At the table's separator.
   };
 
   /// \param dimension 0 if it is not known.
   Table_sample(const Text_lines& whole, std::size_t dimension, Table_kind by_extension)
       : text(whole), kind(by_extension) {
     collect_lines();
-    if ((dimension != 1 && choose_separator(2)) || choose_separator(1))
-      choose_model(dimension);
+    if ((dimension == 1 || !choose_separator(2)) && !choose_separator(1))
+      return;
+    for (Line& line : lines)
+      line.has_cells = split_row(line.text, separator, line.cells) && !line.is_comment;
+    choose_model(dimension);
   }
   Table_sample(const Table_sample&) = delete;
   Table_sample& operator=(const Table_sample&) = delete;
@@ -57,17 +63,15 @@ public:
   /// The lines from `first` on that have as many cells as the model.
   std::vector<Text_cells> rows_from(std::size_t first) const {
     std::vector<Text_cells> rows;
-    Text_cells cells;
     for (std::size_t l = first; l < lines.size(); ++l)
-      if (!is_comment(lines[l].text) && split_row(lines[l].text, separator, cells) &&
-          cells.size() == model_cells.size())
-        rows.push_back(cells);
+      if (lines[l].has_cells && lines[l].cells.size() == model_cells.size())
+        rows.push_back(lines[l].cells);
     return rows;
   }
 
   Column_names names_in(const Line& line, char mark) const {
     Column_names names(line.text, mark);
-    if (names.size() + 1 == filled_cells() && mark == separator && !is_comment(line.text) &&
+    if (names.size() + 1 == filled_cells() && mark == separator && !line.is_comment &&
         has_row_names())
       names.add_unnamed_first();
     return names;
@@ -118,7 +122,7 @@ private:
         bytes -= oldest->text.size();
         lines.erase(oldest);
       }
-      lines.push_back({std::string(line), place});
+      lines.push_back({std::string(line), place, comments > 0});
       bytes += line.size();
       return has_all_lines = lines.size() < sampled_rows && bytes < most_bytes;
     });
@@ -140,7 +144,7 @@ private:
       if (split_cells(cell, ' ', parts) && parts.size() > 1 &&
           end_of_numbers(parts, 0) == parts.size())
         return 0;
-    return std::size_t(std::count_if(cells.begin(), cells.end(), is_number));
+    return count_if(cells, is_number);
   }
 
   /// The first separator that makes rows of `least` numbers out of nearly as many lines as any
@@ -161,10 +165,9 @@ private:
   void choose_model(std::size_t dimension) {
     std::map<std::vector<bool>, std::pair<std::size_t, std::size_t>> shapes; // First line, count.
     std::tuple<std::size_t, std::size_t, std::size_t> best;
-    Text_cells cells;
     for (std::size_t l = 0; l < lines.size(); ++l) {
-      if (is_comment(lines[l].text) || !split_row(lines[l].text, separator, cells) ||
-          (shapes.empty() && is_indexed_header(cells)))
+      const Text_cells& cells = lines[l].cells;
+      if (!lines[l].has_cells || (shapes.empty() && is_indexed_header(cells)))
         continue;
       std::vector<bool> shape(cells.size());
       std::transform(cells.begin(), cells.end(), shape.begin(), is_number);
@@ -175,10 +178,9 @@ private:
       if (numbers > 0 && rank > best) {
         best = rank;
         model_line = first;
+        model_cells = lines[first].cells;
       }
     }
-    if (std::get<0>(best) > 0)
-      split_row(model().text, separator, model_cells);
   }
 };
 

@@ -46,12 +46,12 @@ inline bool is_empty_table(const Table_sample& sample, const Read_request& reque
   for (const Table_sample::Line& line : sample.lines) {
     const auto names_points = [&](char separator) {
       const Column_names header(line.text, separator);
-      return std::none_of(line.text.begin(), line.text.end(), is_digit) && !header.is_prose() &&
+      return !any_of(line.text, is_digit) && !header.is_prose() &&
              Header_reader(sample, request).has_all_axes(header);
     };
-    if (std::any_of(sample.separators.begin(), sample.separators.end(), names_points))
+    if (any_of(sample.separators, names_points))
       is_table = true;
-    else if (!is_comment(line.text) && !(sample.has_fixed_columns() && trimmed(line.text) == "0"))
+    else if (!line.is_comment && !(sample.has_fixed_columns() && trimmed(line.text) == "0"))
       return false;
   }
   return is_table && sample.has_all_lines;

@@ -89,14 +89,13 @@ private:
     if (model_[c].empty() ? line_ != nullptr : resembles_number(model_[c]))
       return false;
     const std::vector<Text_cells> rows = sample_.rows_from(0);
-    return std::none_of(rows.begin(), rows.end(),
-                        [&](const Text_cells& row) { return is_number(row[c]); });
+    return !any_of(rows, [&](const Text_cells& row) { return is_number(row[c]); });
   }
 
   /// Between blanks, and in a comment, the names may be only the words of a title.
   void check_names() const {
     const Axis_names names(header_);
-    const bool is_sure = sample_.separator != ' ' && !is_comment(line_->text);
+    const bool is_sure = sample_.separator != ' ' && !line_->is_comment;
     bool takes_attribute = false, leaves_number = false, leaves_unknown = false, is_swapped = false;
     for (std::size_t c = first_; c < header_.size(); ++c) {
       if (c < first_ + columns.size()) {

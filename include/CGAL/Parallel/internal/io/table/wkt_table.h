@@ -44,7 +44,7 @@ public:
   /// Columns that the caller chooses, or that a header names, go before a geometry.
   static std::optional<Wkt_table> find(const Table_sample& sample, const Read_request& request) {
     const auto row = std::find_if(sample.lines.begin(), sample.lines.end(), [](const auto& line) {
-      return !is_comment(line.text) && Wkt_geometry::find(line.text);
+      return !line.is_comment && Wkt_geometry::find(line.text);
     });
     if (row == sample.lines.end() || !request.columns.empty())
       return std::nullopt;
@@ -54,7 +54,7 @@ public:
     for (auto line = sample.lines.begin(); line != row; ++line) {
       for (const char separator : {',', ';', '\t', '|'}) {
         const Column_names header(line->text, separator);
-        if (!is_comment(line->text) && header.size() > 1 && header.has_numbers())
+        if (!line->is_comment && header.size() > 1 && header.has_numbers())
           table.stray_row_ = line->place;
         if (header.size() < 2 || !split_cells(row->text, separator, cells) ||
             cells.size() != header.size())
@@ -100,7 +100,7 @@ public:
             if (words.size() < shape.dimension)
               text_.fail(place, "the point has " + std::to_string(words.size()) + " of the " +
                                     std::to_string(shape.dimension) + " coordinates needed");
-            if (std::all_of(words.begin(), words.end(), is_gap_value))
+            if (all_of(words, is_gap_value))
               return true;
             for (std::size_t axis = 0; axis < shape.dimension; ++axis) {
               const std::optional<double> value = number_in(words[axis], request_.is_single);

@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_INTERSECTION_QUERIES_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_AABB_INTERSECTION_QUERIES_H
 
+#include <CGAL/Parallel/internal/cgal/version.h>
 #include <CGAL/Parallel/internal/meshes/aabb/batches.h>
 #include <CGAL/Parallel/internal/meshes/aabb/line_probe.h>
 #include <CGAL/Parallel/internal/meshes/aabb/primitive_tree.h>
@@ -15,24 +16,12 @@
 #include <optional>
 #include <utility>
 
-#if CGAL_VERSION_NR < 1060000000
-#include <boost/optional.hpp>
-#endif
-
 namespace CGAL::Parallel {
 template <class Traits>
 class AABB_tree;
 }
 
 namespace CGAL::Parallel::internal {
-
-#if CGAL_VERSION_NR < 1060000000
-template <class T>
-using Cgal_optional = boost::optional<T>;
-#else
-template <class T>
-using Cgal_optional = std::optional<T>;
-#endif
 
 template <class Traits, class Query>
 using Hit = typename Traits::template Intersection_and_primitive_id<Query>::Type;

@@ -5,12 +5,13 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_AABB_PRIMITIVE_TREE_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_AABB_PRIMITIVE_TREE_H
 
+#include <CGAL/Parallel/internal/cgal/declarations.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
+#include <CGAL/Parallel/internal/input/faces.h>
 #include <CGAL/Parallel/internal/meshes/aabb/cylinders.h>
 #include <CGAL/Parallel/internal/meshes/aabb/far_field.h>
 #include <CGAL/Parallel/internal/meshes/aabb/traits_kinds.h>
 #include <CGAL/Parallel/internal/meshes/boundary.h>
-#include <CGAL/Parallel/internal/meshes/face_sources.h>
 #include <CGAL/Parallel/internal/runtime/containers/lazy.h>
 #include <CGAL/Parallel/internal/runtime/containers/results.h>
 
@@ -20,11 +21,6 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
-
-namespace CGAL {
-template <class FaceGraph, class VertexPointMap, class OneFaceGraphPerTree, class CacheDatum>
-class AABB_face_graph_triangle_primitive;
-} // namespace CGAL
 
 namespace CGAL::Parallel::internal {
 

@@ -37,15 +37,20 @@ public:
   /// of the buckets.
   template <class Bucket_of>
   Buffer<std::size_t> run(const Bucket_of& bucket_of) && {
-    for_each_task_without_fail(stripes_,
-                               [&](std::size_t stripe) { make_blocks(stripe, bucket_of); });
+    parallel_for_without_fail(
+        stripes_, [&](std::size_t stripe) { make_blocks(stripe, bucket_of); }, 1);
     count_buckets();
-    for_each_task_without_fail(stripes_, [this](std::size_t stripe) { aim_blocks(stripe); });
-    for_each_task_without_fail(stripes_, [this](std::size_t stripe) {
-      for (std::size_t slot = first_slot(stripe); slot < first_slot(stripe + 1); ++slot)
-        move_blocks_from(slot);
-    });
-    for_each_task_without_fail(buckets_, [this](std::size_t bucket) { close_gaps(bucket); });
+    parallel_for_without_fail(
+        stripes_, [this](std::size_t stripe) { aim_blocks(stripe); }, 1);
+    parallel_for_without_fail(
+        stripes_,
+        [this](std::size_t stripe) {
+          for (std::size_t slot = first_slot(stripe); slot < first_slot(stripe + 1); ++slot)
+            move_blocks_from(slot);
+        },
+        1);
+    parallel_for_without_fail(
+        buckets_, [this](std::size_t bucket) { close_gaps(bucket); }, 1);
     return std::move(bounds_);
   }
 

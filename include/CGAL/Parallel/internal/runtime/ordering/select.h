@@ -6,7 +6,6 @@
 #define CGAL_PARALLEL_INTERNAL_RUNTIME_ORDERING_SELECT_H
 
 #include <CGAL/Parallel/internal/runtime/bits.h>
-#include <CGAL/Parallel/internal/runtime/ordering/partition.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sample.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 
@@ -71,47 +70,6 @@ auto bracket_rank(std::size_t size, const Value_at& value, std::size_t k, const 
       quickselect(copy.data(), count, (std::min)(count - 1, expected + slack), less).value);
 }
 
-/// The test of whether `value(i)` is below a bound, or above it. Some values have their own.
-template <class Value_at, class T, bool Above, class Less>
-auto test_against(const Value_at& value, const T& bound, std::bool_constant<Above>,
-                  const Less& less) {
-  return [=](std::size_t i) { return Above ? less(bound, value(i)) : less(value(i), bound); };
-}
-
-/// One pass that sorts elements into three classes by a bracket.
-struct Bracketed {
-  Buffer<std::uint64_t> below; ///< A bit an element.
-  std::size_t below_count = 0;
-  Buffer<Index> between;
-
-  template <class Value_at, class Less>
-  Bracketed(std::size_t size, const Value_at& value, std::size_t k, const Less& less)
-      : below(block_count(size, 64)) {
-    const auto bracket = bracket_rank(size, value, k, less);
-    between = collect<Index>(
-        size, default_grain, [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-          std::array<std::uint64_t, default_grain / 64> above;
-          const std::size_t smaller =
-              fill_masks(first, last, test_against(value, bracket.first, std::false_type(), less),
-                         &below[first / 64]);
-          fill_masks(first, last, test_against(value, bracket.second, std::true_type(), less),
-                     above.data());
-          std::array<Index, default_grain> kept;
-          std::size_t inside = 0;
-          for (const std::uint64_t* larger = above.data(); first < last; first += 64)
-            for_each_bit(~(below[first / 64] | *larger++) &
-                             low_bits(std::min<std::size_t>(64, last - first)),
-                         [&](std::size_t bit) { kept[inside++] = Index(first + bit); });
-          fetch_add(below_count, smaller);
-          out.assign(kept.data(), kept.data() + inside);
-        });
-  }
-
-  bool encloses(std::size_t k) const {
-    return below_count <= k && k - below_count < between.size();
-  }
-};
-
 /// The value that has rank `k` among `value(0)`, ..., `value(size - 1)`.
 template <class Value_at, class Less,
           class T = std::decay_t<std::invoke_result_t<Value_at, std::size_t>>>
@@ -124,14 +82,26 @@ Selection<T> select_nth(std::size_t size, const Value_at& value, std::size_t k, 
       values[i] = value(i);
     return quickselect(values.data(), size, k, less);
   }
-  const Bracketed classes(size, value, k, less);
-  if (!classes.encloses(k))
-    return quickselect(tabulate(size, value).data(), size, k, less);
+  const auto bracket = bracket_rank(size, value, k, less);
+  std::size_t below = 0;
   auto between =
-      tabulate(classes.between.size(), [&](std::size_t i) { return value(classes.between[i]); });
-  Selection<T> selection =
-      quickselect(between.data(), between.size(), k - classes.below_count, less);
-  selection.below += classes.below_count;
+      collect<T>(size, default_grain, [&](std::size_t first, std::size_t last, Buffer<T>& out) {
+        std::size_t own = 0;
+        for_each_passing(
+            last - first,
+            [&own, value, less, bracket, first](std::size_t i) {
+              const bool is_below = less(value(first + i), bracket.first);
+              own += std::size_t(is_below);
+              return is_below ==
+                     less(bracket.second, value(first + i)); // Neither, without a branch.
+            },
+            [&](std::size_t i) { out.push_back(value(first + i)); });
+        fetch_add(below, own);
+      });
+  if (k < below || k - below >= between.size())
+    return quickselect(tabulate(size, value).data(), size, k, less);
+  Selection<T> selection = quickselect(between.data(), between.size(), k - below, less);
+  selection.below += below;
   return selection;
 }
 

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_CGAL_QUERIES_H
 #define CGAL_PARALLEL_INTERNAL_SEARCH_QUERIES_CGAL_QUERIES_H
 
+#include <CGAL/Parallel/internal/cgal/declarations.h>
 #include <CGAL/Parallel/internal/search/point_tree.h>
 
 #include <CGAL/basic.h> // CGAL's searching headers count on a kernel to have brought the number types.
@@ -22,15 +23,6 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
-
-namespace CGAL {
-
-template <class Key, class Point_map, class Base>
-class Search_traits_adapter;
-template <class Key, class Point_map, class Base>
-class Distance_adapter;
-
-} // namespace CGAL
 
 namespace CGAL::Parallel::internal {
 

@@ -48,13 +48,14 @@ public:
         }
         return false;
       };
-      if (!can_guess() && ties_with_all(group))
-        return repeat_first_answer(group, out_of);
+
       for (; i < group.size && !can_guess(); ++i)
         if (!is_repeated())
           find_alone(group[i], out_of(i));
       const Number reach = usual_ * margin_ * group_margin;
-      for (const bool is_shared = gather(group.slice(i, group.size), reach); i < group.size; ++i)
+      const bool is_shared = group.size - i >= least_group &&
+                             nearby_.gather(forest_, box_of(group.slice(i, group.size)), reach);
+      for (; i < group.size; ++i)
         if (!is_repeated())
           is_shared ? find_nearby(group[i], reach, out_of(i)) : find_alone(group[i], out_of(i));
     } else {
@@ -75,39 +76,8 @@ private:
 
   bool can_guess() const { return usual_ > 0; }
 
-  /// Whether the square of every distance from the group underflows to zero.
-  bool ties_with_all(Rows<const Number, D> group) const {
-    if (group.size == 0)
-      return false;
-    Bounding_box<Number, D> box = box_of(group);
-    for (const Kd_view<Number, D>& tree : forest_.trees)
-      box.add(tree.nodes->low(tree.nodes->root()), tree.nodes->high(tree.nodes->root()));
-    return internal::squared_distance(box.low.data(), box.high.data(), group.dimension()) == 0;
-  }
-
-  /// All such queries have the same answer.
-  template <class Out_of>
-  void repeat_first_answer(Rows<const Number, D> group, const Out_of& out_of) {
-    if (lowest_ids_.empty()) {
-      lowest_ids_.resize(storage_.size());
-      branch_and_bound(group[0], lowest_ids_.data());
-    }
-    for (std::size_t i = 0; i < group.size; ++i)
-      std::copy(lowest_ids_.begin(), lowest_ids_.end(), out_of(i));
-  }
-
   Index id_of(Index name) const {
     return By == Naming::id ? name : forest_.trees[0].rows.ids[name];
-  }
-
-  /// After each failure in a row it lets four times as many groups pass.
-  bool gather(Rows<const Number, D> group, Number reach) {
-    if (group.size < least_group || ++groups_passed_ < pause_)
-      return false;
-    const bool fits = nearby_.gather(forest_, box_of(group), reach);
-    groups_passed_ = 0;
-    pause_ = fits ? 1 : 4 * pause_;
-    return fits;
   }
 
   void find_nearby(const Number* query, Number reach, Neighbor<Number>* out) {
@@ -222,9 +192,9 @@ private:
   const Kd_forest<Number, D>& forest_;
   Buffer<Candidate<Number>> storage_;
   std::size_t capacity_; ///< A guess that gives more candidates has failed.
-  Buffer<Neighbor<Guess>> many_, lowest_ids_;
+  Buffer<Neighbor<Guess>> many_;
   Nearby_rows<Guess, D, By> nearby_;
-  std::size_t groups_passed_ = 0, pause_ = 1;
+
   bool has_met_copies_ = false; ///< In the last answer.
   Guess usual_ = 0;             ///< The squared distance of the k-th point, lately.
   Guess margin_;                ///< The guess, as a multiple of that.

@@ -8,6 +8,8 @@
 
 #include "simulated_team.h"
 
+#include <CGAL/Parallel/internal/runtime/function_ref.h>
+
 namespace CGAL::Parallel::internal {
 
 inline std::size_t team_size() {
@@ -19,26 +21,22 @@ inline bool is_in_team() {
 }
 
 struct Task_pool {
-  using Function = void (*)(const void* context, std::size_t worker, std::size_t task);
+  using Body = Function_ref<void(std::size_t worker, std::size_t task)>;
 
-  Task_pool(std::size_t tasks, std::size_t, bool helps, Function function, const void* context)
-      : tasks_(tasks), helps_(helps), function_(function), context_(context) {}
+  Task_pool(std::size_t tasks, std::size_t, bool helps, Body body)
+      : tasks_(tasks), helps_(helps), body_(body) {}
 
   void run() const {
-    const auto task = [this](std::size_t worker, std::size_t number) {
-      function_(context_, worker, number);
-    };
     if (helps_)
-      bench::Simulated_team::run(tasks_, task);
+      bench::Simulated_team::run(tasks_, body_);
     else
-      bench::Simulated_team::run_shared([&] { task(0, 0); });
+      bench::Simulated_team::run_shared([&] { body_(0, 0); });
   }
 
 private:
   std::size_t tasks_;
   bool helps_;
-  Function function_;
-  const void* context_;
+  Body body_;
 };
 
 } // namespace CGAL::Parallel::internal
