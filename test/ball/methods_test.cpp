@@ -214,7 +214,7 @@ TEST(Ball, fine_powers_are_within_their_error) {
     const Rational center = Rational(shift) + Rational(0x1p-25) / 3;
     const P::internal::Fine_sphere fine(
         rows, P::internal::Ball_center(3, shift), 0,
-        [&](int, double x) { return CGAL::to_interval(Rational(center - Rational(x))).first; });
+        [&](int, double x) { return CGAL::to_interval(Rational(center - Rational(x))); });
     const auto exact = [&](P::Index i) {
       Rational sum = 0;
       for (const double x : points[i])

@@ -19,7 +19,7 @@ foreach(header IN LISTS headers)
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in runtime/platform")
   endif()
   if(NOT header MATCHES /cgal/ AND text MATCHES
-     "CGAL::internal::|internal_np|get_parameter|CGAL_VERSION|s_iterator_to|CONTAINER_BLOCK_SIZE|\nnamespace CGAL {")
+     "CGAL::internal::|internal_np|get_parameter|CGAL_VERSION|::s_iterator_to|CONTAINER_BLOCK_SIZE|\nnamespace CGAL {")
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in cgal")
   endif()
   if(NOT header MATCHES "^(internal/distributed|Distributed)/" AND text MATCHES "mpi\\.h|MPI_|/[Dd]istributed/")

@@ -34,8 +34,8 @@ namespace CGAL::Parallel::IO {
 /// \param widths whether a table's rows may differ in how many numbers they have.
 /// \return the number of points.
 /// \throws Read_error if the file is missing, broken, ambiguous or of another format. `points` is
-/// then unchanged. \throws std::invalid_argument if there are `columns`, but not one for each
-/// coordinate.
+///   then unchanged.
+/// \throws std::invalid_argument if there are `columns`, but not one for each coordinate.
 template <class Point, class Allocator>
 std::size_t read_points(const std::filesystem::path& path, std::vector<Point, Allocator>& points,
                         const std::vector<Column>& columns = {},
@@ -74,8 +74,8 @@ std::size_t read_points(std::istream& stream, Point_set_3<Point, Vector>& points
 /// \param path a file, a pipe, or "-" for the standard input.
 /// \param output used by the calling thread alone, and only if the whole file is sound.
 /// \param np `point_map` and `normal_map` put the point and its normal into an element. A normal
-/// that the file lacks is zero. \return false if the file is refused. The cause is then written to
-/// `std::cerr`.
+///   that the file lacks is zero.
+/// \return false if the file is refused. The cause is then written to `std::cerr`.
 template <class Element = void, class OutputIterator,
           class NamedParameters = parameters::Default_named_parameters,
           class = typename std::iterator_traits<OutputIterator>::iterator_category>

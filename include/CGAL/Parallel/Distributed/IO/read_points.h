@@ -23,8 +23,8 @@ using Parallel::IO::Row_widths;
 
 /// Replaces `points` by this rank's share of what `Parallel::IO::read_points` reads, and returns
 /// their number. The shares are about equal, and in the file's order. The file is a text table,
-/// LAS, `.npy` or binary PLY, and every rank must see it. \throws Read_error on every rank, with
-/// `points` unchanged, if any part of the file is refused.
+/// LAS, `.npy` or binary PLY, and every rank must see it.
+/// \throws Read_error on every rank, with `points` unchanged, if any part of the file is refused.
 template <class Point, class Allocator>
 std::size_t
 read_points(MPI_Comm comm, const std::filesystem::path& path, std::vector<Point, Allocator>& points,

@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/geometry/distances.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/platform/vector.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 
 #include <algorithm>
@@ -51,7 +52,18 @@ struct Ball_rows {
     // A loop of a known length is unrolled.
     return dimension() == 3   ? internal::squared_distance(rows[i], center.data(), 3)
            : dimension() == 2 ? internal::squared_distance(rows[i], center.data(), 2)
-                              : internal::squared_distance(rows[i], center.data(), dimension());
+                              : long_distance(rows[i], center.data());
+  }
+
+  /// Two axes at a time. The bounds on rounding hold for any order of the sum.
+  double long_distance(const double* row, const double* center) const {
+    Simd_vector<double> sum{};
+    int axis = 0;
+    for (; axis + 1 < dimension(); axis += 2) {
+      const auto offset = load_vector(row + axis) - load_vector(center + axis);
+      sum = sum + offset * offset;
+    }
+    return sum[0] + sum[1] + (axis < dimension() ? square(row[axis] - center[axis]) : 0);
   }
 
   /// Rows are checked when they first matter. Those that never do are close to ones that were.

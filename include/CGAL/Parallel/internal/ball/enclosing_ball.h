@@ -81,10 +81,10 @@ Number covering_squared_radius(const Ball_rows& points, const Ball_center& cente
     const double* const volatile held = center.data();
     const double* const from = held;
     Number own = 0;
-    for (; first < last; ++first) {
+    for (const int dimension = points.dimension(); first < last; ++first) {
       const double* row = points.rows[list ? (*list)[first] : first];
       Number sum = 0;
-      for (int axis = 0; axis < points.dimension(); ++axis) {
+      for (int axis = 0; axis < dimension; ++axis) {
         const auto x = Number(row[axis]), c = Number(from[axis]);
         sum += internal::square(std::max<Number>(x - c, c - x));
       }

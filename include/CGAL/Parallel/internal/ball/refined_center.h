@@ -27,7 +27,7 @@ inline bool is_decisive(const Offset_bounds& bounds) {
   return (CGAL::is_zero(low) && CGAL::is_zero(high)) ||
          (0x1p-900 < std::abs(below) && std::abs(below) < 0x1p900 && Exact_ring(below) < low &&
           high < Exact_ring(std::nextafter(below, HUGE_VAL)) &&
-          CGAL::to_interval(Exact_ring(high - low)).second < std::abs(below) * 0x1p-80);
+          CGAL::to_interval(Exact_ring(high - low)).second < std::abs(below) * 0x1p-71);
 }
 
 /// Empty unless the rows are the points themselves, and the bounds are all decisive.

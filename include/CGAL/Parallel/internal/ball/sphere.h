@@ -103,15 +103,17 @@ public:
     return exact_.get([this] { return std::make_unique<Exact_sphere<Exact>>(*points_, support_); });
   }
 
-  /// The doubles next to a coordinate of the centre less the first point, plus `a` less `b`. Unless
-  /// those two are equal, it may be off by 2^-80 of the radius.
+  /// Encloses a coordinate of the centre less the first point, plus `a` less `b`. If those two are
+  /// equal, its ends are the doubles next to it.
   Interval close_offset(int axis, double a, double b) const {
     const auto& refined = refined_.get([this] {
       return std::make_unique<std::vector<Offset_bounds>>(refined_offset(*points_, support_));
     });
     if (refined.empty())
       return CGAL::to_interval(Exact(exact().offset(axis) + Exact(a) - Exact(b)));
-    return CGAL::to_interval(Exact_ring(refined[axis].first + Exact_ring(a) - Exact_ring(b)));
+    const Exact_ring shift = Exact_ring(a) - Exact_ring(b);
+    return {CGAL::to_interval(Exact_ring(refined[axis].first + shift)).first,
+            CGAL::to_interval(Exact_ring(refined[axis].second + shift)).second};
   }
 
   /// Nothing where it would not work.
@@ -124,7 +126,7 @@ public:
       auto made = std::make_unique<std::optional<Fine_sphere>>();
       if (Fine_sphere::fits(*points_, center, points_->squared_distance(support_[0], center)))
         made->emplace(*points_, center, support_[0],
-                      [&](int axis, double x) { return close_offset(axis, first[axis], x).inf(); });
+                      [&](int axis, double x) { return close_offset(axis, first[axis], x); });
       return made;
     });
   }
@@ -194,7 +196,8 @@ private:
         return {ZERO, 0};
     if (points_->slack == 0)
       if (const std::optional<Fine_sphere>& filter = fine())
-        if (const double power = filter->power(i); std::abs(power) > filter->error())
+        if (const double power = filter->power(i);
+            std::abs(power) > filter->error() || filter->is_exact(i))
           return {CGAL::sign(power), power};
     const Exact power = exact().power(i);
     const Sign side = CGAL::sign(power);

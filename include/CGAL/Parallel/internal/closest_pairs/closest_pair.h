@@ -28,10 +28,7 @@ using Id_pair = std::pair<Index, Index>;
 template <class Number, int D>
 std::optional<Id_pair> first_copies(Rows<const Number, D> rows) {
   const Buffer<Keyed_index> order = locality_order(rows);
-  const auto repeats = [&](std::size_t k) {
-    return k > 0 && k < rows.size && order[k].key == order[k - 1].key &&
-           rows.has_at(order[k].index, rows[order[k - 1].index]);
-  };
+  const auto repeats = [&](std::size_t k) { return is_repeat(rows, order, k); };
   const Id_pair lowest = best_of(
       rows.size,
       [&](std::size_t k) {

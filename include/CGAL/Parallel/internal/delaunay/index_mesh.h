@@ -144,7 +144,8 @@ public:
   void lower_anchor(Vertex v, Cell cell) { write_min(anchors_[Index(v + 1)], cell); }
 
   /// A weighted site that is in no cell has this for an anchor, from the insertion of `site`. Its
-  /// `successor` is a site near it that was a vertex later than it. \pre `successor < hidden_bit`
+  /// `successor` is a site near it that was a vertex later than it.
+  /// \pre `successor < hidden_bit`
   static Cell hidden_anchor(std::size_t /*site*/, Vertex successor) {
     return successor | hidden_bit;
   }

@@ -36,7 +36,8 @@ public:
   /// Runs rounds until there is one component, or no edge leaves any.
   /// \param find_edges takes the number of components, and lowers `lightest` for each.
   /// \param join takes a root and its edge. It runs on many threads, and two roots may have the
-  /// same. \param root_of gives a vertex's root after the joins.
+  ///   same.
+  /// \param root_of gives a vertex's root after the joins.
   template <class Find_edges, class Join, class Root_of>
   void run(const Find_edges& find_edges, const Join& join, const Root_of& root_of) {
     for (std::size_t before = 0;;) {

@@ -60,7 +60,8 @@ std::optional<Buffer<Edge>> tree_from_triangulation(Span<const Point> points,
 }
 
 /// Copies would fill each other's lists of neighbours. So where they are common, each hangs from
-/// the first at its location, and only those are searched. \param store with the positions as ids.
+/// the first at its location, and only those are searched.
+/// \param store with the positions as ids.
 template <class Number, int D>
 Buffer<Edge> tree_by_boruvka(Row_store<Number, D> store, const Progress& progress) {
   const auto search = [&](Row_store<Number, D> some) {
@@ -74,9 +75,7 @@ Buffer<Edge> tree_by_boruvka(Row_store<Number, D> store, const Progress& progres
     const Rows<const Number, D> rows = std::as_const(store).rows();
     if (are_copies_common(rows)) {
       const Buffer<Keyed_index> order = locality_order(rows);
-      const auto repeats = [&](std::size_t step) {
-        return step > 0 && is_repeat(rows, order, step);
-      };
+      const auto repeats = [&](std::size_t step) { return is_repeat(rows, order, step); };
       const Buffer<Index> starts =
           indices_where(rows.size, [&](std::size_t step) { return !repeats(step); });
       const auto between = search(rows_at(

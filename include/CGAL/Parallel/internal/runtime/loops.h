@@ -54,7 +54,8 @@ void parallel_for(std::size_t size, const Body& body, std::size_t grain = defaul
 }
 
 /// For a step that must not be left out. If there is no memory to start the team, the calling
-/// thread runs it. \pre `body` does not throw.
+/// thread runs it.
+/// \pre `body` does not throw.
 template <class Body>
 void parallel_for_without_fail(std::size_t size, const Body& body,
                                std::size_t grain = default_grain) {

@@ -101,30 +101,20 @@ Buffer<Index> indices_where(std::size_t size, const Test& test, std::size_t grai
   });
 }
 
-/// What `body(first, last, keep)` passes to `keep` for each block of [0, size): at most one number
-/// for each of the block's. It allocates once a block.
-template <class Body>
-Buffer<Index> collect_indices(std::size_t size, const Body& body,
-                              std::size_t grain = default_grain) {
-  const auto fill = [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
-    std::array<Index, default_grain> kept;
-    std::size_t count = 0;
-    body(first, last, [&](Index i) { kept[count++] = i; });
-    out.assign(kept.data(), kept.data() + count);
-  };
-  return collect<Index>(size, (std::min)(grain, default_grain), fill);
-}
-
 /// The members of `list` that pass `test`, in their order.
 template <class Test>
 Buffer<Index> filter_indices(const Buffer<Index>& list, const Test& test,
                              std::size_t grain = default_grain) {
-  const auto filter = [&](std::size_t first, std::size_t last, const auto& keep) {
-    for_each_passing(
-        last - first, [&](std::size_t k) { return test(list[first + k]); },
-        [&](std::size_t k) { keep(list[first + k]); });
-  };
-  return collect_indices(list.size(), filter, grain);
+  return collect<Index>(
+      list.size(), (std::min)(grain, default_grain),
+      [&](std::size_t first, std::size_t last, Buffer<Index>& out) {
+        std::array<Index, default_grain> kept; // So that it allocates once a block.
+        std::size_t count = 0;
+        for_each_passing(
+            last - first, [&](std::size_t k) { return test(list[first + k]); },
+            [&](std::size_t k) { kept[count++] = list[first + k]; });
+        out.assign(kept.data(), kept.data() + count);
+      });
 }
 
 /// The numbers below `size` that any `body(i, mark)`, for `i` in [0, steps), passes to `mark`,

@@ -30,11 +30,10 @@ Buffer<Index> find_copies(const Kd_forest<Number, D>& forest, Rows<const Number,
   return collect<Index>(
       order.size(), grain, [&](std::size_t step, std::size_t last, Buffer<Index>& out) {
         for (Buffer<Candidate<bool>> storage; step < last; ++step) {
-          if (step > 0 && is_repeat(batch, order, step))
+          if (is_repeat(batch, order, step))
             continue;
           storage.resize(1);
-          while (step + storage.size() < order.size() &&
-                 is_repeat(batch, order, step + storage.size()))
+          while (is_repeat(batch, order, step + storage.size()))
             storage.emplace_back();
           Best_k<bool> best(storage);
           std::size_t offset = 0;

@@ -31,7 +31,7 @@ public:
   /// Sorts up to `capacity` rows from `state` on.
   static void sort(Rows<double, D> rows, const Curve_state& state, std::size_t limit) {
     Cached_block block(rows, limit);
-    block.split({0, rows.size, state});
+    block.split({0, rows.size, state}, Ties::rare);
     block.move_rows();
   }
 
@@ -45,27 +45,46 @@ private:
       order_[i] = std::uint16_t(i);
   }
 
-  void split(const Curve_cell& cell) {
+  /// Splits keep the order within each half. So where ties are common a cell is sorted by id once,
+  /// and below it ties go by place and copies need no split.
+  enum class Ties { rare, common, in_order };
+
+  void sort_by_id(Span<std::uint16_t> order) const {
+    const auto id = [ids = rows_.ids](std::uint16_t row) { return ids[row]; };
+    radix_sort(order, id, [id](std::uint16_t a, std::uint16_t b) { return id(a) < id(b); });
+  }
+
+  bool are_copies(Span<const std::uint16_t> order) const {
+    const auto is_copy = [&](std::uint16_t row) { return rows_.has_at(row, rows_[order[0]]); };
+    return is_copy(order.back()) && std::all_of(order.begin(), order.end(), is_copy);
+  }
+
+  void split(const Curve_cell& cell, Ties ties) {
     if (cell.is_final(limit_))
       return;
     std::uint16_t* order = order_.data() + cell.first;
     const std::size_t size = cell.size(), half = size / 2;
-
+    if (ties == Ties::common) {
+      sort_by_id({order, size});
+      ties = Ties::in_order;
+    }
+    if (ties == Ties::in_order && are_copies({order, size}))
+      return;
     if (size <= Ranked_block<D>::capacity)
-      return sort_few({order, size}, cell.state);
-    partition({order, size}, find_pivot({order, size}, cell.state));
+      return sort_few({order, size}, cell.state, ties);
+    partition({order, size}, find_pivot({order, size}, cell.state, ties));
     std::copy_n(spare_.data(), size - half, order + half);
-    split({cell.first, cell.first + half, cell.state.half(0)});
-    split({cell.first + half, cell.last, cell.state.half(1)});
+    split({cell.first, cell.first + half, cell.state.half(0)}, ties);
+    split({cell.first + half, cell.last, cell.state.half(1)}, ties);
   }
 
-  void sort_few(Span<std::uint16_t> order, const Curve_state& state) {
+  void sort_few(Span<std::uint16_t> order, const Curve_state& state, Ties ties) {
 #ifdef CGAL_PARALLEL_INTERNAL_HAS_WIDE
     if constexpr (has_wide_rows<double, D>)
       if (is_wide_)
         return few_.sort(rows_.read_only(), order, state, limit_);
 #endif
-    Ranked_block<D>(rows_.read_only(), order).sort(state, limit_);
+    Ranked_block<D>(rows_.read_only(), order, ties == Ties::in_order).sort(state, limit_);
   }
 
   /// Keeps the rows whose keys are below `pivot` at the front, and lists the others in `spare_`.
@@ -157,7 +176,7 @@ private:
   }
 
   /// Fills `keys_`, and returns a value that just the first half of them are below.
-  float find_pivot(Span<const std::uint16_t> order, const Curve_state& state) {
+  float find_pivot(Span<const std::uint16_t> order, const Curve_state& state, Ties& ties) {
     const std::size_t size = order.size(), half = size / 2;
     const int axis = state.axis();
     const double origin = rows_[order[0]][axis], sign = state.descending() ? -1 : 1;
@@ -183,13 +202,13 @@ private:
       (below < half ? low : high) = guess;
       (below < half ? below_low : below_high) = below;
     }
-    return settle_exactly(order, state, low, high, half - below_low);
+    return settle_exactly(order, state, low, high, half - below_low, ties);
   }
 
   /// Chooses the `wanted` first of the rows with keys from `low` to `high`, by coordinate and id,
   /// and rewrites the keys to say on which side each row is.
   float settle_exactly(Span<const std::uint16_t> order, const Curve_state& state, float low,
-                       float high, std::size_t wanted) {
+                       float high, std::size_t wanted, Ties& ties) {
     std::size_t open = 0;
     for_each_passing(
         order.size(), [&](std::size_t i) { return int(low <= keys_[i]) & int(keys_[i] <= high); },
@@ -198,7 +217,17 @@ private:
       keys_[i] = keys_[i] < low ? 0 : 1;
     const auto key = [&, axis = state.axis(), sign = state.descending() ? -1.0 : 1.0](
                          std::size_t k) { return sign * rows_[order[spare_[k]]][axis]; };
-
+    if (ties == Ties::in_order) {
+      const Selection<double> pivot = select_nth(open, key, wanted, std::less<>());
+      for (std::size_t k = 0, room = wanted - pivot.below; k < open; ++k) {
+        const bool takes_room = int(key(k) == pivot.value) & int(room > 0);
+        room -= std::size_t(takes_room);
+        keys_[spare_[k]] = float(int(!takes_room) & int(key(k) >= pivot.value));
+      }
+      return 1;
+    }
+    if (open > order.size() / 16 + 4)
+      ties = Ties::common;
     const auto id = [&](std::size_t k) { return rows_.ids[order[spare_[k]]]; };
     const Rank_cut<double> cut(open, key, id, wanted);
     for (std::size_t k = 0; k < open; ++k)

@@ -36,11 +36,10 @@ Buffer<Keyed_index> locality_order(Rows<const Number, D> rows) {
   return order;
 }
 
-/// Whether a step of that order has a copy of the step before.
-/// \pre `step > 0`
+/// Whether there is such a step in that order, and it has a copy of the step before.
 template <class Number, int D>
 bool is_repeat(Rows<const Number, D> rows, const Buffer<Keyed_index>& order, std::size_t step) {
-  return order[step].key == order[step - 1].key &&
+  return step > 0 && step < order.size() && order[step].key == order[step - 1].key &&
          rows.has_at(order[step].index, rows[order[step - 1].index]);
 }
 
@@ -73,9 +72,7 @@ void order_copies(Rows<double, D> rows) {
     return;
   }
   const Buffer<Keyed_index> order = locality_order(rows.read_only());
-  const auto repeats = [&](std::size_t step) {
-    return step > 0 && step < rows.size && is_repeat(rows.read_only(), order, step);
-  };
+  const auto repeats = [&](std::size_t step) { return is_repeat(rows.read_only(), order, step); };
   // The first and the last step of each run of copies.
   const Buffer<Index> ends = indices_where(
       rows.size, [&](std::size_t step) { return repeats(step) != repeats(step + 1); });

@@ -88,7 +88,8 @@ Buffer<Index> morton_order(Rows<const Number, D> rows) {
 
 /// Puts the points themselves in that order. They are distributed into buckets by the leading bits
 /// of their keys, so that each bucket is sorted and gathered within the cache. If memory runs out,
-/// they are in some other order. \pre Each row has `Width` coordinates.
+/// they are in some other order.
+/// \pre Each row has `Width` coordinates.
 template <std::size_t Width, int D>
 void morton_sort_rows(Rows<double, D> rows) {
   using Point = std::array<double, Width>;

@@ -23,10 +23,11 @@ public:
   static constexpr std::size_t capacity = 32;
 
   /// `members` are numbers of rows, which `sort` reorders.
-  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members)
-      : rows_(rows), members_(members) {
+  /// \param expects_ties only if the members' ids ascend.
+  Ranked_block(Rows<const double, D> rows, Span<std::uint16_t> members, bool expects_ties)
+      : rows_(rows), members_(members), had_ties_(expects_ties) {
     for (std::size_t i = 0; i < capacity; ++i)
-      order_[i] = std::uint8_t(i);
+      by_id_[i] = order_[i] = std::uint8_t(i);
   }
 
   void sort(const Curve_state& state, std::size_t limit) {
@@ -128,7 +129,7 @@ private:
   std::array<std::array<Ranking, 2>, D == any_dimension ? Curve_state::most_axes : D> ranks_;
   std::uint64_t ranked_ = 0;
   Bytes by_id_; ///< The members in the order of their ids, once there have been ties.
-  bool had_ties_ = false;
+  bool had_ties_;
 };
 
 } // namespace CGAL::Parallel::internal

@@ -90,8 +90,9 @@ void remove_by_cgal(Triangulation& t, Vertex v) {
 }
 
 /// CGAL removes the vertices that lower the dimension, and those that are also in a hierarchy's
-/// upper levels. \param base `triangulation` as its plain base class. \param reinsert is given the
-/// hidden points whose cells are gone, if there are weights.
+/// upper levels.
+/// \param base `triangulation` as its plain base class.
+/// \param reinsert is given the hidden points whose cells are gone, if there are weights.
 template <int D, class Triangulation, class Base, class Iterator, class Reinsert = std::nullptr_t>
 std::size_t remove_range(Triangulation& triangulation, Base& base, Iterator first, Iterator last,
                          [[maybe_unused]] const Reinsert& reinsert = nullptr) {

@@ -33,8 +33,10 @@ public:
 
   /// New vertices that get no cell are left without an anchor. If this throws, the points of the
   /// batch that have no cell yet are dropped. Those that were there are dropped only after a second
-  /// exception. \param insertion has run, to its end or not. \param positions of the sites. \param
-  /// lighter as in `Weighted_sites`.
+  /// exception.
+  /// \param insertion has run, to its end or not.
+  /// \param positions of the sites.
+  /// \param lighter as in `Weighted_sites`.
   template <class Insertion>
   void settle(const Insertion& insertion, Span<const Index> positions,
               Span<const std::array<Index, 2>> lighter) {

@@ -37,9 +37,10 @@ public:
   Tiled_team(Mesh& mesh, const Tests& tests) : mesh_(mesh), tests_(tests) {}
 
   /// Calls `step(worker, coming)` until it is done, for each of `steps`. It is the first of
-  /// `coming`, which has that worker's next ones. \param steps ascending. Consecutive ones should
-  /// be close in space. \param vertices about how many the mesh has. \param place the vertex,
-  /// perhaps in no cell yet, at which a step begins.
+  /// `coming`, which has that worker's next ones.
+  /// \param steps ascending. Consecutive ones should be close in space.
+  /// \param vertices about how many the mesh has.
+  /// \param place the vertex, perhaps in no cell yet, at which a step begins.
   template <class Place, class Step>
   void run_round(Buffer<Index> steps, std::size_t vertices, const Place& place, const Step& step,
                  Round_hooks hooks = {}) {

@@ -140,13 +140,9 @@ private:
     common_ = support_of(sample);
     with_ball([&](const auto& ball) {
       const View view = view_of(sample);
-      auto distances = tabulate(sample.size(), [&](std::size_t k) {
-        return view.squared_distance(Index(k), ball.center());
+      const double deep = value_at_rank(iota<Index>(sample.size()), rank, [&](Index k) {
+        return view.squared_distance(k, ball.center());
       });
-      const double deep =
-          quickselect(distances.data(), distances.size(),
-                      distances.size() - (std::min)(rank, distances.size()), std::less<>())
-              .value;
       keep_beyond(ball.center(), (std::min)(deep, ball.inner_limit()));
     });
   }

@@ -86,7 +86,7 @@ inline Read_rows read_stl(const Byte_source& source, const Read_request& request
   const Buffer<Keyed_index> order = locality_order(corners);
   const Buffer<Index> distinct =
       used_indices(corners.size, corners.size, [&](std::size_t step, const auto& mark) {
-        if (step == 0 || !is_repeat(corners, order, step))
+        if (!is_repeat(corners, order, step))
           mark(order[step].index);
       });
   return choice.rows_of(

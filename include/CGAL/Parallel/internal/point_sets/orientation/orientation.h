@@ -130,7 +130,7 @@ private:
         output(order[step]);
     });
     Buffer<Index> firsts = indices_where(
-        order.size(), [&](std::size_t step) { return step == 0 || !is_repeat(rows, order, step); });
+        order.size(), [&](std::size_t step) { return !is_repeat(rows, order, step); });
     links = collect<Part_link>(order.size(), default_grain,
                                [&](std::size_t step, std::size_t last, Buffer<Part_link>& out) {
                                  auto next = std::upper_bound(firsts.begin(), firsts.end(), step);

@@ -33,9 +33,6 @@
 #endif
 #endif
 
-/// For a step of a kernel that is too long for the compiler to inline by itself.
-#define CGAL_PARALLEL_SIMD_STEP CGAL_PARALLEL_SIMD __attribute__((always_inline)) inline
-
 namespace CGAL::Parallel::internal {
 
 /// Each has those before it. `wide` is the AVX-512 of Ice Lake, Zen 4 and later; see wide.h.
@@ -94,10 +91,6 @@ CGAL_PARALLEL_SIMD inline Doubles swap_pairs(Doubles x) {
 /// `b` if either is NaN.
 CGAL_PARALLEL_SIMD inline Doubles greater(Doubles a, Doubles b) {
   return _mm256_max_pd(a, b);
-}
-
-CGAL_PARALLEL_SIMD inline Doubles root(Doubles x) {
-  return _mm256_sqrt_pd(x);
 }
 
 /// `low` for NaN.
@@ -167,11 +160,6 @@ inline Doubles swap_pairs(Doubles x) {
 
 inline Doubles greater(Doubles a, Doubles b) {
   return {lane_max(a.low, b.low), lane_max(a.high, b.high)};
-}
-
-inline Doubles root(Doubles x) {
-  return {Pair{std::sqrt(x.low[0]), std::sqrt(x.low[1])},
-          Pair{std::sqrt(x.high[0]), std::sqrt(x.high[1])}};
 }
 
 inline Doubles clamp(Doubles x, Doubles low, Doubles high) {
