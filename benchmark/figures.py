@@ -163,7 +163,9 @@ def against_open3d(tables):
 def machine():
     described = subprocess.run(["lscpu"], check=True, capture_output=True, text=True).stdout
     field = dict(re.findall(r"^\s*([^:]+):\s+(.*)$", described, re.MULTILINE))
-    return f"The processor is an {field['Model name']} of family {field.get('CPU family', '?')}, and all threads are {THREADS}."
+    wide = "with" if "avx512_vbmi2" in field.get("Flags", "") else "without"
+    return (f"The processor is an {field['Model name']} of family {field.get('CPU family', '?')}, {wide} AVX-512, "
+            f"and all threads are {THREADS}.")
 
 
 def fill(page, **parts):

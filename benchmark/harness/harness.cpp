@@ -87,7 +87,7 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
         return std::none_of(contenders.begin(), contenders.end(),
                             [&](const Contender& c) { return c.name == name; });
       });
-  if (unknown != options_.only.end())
+  if (unknown != options_.only.end() && tables_.empty()) // A later table may lack a peer.
     throw std::invalid_argument("--only: " + job + " has no '" + *unknown + "', but" + names);
 
   const int default_threads = support::thread_limit();
