@@ -23,7 +23,7 @@ namespace CGAL::Parallel::internal {
 template <int D>
 class Index_mesh {
 public:
-  static constexpr int dimension = D;
+  static constexpr int dimension = D, largest_dimension = D;
   static constexpr bool has_constraints = false;
   /// Whether its workers take locks, or keep to tiles.
   static constexpr bool has_locks = D == 3;
@@ -217,7 +217,18 @@ public:
 
   /// After `compact()`, these are all the cells.
   std::size_t cell_count() const { return size_; }
-  Cell neighbor(Cell cell, int i) const { return cell_of(cells_[cell].neighbors[i]); }
+  static Cell nth_cell(std::size_t n) { return Cell(n); }
+  static std::size_t number(Cell c) { return c; }
+  Vertex vertex(Cell c, int i) const { return cells_[c].vertices[i]; }
+  Cell neighbor(Cell c, int i) const { return cell_of(cells_[c].neighbors[i]); }
+  /// The corner of that neighbour which is opposite `c`.
+  int mirror(Cell c, int i) const { return index_of(cells_[c].neighbors[i]); }
+  int corner_of(Cell c, Vertex v) const {
+    int corner = 0;
+    for (int i = 1; i <= D; ++i)
+      corner += i * int(vertex(c, i) == v);
+    return corner;
+  }
 
   /// Frees most of the memory of the cells [first, last), which must not be read again.
   void discard(std::size_t first, std::size_t last) {
