@@ -20,6 +20,7 @@ add_example(kd_tree "^nearest to point 301: 301 1 300. nearest to .7.4, -2.: 7 0
 add_example(dynamic_kd_tree "^60000 points. the last scan starts at number 180000\n")
 add_example(delaunay_3 "^132025 cells, and 132025 as indices\n")
 add_example(terrain "^79202 triangles. the sample nearest to .3.2, 4.9. is 605\n")
+add_example(alpha_outlines "^holes: 1\n")
 add_example(break_lines "^235 triangles. the lines cross 2 times\n")
 add_example(polygon_with_holes "^the land has an area of 68\n")
 add_example(compact_container "^50000 odd numbers, whose sum is 2500000000\n")

@@ -59,6 +59,7 @@ if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact runtime/* hull/*stress sorting/stress search/stress ball/stress boxes/stress
             closest_pairs/dynamic graphs/trees graphs/clusters graphs/hierarchy io/tables io/scans
             delaunay/stress delaunay/regular delaunay/constrained delaunay/removal point_sets/stress meshes/stress
+            alpha_shapes/complex
             WITH ${compiled_once})
   return()
 endif()
@@ -81,6 +82,7 @@ add_suite(constrained delaunay/regular* delaunay/constrained* delaunay/domain de
 add_suite(hull hull/* geometry/*)
 add_suite(search search/* closest_pairs/*)
 add_suite(graphs graphs/* point_sets/*)
+add_suite(alpha_shapes alpha_shapes/*)
 add_suite(meshes meshes/* boxes/*)
 add_suite(basics runtime/* sorting/* ball/* io/* benchmark/*)
 add_suite(unshareable package/unshareable)

@@ -16,6 +16,7 @@
 #include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/box_intersection_d.h>
 #include <CGAL/Parallel/closest_pair.h>
 #include <CGAL/Parallel/convex_hull_2.h>
@@ -87,6 +88,10 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
                      P::smallest_enclosing_ball<P::Sampling_tag>(points).value().support));
      }},
     {"delaunay", [](const Points<2>& points) { return hash_of(P::delaunay_graph(points)); }},
+    {"alpha_shapes",
+     [](const Points<2>& points) {
+       return boost::hash_value(P::alpha_complex(points).edges.values);
+     }},
     {"boxes",
      [](const Points<2>& points) {
        std::vector<CGAL::Box_intersection_d::Box_d<double, 2>> boxes;

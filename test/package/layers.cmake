@@ -5,7 +5,7 @@ cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
 set(layers runtime cgal geometry input generators sorting search hull ball polytopes delaunay boxes
-    closest_pairs graphs clustering point_sets meshes io distributed)
+    closest_pairs graphs clustering point_sets alpha_shapes meshes io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)

@@ -4,6 +4,7 @@
 // in the threads' own processor time, which a loaded machine does not shorten.
 
 #include "support/aabb_traits.h"
+#include "support/alpha_shapes.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 #include "support/meshes.h"
@@ -32,6 +33,7 @@
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
+#include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/beta_skeleton.h>
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
 #include <CGAL/Parallel/box_intersection_d.h>
@@ -213,6 +215,10 @@ const std::map<std::string, void (*)(Trial&)> calls{
      }},
     {"delaunay_simplices", ON(points, P::delaunay_simplices(in))},
     {"regular_simplices", ON_MADE(weighted_3(t), P::regular_simplices(in))},
+    {"Alpha_shape_2", ON(square, P::Alpha_shape_2<Alpha_delaunay_2<K>>(in.begin(), in.end()).number_of_alphas())},
+    {"Alpha_shape_3", ON(points, P::Alpha_shape_3<Alpha_delaunay_3<K>>(in.begin(), in.end()).number_of_solid_components())},
+    {"Fixed_alpha_shape_3", ON_MADE(weighted_3(t), P::Fixed_alpha_shape_3<Fixed_regular_3<K>>(in.begin(), in.end()).get_alpha())},
+    {"alpha_complex", ON(square, P::alpha_complex(in))},
     {"closest_pair", ON(rows, P::closest_pair(in))},
     {"bichromatic_closest_pair", ON(rows, P::bichromatic_closest_pair(in, t.soup.points))},
     {"Dynamic_closest_pair", ON(rows, P::Dynamic_closest_pair<Arrays>().insert(in.begin(), in.end()))},

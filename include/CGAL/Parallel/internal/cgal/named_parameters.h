@@ -37,6 +37,10 @@ inline constexpr bool has_parameter =
 static_assert(has_parameter<decltype(parameters::point_map(0)), named::point_map> &&
               !has_parameter<parameters::Default_named_parameters, named::point_map>);
 
+/// Tells named parameters from another argument in their place.
+template <class Parameters>
+using If_named_parameters = decltype(std::declval<const Parameters&>().point_map(0));
+
 template <auto Name, class Parameters, class Default>
 auto parameter_or(const Parameters& np, const Default& usual) {
   return parameters::choose_parameter(parameter<Name>(np), usual);

@@ -21,7 +21,7 @@ struct Tds_access<2, Triangulation> {
   using Cell = typename Triangulation::Face_handle;
   using Cell_range = typename Triangulation::Triangulation_data_structure::Face_range;
 
-  static Cell_range& cells(Triangulation& t) { return t.tds().faces(); }
+  static Cell_range& cells(const Triangulation& t) { return t.tds().faces(); }
   template <class Vertex>
   static Cell anchor(Vertex v) {
     return v->face();
@@ -51,7 +51,7 @@ struct Tds_access<3, Triangulation> {
   using Cell = typename Triangulation::Cell_handle;
   using Cell_range = typename Triangulation::Triangulation_data_structure::Cell_range;
 
-  static Cell_range& cells(Triangulation& t) { return t.tds().cells(); }
+  static Cell_range& cells(const Triangulation& t) { return t.tds().cells(); }
   template <class Vertex>
   static Cell anchor(Vertex v) {
     return v->cell();
