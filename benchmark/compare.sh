@@ -115,6 +115,7 @@ if [ -z "$program" ]; then
 fi
 [[ ${words[0]:-} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
 [[ " $* " != *' --only'*Open3D* ]] || purposes+=(open3d)
+[[ " $* " != *' --only'*GUDHI* ]] || purposes+=(gudhi)
 [ "$files" -le 2 ] || refuse "give one job and then one file"
 [ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
 

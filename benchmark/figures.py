@@ -54,6 +54,12 @@ FAMILIES = {
         "constrained --points 1e6",
         "remove3 --input cube --points 3e5",
     ],
+    "alpha_shapes": [
+        "alpha2 --input cube,scan --points 56e4",
+        "alpha3 --input noisy_surface,scan --points 2e5",
+        "alpha_fixed --input cube --points 45e4",
+        "alpha_complex --input noisy_surface,scan --points 2e5 +class,GUDHI",
+    ],
     "graphs": [
         *(f"{job} --input cube,scan --points 1e6" for job in ("closest_pair", "emst")),
         "dbscan --input cube --points 1e6",

@@ -2,7 +2,7 @@
 # Installs the Debian or Ubuntu packages that are missing for the given purposes; on other systems it
 # names them. Also unpacks CGAL's data set, which holds the real scans, into build/data.
 #
-# usage: package_info/install_dependencies.sh [test] [benchmark] [mpi] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]
+# usage: package_info/install_dependencies.sh [test] [benchmark] [mpi] [sklearn] [open3d] [gudhi] [ci] [aarch64] [windows] [libc++]
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -16,12 +16,13 @@ for purpose in "$@"; do
       optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev libembree-dev) ;;
     sklearn) optional+=(python3-sklearn) ;;
     open3d) optional+=(python3-open3d) ;;
+    gudhi) optional+=(python3-gudhi) ;;
     ci) needed+=(git clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck doxygen
       pkg-config qtbase5-dev) ;;
     aarch64) needed+=(g++-aarch64-linux-gnu qemu-user) ;;
     windows) needed+=(g++-mingw-w64-x86-64-posix wine wine64) ;;
     libc++) needed+=(clang libomp-dev libc++-14-dev libc++abi-14-dev) ;;
-    *) echo "usage: $0 [test] [benchmark] [mpi] [sklearn] [open3d] [ci] [aarch64] [windows] [libc++]" >&2 && exit 2 ;;
+    *) echo "usage: $0 [test] [benchmark] [mpi] [sklearn] [open3d] [gudhi] [ci] [aarch64] [windows] [libc++]" >&2 && exit 2 ;;
   esac
 done
 

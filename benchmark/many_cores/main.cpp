@@ -16,6 +16,7 @@
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/Kd_tree.h>
 #include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/beta_skeleton.h>
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
 #include <CGAL/Parallel/box_intersection_d.h>
@@ -186,6 +187,8 @@ void survey_graphs(Survey& survey) {
   const auto cube = arrays<3>("cube", million);
   survey.row("delaunay2", square, [](const auto& p) { return P::delaunay_simplices(p); });
   survey.row("delaunay3", cube, [](const auto& p) { return P::delaunay_simplices(p); });
+  survey.row("alpha_complex", arrays<3>("cube", million / 5),
+             [](const auto& p) { return P::alpha_complex(p); });
   survey.row("delaunay_graph", square, [](const auto& p) { return P::delaunay_graph(p); });
   survey.row("gabriel", square, [](const auto& p) { return P::gabriel_graph(p); });
   survey.row("beta_skeleton", square, [](const auto& p) { return P::beta_skeleton(p, 2); });
