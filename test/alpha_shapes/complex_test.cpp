@@ -13,7 +13,9 @@
 #include <CGAL/Exact_rational.h>
 
 #include <map>
+#include <numeric>
 #include <optional>
+#include <random>
 #include <set>
 #include <vector>
 
@@ -165,6 +167,42 @@ TEST(AlphaComplex, EveryValueIsTheTrueOneRoundedUp) {
     }
   }
   expect_definition<3>("exponential", 20, Weights::none);
+}
+
+/// Random simplices are flattened, stretched and moved away, each by any number of bits.
+template <int D>
+void expect_refined_radii_within_their_bounds() {
+  std::mt19937_64 random(D);
+  const auto scale = [&](int bits) { return std::ldexp(1, -int(random() % unsigned(bits))); };
+  std::uniform_real_distribution<double> any(-1, 1);
+  int decided = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double flatness = scale(30), weight = scale(30) * (trial % 3), away = 1e-3 / scale(30);
+    std::array<P::internal::Weighted_coordinates<D>, D + 1> simplex;
+    std::vector<Site> sites;
+    for (auto& p : simplex) {
+      const double size = scale(trial % 12 + 1), x = any(random) * size;
+      for (double& coordinate : p)
+        coordinate = any(random) * size + away;
+      p[0] = 0.3 * p[1] + flatness * x;
+      p.weight = weight * any(random);
+      sites.push_back({{p[0], p[1], D == 3 ? p.back() : 0}, p.weight});
+    }
+    const auto [nearest, rest, error] = P::internal::refined_circumradius<D>(simplex);
+    if (!(error < HUGE_VAL))
+      continue;
+    Simplex all(D + 1);
+    std::iota(all.begin(), all.end(), 0);
+    const Rational off = smallest_ball(sites, all).weight - Rational(nearest) - Rational(rest);
+    ASSERT_LE(std::abs(CGAL::to_double(off)), error) << trial;
+    decided += int(std::abs(rest) > error);
+  }
+  EXPECT_GT(decided, 200);
+}
+
+TEST(AlphaComplex, RefinedRadiiAreWithinTheirBounds) {
+  expect_refined_radii_within_their_bounds<2>();
+  expect_refined_radii_within_their_bounds<3>();
 }
 
 TEST(AlphaComplex, IsTheSameAtEveryThreadCountAndUpToALargestValue) {

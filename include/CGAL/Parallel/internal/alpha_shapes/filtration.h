@@ -96,7 +96,7 @@ private:
         output(facet, value);
       });
     });
-    cells = {};
+    cells = Buffer<FT>();
     if constexpr (M == 3)
       add<2>(mesh, balls, progress_.part(0.7, 1), [&](Index cell, auto& ring, const auto& output) {
         for_each_own_edge(mesh, cell, ring, [&](Cell_face<Index> edge) {

@@ -39,8 +39,8 @@ protected:
 
   void measure() {
     this->renew([this] {
-      facets_ = {};
-      first_cells_ = {};
+      facets_ = Buffer<Alpha_status>();
+      first_cells_ = Buffer<FT>();
       if (this->tds().dimension() > 0) {
         this->measure_cells();
         measure_faces();
@@ -259,7 +259,7 @@ private:
   void drop_singular_faces() {
     for (std::size_t v = 0; v < first_cells_.size(); ++v)
       this->vertex_list()[v]->get_alpha_status()->set_alpha_mid(first_cells_[v]);
-    first_cells_ = {};
+    first_cells_ = Buffer<FT>();
   }
 
   Alpha_class class_of(Mesh_face face, const FT& alpha) const {

@@ -11,6 +11,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_GEOMETRY_SMALLEST_BALLS_H
 #define CGAL_PARALLEL_INTERNAL_GEOMETRY_SMALLEST_BALLS_H
 
+#include <CGAL/Parallel/internal/geometry/circumradius.h>
 #include <CGAL/Parallel/internal/geometry/exact/formulas.h>
 #include <CGAL/Parallel/internal/geometry/power_predicates.h>
 
@@ -47,13 +48,11 @@ public:
     } else if constexpr (N == 1) {
       return 0;
     } else {
-      const Quotient_of<Fine_estimate> x = radius_formula<Fine_estimate>(sites);
-      const Fine_estimate quotient = x.numerator / x.denominator;
-      const double nearest = quotient.value();
-      const Fine_estimate rest = quotient - Fine_estimate(nearest);
-      if (CGAL_PARALLEL_LIKELY(std::abs(rest.value()) > 2 * rest.error()))
-        return from_ordered_bits(ordered_bits(nearest) + std::uint64_t(rest.value() > 0));
-      return radius_in_doubt(sites, x, nearest);
+      if constexpr (N == D + 1 && !is_periodic_site<Site>)
+        if (const auto [nearest, rest, error] = refined_circumradius<D>(sites);
+            CGAL_PARALLEL_LIKELY(std::abs(rest) > error))
+          return rounded_up(nearest, rest > 0);
+      return fine_radius(sites);
     }
   }
 
@@ -129,13 +128,6 @@ private:
   /// That of the radius's denominator, where a weight counts twice. Its numerator and the power
   /// have 2 more.
   static constexpr int degree = N == 2 && !has_weight<Site> ? 0 : 2 * (int(N) - 1);
-
-  static double weight_of([[maybe_unused]] const Site& site) {
-    if constexpr (has_weight<Site>)
-      return site.weight;
-    else
-      return 0;
-  }
 
   /// The greatest |d|^2 + |w - w0|, but never so little that its powers underflow.
   CGAL_PARALLEL_FORCE_INLINE static double size_of(const Sites& sites, const Site& other) {
@@ -229,6 +221,20 @@ private:
                   : exponent_of(std::abs(x)) - 52 + lowest_bit(bits_of(x) | std::uint64_t(1) << 52);
   }
 
+  static double rounded_up(double nearest, bool is_below) {
+    return from_ordered_bits(ordered_bits(nearest) + std::uint64_t(is_below));
+  }
+
+  CGAL_PARALLEL_NO_INLINE static double fine_radius(const Sites& sites) {
+    const Quotient_of<Fine_estimate> x = radius_formula<Fine_estimate>(sites);
+    const Fine_estimate quotient = x.numerator / x.denominator;
+    const double nearest = quotient.value();
+    const Fine_estimate rest = quotient - Fine_estimate(nearest);
+    return CGAL_PARALLEL_LIKELY(std::abs(rest.value()) > 2 * rest.error())
+               ? rounded_up(nearest, rest.value() > 0)
+               : radius_in_doubt(sites, x, nearest);
+  }
+
   CGAL_PARALLEL_NO_INLINE static double
   radius_in_doubt(const Sites& sites, const Quotient_of<Fine_estimate>& x, double nearest) {
     // On a grid the radius is often a double. The remainder of the division is a multiple of a
@@ -251,9 +257,8 @@ private:
 
     const auto [numerator, denominator] = radius_formula<Exact_ring>(sites);
     nearest = rounded_quotient(numerator, denominator);
-    const bool is_below =
-        std::isinf(nearest) ? nearest < 0 : Exact_ring(nearest) * denominator < numerator;
-    return from_ordered_bits(ordered_bits(nearest) + std::uint64_t(is_below));
+    return rounded_up(nearest, std::isinf(nearest) ? nearest < 0
+                                                   : Exact_ring(nearest) * denominator < numerator);
   }
 };
 
