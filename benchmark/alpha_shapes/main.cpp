@@ -6,7 +6,7 @@
 #include "harness/inputs.h"
 #include "harness/kernels.h"
 #include "harness/python.h"
-#include "support/alpha_shapes.h"
+#include "support/types/alpha_shapes.h"
 #include "support/weights.h"
 
 #include <CGAL/Parallel/alpha_complex.h>

@@ -4,7 +4,7 @@
 
 #include "clusters.h"
 
-#include <harness/python.h>
+#include "harness/python.h"
 
 namespace bench {
 

@@ -5,9 +5,9 @@
 
 #include "simulated_team.h"
 
-#include "support/aabb_traits.h"
 #include "support/boxes.h"
 #include "support/oracles/point_set_stages.h"
+#include "support/types/aabb_traits.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>

@@ -4,7 +4,7 @@
 
 #include "embree.h"
 #include "harness/kernels.h"
-#include "support/aabb_traits.h"
+#include "support/types/aabb_traits.h"
 
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
 

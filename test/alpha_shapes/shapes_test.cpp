@@ -2,10 +2,10 @@
 //
 // The three classes of alpha shapes against CGAL's, which compare exactly where they can.
 
-#include "support/alpha_shapes.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 #include "support/point_files.h"
+#include "support/types/alpha_shapes.h"
 #include "support/weights.h"
 
 #include <CGAL/Parallel/alpha_complex.h>

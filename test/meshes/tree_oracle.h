@@ -5,8 +5,8 @@
 #ifndef CGAL_PARALLEL_TEST_MESHES_TREE_ORACLE_H
 #define CGAL_PARALLEL_TEST_MESHES_TREE_ORACLE_H
 
-#include "support/aabb_traits.h"
 #include "support/checks.h"
+#include "support/types/aabb_traits.h"
 
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
 

@@ -2,12 +2,12 @@
 //
 // Every family as a guest in a hard place: among other threads, and short of memory.
 
-#include "support/aabb_traits.h"
 #include "support/allocations.h"
 #include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 #include "support/oracles/point_set_stages.h"
+#include "support/types/aabb_traits.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>

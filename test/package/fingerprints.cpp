@@ -3,7 +3,7 @@
 // Prints a hash of results that come from rounded arithmetic. It is built with and without fused
 // multiply-adds and AVX-512, and both must print the same.
 
-#include "../support/aabb_traits.h"
+#include "../support/types/aabb_traits.h"
 
 #include <CGAL/Parallel/AABB_tree.h>
 #include <CGAL/Parallel/halfspace_intersection_d.h>

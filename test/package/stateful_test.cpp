@@ -3,10 +3,10 @@
 // Output iterators and point maps whose state is in each copy. The point-set functions and the
 // reader have their own such tests.
 
-#include "support/aabb_traits.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 #include "support/meshes.h"
+#include "support/types/aabb_traits.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Fuzzy_sphere.h>

@@ -3,13 +3,13 @@
 // Every public call on a range hands a good part of its work to a team of threads. Work is counted
 // in the threads' own processor time, which a loaded machine does not shorten.
 
-#include "support/aabb_traits.h"
-#include "support/alpha_shapes.h"
 #include "support/checks.h"
 #include "support/inputs.h"
 #include "support/meshes.h"
 #include "support/oracles/point_set_stages.h"
 #include "support/outlines.h"
+#include "support/types/aabb_traits.h"
+#include "support/types/alpha_shapes.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Delaunay_mesh_face_base_2.h>

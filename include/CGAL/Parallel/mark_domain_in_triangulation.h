@@ -34,8 +34,8 @@ template <class Triangulation, class InDomainMap>
 void mark_domain_in_triangulation(Triangulation& triangulation, InDomainMap in_domain) {
   const internal::Call_scope<> scope;
   internal::with_domain(triangulation, [&](const auto& faces, const auto& is_inside) {
-    for (std::size_t f = 0; f < faces.size(); ++f)
-      put(in_domain, faces[f], is_inside[f] != 0);
+    for (std::size_t f = 0; f < is_inside.size(); ++f)
+      put(in_domain, faces.nth_cell(f), is_inside[f] != 0);
   });
 }
 
@@ -47,8 +47,9 @@ void mark_domain_in_triangulation(Triangulation& triangulation) {
                 "as Delaunay_mesh_face_base_2");
   const internal::Call_scope<> scope;
   internal::with_domain(triangulation, [](const auto& faces, const auto& is_inside) {
-    internal::parallel_for(faces.size(),
-                           [&](std::size_t f) { faces[f]->set_in_domain(is_inside[f] != 0); });
+    internal::parallel_for(is_inside.size(), [&](std::size_t f) {
+      faces.nth_cell(f)->set_in_domain(is_inside[f] != 0);
+    });
   });
 }
 

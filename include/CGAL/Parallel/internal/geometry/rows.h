@@ -9,13 +9,12 @@
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/reduce.h>
 
-#include <boost/container/small_vector.hpp>
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -27,13 +26,28 @@ template <class Number, int D>
 inline constexpr bool has_wide_rows = std::is_same_v<Number, double> && (D == 2 || D == 3);
 
 /// An array of run-time size that allocates only in high dimensions.
+/// Moving Boost's `small_vector` would make g++ 12 warn users of a read that cannot happen.
 template <class T, std::size_t Short_size = 12>
-struct Short_array : boost::container::small_vector<T, Short_size> {
-  using boost::container::small_vector<T, Short_size>::small_vector;
-  // It is never moved: in Boost's move, g++ 12 would warn users of a read that cannot happen.
+class Short_array {
+public:
   Short_array() = default;
-  Short_array(const Short_array&) = default;
-  Short_array& operator=(const Short_array&) = default;
+  explicit Short_array(std::size_t size) : size_(size), long_(size > short_size ? size : 0) {}
+
+  std::size_t size() const { return size_; }
+  T* data() { return size_ > short_size ? long_.data() : short_.data(); }
+  const T* data() const { return size_ > short_size ? long_.data() : short_.data(); }
+  const T* begin() const { return data(); }
+  const T* end() const { return data() + size_; }
+  T& operator[](std::size_t i) { return data()[i]; }
+  const T& operator[](std::size_t i) const { return data()[i]; }
+
+private:
+  /// Exact numbers allocate anyway, also those that are never used.
+  static constexpr std::size_t short_size = std::is_trivially_destructible_v<T> ? Short_size : 0;
+
+  std::size_t size_ = 0;
+  std::array<T, short_size> short_{};
+  std::vector<T> long_;
 };
 
 /// One value for each axis.

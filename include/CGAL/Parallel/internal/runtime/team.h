@@ -10,7 +10,7 @@
 #include <CGAL/Parallel/internal/runtime/platform/clocks.h>
 #include <CGAL/Parallel/internal/runtime/platform/pages.h>
 #include <CGAL/Parallel/internal/runtime/platform/process.h>
-#include <CGAL/Parallel/internal/runtime/startable_threads.h>
+#include <CGAL/Parallel/internal/runtime/platform/startable_threads.h>
 #include <CGAL/Parallel/internal/runtime/team_account.h>
 
 #include <CGAL/config.h>

@@ -12,9 +12,9 @@
 
 #include <CGAL/Parallel/internal/hull/shared/outside_sets.h>
 #include <CGAL/Parallel/internal/hull/shared/simplex.h>
+#include <CGAL/Parallel/internal/runtime/containers/work_list.h>
 #include <CGAL/Parallel/internal/runtime/ordering/sort.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
-#include <CGAL/Parallel/internal/runtime/work_list.h>
 
 #include <array>
 #include <cstddef>

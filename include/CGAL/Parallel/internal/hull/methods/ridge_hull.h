@@ -17,8 +17,8 @@
 
 #include <CGAL/Parallel/internal/hull/methods/ridge_map.h>
 #include <CGAL/Parallel/internal/hull/shared/facet_table.h>
+#include <CGAL/Parallel/internal/runtime/containers/work_list.h>
 #include <CGAL/Parallel/internal/runtime/errors.h>
-#include <CGAL/Parallel/internal/runtime/work_list.h>
 
 #include <vector>
 

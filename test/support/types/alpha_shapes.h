@@ -2,8 +2,8 @@
 //
 // The triangulations that alpha shapes are built on.
 
-#ifndef CGAL_PARALLEL_TEST_SUPPORT_ALPHA_SHAPES_H
-#define CGAL_PARALLEL_TEST_SUPPORT_ALPHA_SHAPES_H
+#ifndef CGAL_PARALLEL_TEST_SUPPORT_TYPES_ALPHA_SHAPES_H
+#define CGAL_PARALLEL_TEST_SUPPORT_TYPES_ALPHA_SHAPES_H
 
 #include <CGAL/Parallel/Alpha_shape_2.h>
 #include <CGAL/Parallel/Alpha_shape_3.h>
@@ -47,4 +47,4 @@ using Fixed_regular_3 = CGAL::Regular_triangulation_3<
 
 } // namespace support
 
-#endif // CGAL_PARALLEL_TEST_SUPPORT_ALPHA_SHAPES_H
+#endif // CGAL_PARALLEL_TEST_SUPPORT_TYPES_ALPHA_SHAPES_H

@@ -2,8 +2,8 @@
 //
 // Asynchronous work: tasks that make more tasks, with no rounds.
 
-#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_WORK_LIST_H
-#define CGAL_PARALLEL_INTERNAL_RUNTIME_WORK_LIST_H
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_WORK_LIST_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_WORK_LIST_H
 
 #include <CGAL/Parallel/internal/runtime/threads.h>
 
@@ -105,4 +105,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_WORK_LIST_H
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_CONTAINERS_WORK_LIST_H

@@ -3,8 +3,8 @@
 // How many threads the system lets a team have. OpenMP's runtimes end the process when they cannot
 // start one, so the threads are first tried as std::threads, whose failure can be caught.
 
-#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_STARTABLE_THREADS_H
-#define CGAL_PARALLEL_INTERNAL_RUNTIME_STARTABLE_THREADS_H
+#ifndef CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_STARTABLE_THREADS_H
+#define CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_STARTABLE_THREADS_H
 
 #include <algorithm>
 #include <cstddef>
@@ -56,4 +56,4 @@ inline std::size_t startable_team(std::size_t wanted) {
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_STARTABLE_THREADS_H
+#endif // CGAL_PARALLEL_INTERNAL_RUNTIME_PLATFORM_STARTABLE_THREADS_H

@@ -2,10 +2,10 @@
 //
 // CGAL's traits for AABB trees, under the names that its release has.
 
-#ifndef CGAL_PARALLEL_TEST_SUPPORT_AABB_TRAITS_H
-#define CGAL_PARALLEL_TEST_SUPPORT_AABB_TRAITS_H
+#ifndef CGAL_PARALLEL_TEST_SUPPORT_TYPES_AABB_TRAITS_H
+#define CGAL_PARALLEL_TEST_SUPPORT_TYPES_AABB_TRAITS_H
 
-#include "meshes.h"
+#include "../meshes.h"
 
 #include <CGAL/version.h>
 
@@ -69,4 +69,4 @@ Triangle_list<Kernel> triangles_of(const Soup& soup, int divisor = 1) {
 
 } // namespace support
 
-#endif // CGAL_PARALLEL_TEST_SUPPORT_AABB_TRAITS_H
+#endif // CGAL_PARALLEL_TEST_SUPPORT_TYPES_AABB_TRAITS_H
