@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/delaunay/insertion/cavity_2.h>
 #include <CGAL/Parallel/internal/delaunay/insertion/cavity_3.h>
 #include <CGAL/Parallel/internal/delaunay/teams/mesh_worker.h>
+#include <CGAL/Parallel/internal/runtime/index.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -12,6 +12,8 @@
 #include <CGAL/Parallel/internal/runtime/errors.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
 
+#include <CGAL/number_utils.h>
+
 #include <cstddef>
 #include <cstring>
 #include <locale>
