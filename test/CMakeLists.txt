@@ -12,7 +12,7 @@ target_link_libraries(test_support INTERFACE support with_eigen GTest::gtest_mai
                       $<TARGET_OBJECTS:allocations>)
 
 # add_program(NAME PATTERN... [WITH SOURCE...] [MAIN TEXT]) is made of the files PATTERN_test.cpp. It
-# is one translation unit, within which they share their templates, and takes under 3 GB to compile.
+# is one translation unit, within which they share their templates, and takes up to 4.5 GB to compile.
 function(add_program name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" MAIN WITH)
   list(TRANSFORM ARG_UNPARSED_ARGUMENTS APPEND _test.cpp)
