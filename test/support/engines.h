@@ -42,7 +42,7 @@ namespace CGAL::Parallel::internal {
   INSTANTIATE class Kd_nodes<double, D>;                                                           \
   INSTANTIATE class Dynamic_pair_set<double, D>;                                                   \
   INSTANTIATE class Middle_sorter<D>;                                                              \
-  ENGINE(median_sort<Row_splitter<D>>);                                                            \
+  ENGINE(median_sort<Row_splitter<(D)>>);                                                          \
   ENGINE(morton_order<double, D>);                                                                 \
   ENGINE(locality_order<double, D>);                                                               \
   ENGINE(nearest_in_forest<double, D>);                                                            \
@@ -56,8 +56,9 @@ namespace CGAL::Parallel::internal {
   ENGINE(hierarchical_clusters<double, D>);                                                        \
   INSTANTIATE Index_triangulation<D> triangulate(const Coordinate_source<D>&,                      \
                                                  const Triangulation_hooks&);                      \
-  ENGINE(triangulate_sites<Coordinate_predicates<D>, Site_coordinates<Coordinates<D>>, D>);        \
-  ENGINE(triangulate_sites<Weighted_predicates<D>, Site_coordinates<Weighted_coordinates<D>>, D>); \
+  ENGINE(triangulate_sites<Coordinate_predicates<D>, Site_coordinates<Coordinates<(D)>>, D>);      \
+  ENGINE(                                                                                          \
+      triangulate_sites<Weighted_predicates<D>, Site_coordinates<Weighted_coordinates<(D)>>, D>);  \
   INSTANTIATE Curve_sites<D> sites_of(const Coordinate_source<D>&);                                \
   INSTANTIATE class Tds_editor<D, CGAL::Delaunay_triangulation_##D<Epick>>
 

@@ -64,7 +64,6 @@ protected:
       is_periodic ? is_one_of<typename Gt::FT, double, float> : has_floating_balls<D, Gt, Point>();
 
   Shape_base() = default;
-  ~Shape_base() = default;
 
   template <class Points>
   static void check_points([[maybe_unused]] std::size_t size,
