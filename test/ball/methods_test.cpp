@@ -212,9 +212,11 @@ TEST(Ball, fine_powers_are_within_their_error) {
         x = x * (i % 50 == 49 ? 1.99 : 1) + shift;
     const P::internal::Ball_rows rows{{points[0].data(), nullptr, 500, 3}, 0, false, 1e150, [] {}};
     const Rational center = Rational(shift) + Rational(0x1p-25) / 3;
-    const P::internal::Fine_sphere fine(
-        rows, P::internal::Ball_center(3, shift), 0,
-        [&](int, double x) { return CGAL::to_interval(Rational(center - Rational(x))); });
+    P::internal::Ball_center rounded(3);
+    std::fill_n(rounded.data(), 3, shift);
+    const P::internal::Fine_sphere fine(rows, rounded, 0, [&](int, double x) {
+      return CGAL::to_interval(Rational(center - Rational(x)));
+    });
     const auto exact = [&](P::Index i) {
       Rational sum = 0;
       for (const double x : points[i])
