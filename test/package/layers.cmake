@@ -4,8 +4,8 @@
 cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
-set(layers runtime cgal geometry input generators sorting search hull ball polytopes delaunay boxes
-    closest_pairs graphs clustering point_sets alpha_shapes meshes io distributed)
+set(layers runtime cgal geometry input meshes/halfedge generators sorting search hull ball polytopes
+    delaunay boxes closest_pairs graphs clustering point_sets alpha_shapes meshes io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)
@@ -25,14 +25,14 @@ foreach(header IN LISTS headers)
   if(NOT header MATCHES "^(internal/distributed|Distributed)/" AND text MATCHES "mpi\\.h|MPI_|/[Dd]istributed/")
     message(SEND_ERROR "${header}: ${CMAKE_MATCH_0} belongs in the distributed part")
   endif()
-  if(NOT header MATCHES "^internal/([a-z_]+)/")
+  if(NOT header MATCHES "^internal/(meshes/halfedge|[a-z_]+)/")
     continue()
   endif()
   list(FIND layers ${CMAKE_MATCH_1} own)
   string(REGEX MATCHALL "<CGAL/Parallel/[^>]+" includes "${text}")
   list(TRANSFORM includes REPLACE "<CGAL/Parallel/" "")
   foreach(include IN LISTS includes)
-    if(include MATCHES "^internal/([a-z_]+)/")
+    if(include MATCHES "^internal/(meshes/halfedge|[a-z_]+)/")
       list(FIND layers ${CMAKE_MATCH_1} other)
       if(own LESS other OR other LESS 0)
         message(SEND_ERROR "${header} includes ${include}, which is above it")

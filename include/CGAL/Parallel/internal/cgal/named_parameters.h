@@ -11,16 +11,25 @@
 #include <type_traits>
 #include <utility>
 
+/// The parameters that only some releases have. Where CGAL lacks one, its name finds this stand-in,
+/// which no user can pass: a qualified name looks here only if its own namespace has no such
+/// member.
+namespace CGAL::internal_np {
+namespace parallel_stand_ins {
+enum Stand_in {
+  erase_policy,
+  point_to_vertex_map,
+  point_to_vertex_output_iterator,
+  polygon_to_face_map,
+  polygon_to_face_output_iterator
+};
+} // namespace parallel_stand_ins
+using namespace parallel_stand_ins;
+} // namespace CGAL::internal_np
+
 namespace CGAL::Parallel::internal {
 
-namespace named {
-using internal_np::adjacencies, internal_np::attraction_factor, internal_np::callback,
-    internal_np::degree_fitting, internal_np::degree_monge, internal_np::geom_traits,
-    internal_np::maximum_number, internal_np::min_points_per_cell, internal_np::neighbor_radius,
-    internal_np::normal_map, internal_np::overlap_test, internal_np::point_is_constrained,
-    internal_np::point_map, internal_np::sharpness_angle, internal_np::threshold_distance,
-    internal_np::threshold_percent, internal_np::vertex_point;
-} // namespace named
+namespace named = ::CGAL::internal_np;
 
 template <auto Name, class Parameters>
 auto parameter(const Parameters& np) {
@@ -36,6 +45,16 @@ inline constexpr bool has_parameter =
 
 static_assert(has_parameter<decltype(parameters::point_map(0)), named::point_map> &&
               !has_parameter<parameters::Default_named_parameters, named::point_map>);
+
+/// A copy of the `visitor`, or a reference to it if it was passed through `std::ref`, or else a
+/// `Default`. Keep it in an `auto&&`.
+template <class Default, class Parameters>
+decltype(auto) visitor_of([[maybe_unused]] const Parameters& np) {
+  if constexpr (has_parameter<Parameters, named::visitor>)
+    return parameters::get_parameter_reference(np, named::visitor);
+  else
+    return Default();
+}
 
 /// Tells named parameters from another argument in their place.
 template <class Parameters>

@@ -37,6 +37,11 @@ inline constexpr bool is_plain_map<
     boost::iterator_property_map<T*, boost::typed_identity_property_map<std::size_t>, T, T&>> =
     !std::is_same_v<T, bool>;
 
+/// Bits share their bytes, so threads cannot write to a map of those.
+template <class Map>
+inline constexpr bool is_writable_together =
+    is_plain_map<Map> && !std::is_same_v<typename boost::property_traits<Map>::value_type, bool>;
+
 /// Has the `Geom_traits`, the `FT` and the maps of a call, with the defaults of a `Point_set_3`. A
 /// change in its members does not compile.
 template <class Range, class Parameters>

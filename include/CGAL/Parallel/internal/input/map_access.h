@@ -43,6 +43,24 @@ void for_each_access(Span<const Index> positions, const Access& access) {
   }
 }
 
+/// Puts `value_of(i)` at `keys[i]`.
+template <class Map, class Keys, class Value_of>
+void put_all(Map map, const Keys& keys, const Value_of& value_of) {
+  using ::put; // For a plain pointer as the map.
+  parallel_for(
+      keys.size(), [&](std::size_t i) { put(map, keys[i], value_of(i)); },
+      is_writable_together<Map> ? default_grain : keys.size() + 1);
+}
+
+/// The values at `keys`, as `convert` makes them.
+template <class Map, class Keys, class Convert>
+auto get_all(const Map& map, const Keys& keys, const Convert& convert) {
+  using ::get;
+  return tabulate(
+      keys.size(), [&](std::size_t i) { return convert(get(map, keys[i])); },
+      is_plain_map<Map> ? default_grain : keys.size() + 1);
+}
+
 } // namespace CGAL::Parallel::internal
 
 #endif // CGAL_PARALLEL_INTERNAL_INPUT_MAP_ACCESS_H

@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
 #define CGAL_PARALLEL_INTERNAL_IO_POINT_OUTPUT_H
 
+#include <CGAL/Parallel/internal/input/mesh_points.h>
 #include <CGAL/Parallel/internal/input/named_parameters.h>
 #include <CGAL/Parallel/internal/input/point_construction.h>
 #include <CGAL/Parallel/internal/io/point_file.h>
@@ -54,11 +55,6 @@ inline std::array<double, 3> normal_in(Span<const double> row) {
   return {row[3], row[4], row[5]};
 }
 
-template <class Vector>
-Vector vector_of(std::array<double, 3> coordinates) {
-  return Point_construction<Vector>::make(Span<double>(coordinates));
-}
-
 template <class Given, class OutputIterator>
 using Output_element = std::conditional_t<std::is_void_v<Given>,
                                           typename value_type_traits<OutputIterator>::type, Given>;
@@ -90,7 +86,7 @@ bool read_into_iterator(Input& input, OutputIterator output, const Parameters& n
       static_assert(Point_construction<Point>::dimension == 3,
                     "CGAL::Parallel: only 3D points are read with normals");
       using Vector = typename boost::property_traits<decltype(normal_map)>::value_type;
-      put(normal_map, element, vector_of<Vector>(normal_in({&values[at], shape.width()})));
+      put(normal_map, element, point_from<Vector>(normal_in({&values[at], shape.width()})));
     }
     *output++ = element;
   }

@@ -36,7 +36,7 @@ std::size_t read_into_point_set(Input& input, Set& set, const std::vector<IO::Co
     const auto index = first[std::ptrdiff_t(i)];
     set.point(index) = Point_construction<Point>::make(row(i).slice(0, 3));
     if (has_normals)
-      set.normal(index) = vector_of<Vector>(normal_in(row(i)));
+      set.normal(index) = point_from<Vector>(normal_in(row(i)));
   });
   return size;
 }

@@ -8,7 +8,7 @@
 
 #include <CGAL/Origin.h>
 #include <CGAL/Parallel/internal/hull/methods/ridge_method.h>
-#include <CGAL/Parallel/internal/hull/output/mesh_elements.h>
+#include <CGAL/Parallel/internal/meshes/halfedge/new_elements.h>
 #include <CGAL/Parallel/internal/polytopes/polar_polytope.h>
 #include <CGAL/boost/graph/properties.h>
 
@@ -45,7 +45,7 @@ void add_polar_mesh(const Polar_polytope<Number>& polytope, Mesh& mesh) {
     return Point_construction<Point>::make(polytope.vertex(v));
   });
 
-  using Elements = Mesh_elements<Mesh>;
+  using Elements = New_elements<Mesh>;
   const Elements elements(mesh, points.size(), edges.size(), planes.size());
   // The mesh must not be left half linked, so without memory for a team one thread does it.
   const auto fill = [](std::size_t count, const auto& body) {

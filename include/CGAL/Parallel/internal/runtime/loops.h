@@ -82,6 +82,11 @@ Buffer<T> iota(std::size_t size) {
   return tabulate(size, [](std::size_t i) { return static_cast<T>(i); });
 }
 
+template <class T>
+Buffer<T> filled(std::size_t size, const T& value) {
+  return tabulate(size, [&](std::size_t) { return value; });
+}
+
 /// Runs jobs of very different sizes whose bodies hold parallel loops of their own, over about
 /// `weight(job)` elements. A job too heavy to balance gets the whole team; the others get a thread
 /// each. The weights are read before any job runs.

@@ -29,6 +29,25 @@ std::size_t counts_to_offsets(Counts& counts) {
   return total;
 }
 
+/// The sums of `count(0)`, ..., `count(i - 1)`, for each `i` up to `size`. Each is called once.
+/// \param things what is counted, for the error if there are too many.
+template <class Count>
+Buffer<Index> prefix_sums(std::size_t size, const Count& count, const char* things = "elements") {
+  Buffer<Index> sums(size + 1);
+  Buffer<std::size_t> offsets(block_count(size, default_grain));
+  for_each_block(size, default_grain, [&](std::size_t first, std::size_t last) {
+    std::size_t sum = 0;
+    for (std::size_t i = first; i < last; ++i)
+      sums[i] = Index(std::exchange(sum, sum + std::size_t(count(i))));
+    offsets[first / default_grain] = sum;
+  });
+  const std::size_t total = counts_to_offsets(offsets);
+  check_indexable(total, things);
+  parallel_for(size, [&](std::size_t i) { sums[i] += Index(offsets[i / default_grain]); });
+  sums[size] = Index(total);
+  return sums;
+}
+
 /// The containers `part(0)`, ..., `part(parts - 1)`, end to end.
 template <class T>
 Buffer<T> concatenate(std::size_t parts, Function_ref<Span<const T>(std::size_t)> part) {

@@ -29,8 +29,6 @@ struct Hull_3 {
   Buffer<Index> vertices;
   /// Counterclockwise from outside, each from its lowest vertex, in lexicographic order.
   Buffer<Triangle> triangles;
-  /// In dimension 2 the polygon, in the triangles' sense of rotation; otherwise empty.
-  Buffer<Index> border;
 };
 
 /// Whether neighbouring facets of a mesh may be coplanar.
@@ -146,7 +144,7 @@ private:
 };
 
 /// Sets `hull.vertices` to the positions of those of `size` points that `hull.triangles` use, and
-/// puts the triangles and the border in terms of their ranks.
+/// puts the triangles in terms of their ranks.
 template <class Position>
 void number_by_position(Hull_3& hull, std::size_t size, const Position& position) {
   Buffer<Triangle>& triangles = hull.triangles;
@@ -164,7 +162,7 @@ void number_by_position(Hull_3& hull, std::size_t size, const Position& position
     rank[order[r].index] = Index(r);
     return Index(order[r].key);
   });
-  parallel_for(hull.border.size(), [&](std::size_t i) { hull.border[i] = rank[hull.border[i]]; });
+
   parallel_for(triangles.size(), [&](std::size_t t) {
     const Index a = rank[triangles[t][0]], b = rank[triangles[t][1]], c = rank[triangles[t][2]];
     triangles[t] = a < b && a < c ? Triangle{a, b, c}
@@ -199,9 +197,9 @@ inline Hull_3 canonical_hull(Buffer<Index> polygon) {
     return hull;
   }
   const auto apex = std::size_t(std::min_element(polygon.begin(), polygon.end()) - polygon.begin());
-  hull.border = tabulate(size, [&](std::size_t i) { return Index((apex + i) % size); });
+
   hull.triangles = tabulate(size - 2, [&](std::size_t t) {
-    return Triangle{hull.border[0], hull.border[t + 1], hull.border[t + 2]};
+    return Triangle{Index(apex), Index((apex + t + 1) % size), Index((apex + t + 2) % size)};
   });
   number_by_position(hull, size, [&](Index i) { return polygon[i]; });
   return hull;

@@ -8,9 +8,12 @@
 
 #include <CGAL/Parallel/internal/runtime/index.h>
 #include <CGAL/Parallel/internal/runtime/loops.h>
+#include <CGAL/Parallel/internal/runtime/pack.h>
 #include <CGAL/Parallel/internal/runtime/platform/atomics.h>
 #include <CGAL/Parallel/internal/runtime/platform/compiler.h>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -61,6 +64,28 @@ public:
     return if_full;
   }
 
+  /// For many threads at once, and not mixed with `claim`: of the values that `match` each other
+  /// the table keeps the lowest. Returns the place of their entry. \pre An entry stays free.
+  template <class Matches>
+  std::size_t keep_lowest(std::uint64_t hash, Index value, const Matches& matches) {
+    for (std::size_t at = home_of(tag_of(hash));; at = after(at)) {
+      Entry& entry = entries_[at];
+      Index seen = load_relaxed(entry.value);
+      if (seen == no_index && compare_and_swap(entry.value, seen, value)) {
+        store_relaxed(entry.tag, tag_of(hash));
+        return at;
+      }
+      // Another thread may not have written its tag yet.
+      if (const auto tag = load_relaxed(entry.tag);
+          (tag == 0 || tag == tag_of(hash)) && matches(seen)) {
+        write_min(entry.value, value);
+        return at;
+      }
+    }
+  }
+
+  Index value_at(std::size_t place) const { return entries_[place].value; }
+
   /// For one thread at a time, and not mixed with `claim`. The table grows as needed.
   void insert(std::uint64_t hash, Index value) {
     if (2 * (size_ + 1) > entries_.size()) {
@@ -108,6 +133,44 @@ private:
 
   Buffer<Entry> entries_;
   std::size_t size_ = 0;
+};
+
+/// For each element below `size`, the lowest that `is_equal` to it.
+template <class Hash, class Equal>
+Buffer<Index> first_copies(std::size_t size, const Hash& hash_of, const Equal& is_equal) {
+  constexpr std::size_t batch = 32; // Their entries are fetched together.
+  check_indexable(size + std::uintmax_t(size) / 2 + 1, "entries of a hash table");
+  Hash_table table(size + size / 2 + 1);
+  Buffer<Index> firsts(size);
+  for_each_block(size, default_grain, [&](std::size_t first, std::size_t last) {
+    for (std::array<std::uint64_t, batch> hashes; first < last; first += batch) {
+      const std::size_t count = (std::min)(batch, last - first);
+      for (std::size_t k = 0; k < count; ++k)
+        table.prefetch(hashes[k] = hash_of(first + k));
+      for (std::size_t k = 0, i = first; k < count; ++k, ++i)
+        firsts[i] = Index(table.keep_lowest(hashes[k], Index(i),
+                                            [&](Index other) { return is_equal(i, other); }));
+    }
+  });
+  parallel_for(size, [&](std::size_t i) { firsts[i] = table.value_at(firsts[i]); });
+  return firsts;
+}
+
+/// Numbers the distinct elements by their first use.
+struct Distinct_elements {
+  /// \param firsts as `first_copies` gives them.
+  explicit Distinct_elements(Buffer<Index> firsts)
+      : kept(indices_where(firsts.size(), [&](std::size_t i) { return firsts[i] == i; })),
+        numbers(firsts.size()) {
+    parallel_for(kept.size(), [&](std::size_t k) { numbers[kept[k]] = Index(k); });
+    parallel_for(firsts.size(), [&](std::size_t i) {
+      if (firsts[i] != i)
+        numbers[i] = numbers[firsts[i]];
+    });
+  }
+
+  Buffer<Index> kept;    ///< The first of each kind.
+  Buffer<Index> numbers; ///< For each element, its kind.
 };
 
 } // namespace CGAL::Parallel::internal

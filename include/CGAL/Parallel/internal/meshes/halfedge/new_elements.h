@@ -3,8 +3,8 @@
 // New vertices, edges and faces in a user's polygon mesh, named by number. If they cannot all be
 // made, the mesh is as it was.
 
-#ifndef CGAL_PARALLEL_INTERNAL_HULL_OUTPUT_MESH_ELEMENTS_H
-#define CGAL_PARALLEL_INTERNAL_HULL_OUTPUT_MESH_ELEMENTS_H
+#ifndef CGAL_PARALLEL_INTERNAL_MESHES_HALFEDGE_NEW_ELEMENTS_H
+#define CGAL_PARALLEL_INTERNAL_MESHES_HALFEDGE_NEW_ELEMENTS_H
 
 #include <CGAL/Parallel/internal/runtime/loops.h>
 #include <CGAL/Surface_mesh/Surface_mesh_fwd.h>
@@ -19,13 +19,13 @@ namespace CGAL::Parallel::internal {
 
 /// For any `MutableFaceGraph`: made one by one, and used on the calling thread.
 template <class Mesh>
-class Mesh_elements {
+class New_elements {
   using Traits = boost::graph_traits<Mesh>;
 
 public:
   static constexpr std::size_t grain = (std::numeric_limits<std::size_t>::max)() / 2;
 
-  Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
+  New_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
       : mesh_(mesh) {
     try {
       for (vertices_.reserve(vertices); vertices_.size() < vertices;)
@@ -60,18 +60,18 @@ private:
 
 /// A `Surface_mesh` is a set of arrays, which threads can fill together.
 template <class Point>
-class Mesh_elements<Surface_mesh<Point>> {
+class New_elements<Surface_mesh<Point>> {
   using Mesh = Surface_mesh<Point>;
   using Size = typename Mesh::size_type;
 
 public:
   static constexpr std::size_t grain = default_grain;
 
-  Mesh_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
+  New_elements(Mesh& mesh, std::size_t vertices, std::size_t edges, std::size_t faces)
       : vertices_(mesh.num_vertices()), edges_(mesh.num_edges()), faces_(mesh.num_faces()) {
     if (2 * (edges_ + edges) >= (std::numeric_limits<Size>::max)())
       throw std::length_error(
-          "CGAL::Parallel: the hull has more edges than a Surface_mesh can number");
+          "CGAL::Parallel: the result has more edges than a Surface_mesh can number");
     try {
       mesh.resize(Size(vertices_ + vertices), Size(edges_ + edges), Size(faces_ + faces));
     } catch (...) {
@@ -92,4 +92,4 @@ private:
 
 } // namespace CGAL::Parallel::internal
 
-#endif // CGAL_PARALLEL_INTERNAL_HULL_OUTPUT_MESH_ELEMENTS_H
+#endif // CGAL_PARALLEL_INTERNAL_MESHES_HALFEDGE_NEW_ELEMENTS_H
