@@ -7,6 +7,7 @@
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_INTERSECTION_H
 
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
+#include <CGAL/Parallel/internal/cgal/mesh_namespaces.h>
 #include <CGAL/Parallel/internal/cgal/named_parameters.h>
 #include <CGAL/Parallel/internal/meshes/mutual_intersection.h>
 

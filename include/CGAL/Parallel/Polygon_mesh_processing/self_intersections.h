@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_POLYGON_MESH_PROCESSING_SELF_INTERSECTIONS_H
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_SELF_INTERSECTIONS_H
 
+#include <CGAL/Parallel/internal/cgal/mesh_namespaces.h>
 #include <CGAL/Parallel/internal/meshes/self_intersections.h>
 
 #include <CGAL/Named_function_parameters.h>

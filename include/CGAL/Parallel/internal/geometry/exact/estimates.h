@@ -20,6 +20,13 @@ public:
 
   static Estimate between(double from, double to) { return rounded(to - from, 0); }
 
+  /// A number that is at most `error` from `value`.
+  static Estimate around(double value, double error) {
+    Estimate result(value);
+    result.error_ = error;
+    return result;
+  }
+
   double value() const { return value_; }
   /// With room for the roundings of the bound itself, and of a sum with the value.
   double error() const { return error_ * 2; }
