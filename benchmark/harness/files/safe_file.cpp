@@ -2,6 +2,7 @@
 
 #include "safe_file.h"
 
+#include <CGAL/Parallel/internal/io/safe_file.h>
 #include <CGAL/Parallel/internal/io/strings.h>
 #include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
@@ -10,7 +11,6 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <fstream>
 #include <stdexcept>
 
 namespace bench {
@@ -32,16 +32,6 @@ fs::path resolved(const fs::path& path) {
   return fs::weakly_canonical(fs::absolute(path));
 }
 
-void stream_to(const fs::path& file, const fs::path& name,
-               const std::function<void(std::ostream&)>& write) {
-  std::ofstream out(file, std::ios::binary);
-  if (out)
-    write(out);
-  out.close();
-  if (!out)
-    fail(name, std::strerror(errno));
-}
-
 } // namespace
 
 std::string extension_of(const fs::path& path) {
@@ -60,24 +50,21 @@ void check_writable(const fs::path& path) {
 }
 
 void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write) {
-  if (is_device(path))
-    return stream_to(path, path, write);
-  const fs::path target = resolved(path),
-                 part = target.string() + "." + std::to_string(getpid()) + ".part";
+
   // An interrupt, or a limit on the size of files, waits until the part is gone.
   sigset_t held, before;
   sigemptyset(&held);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ})
-    sigaddset(&held, signal);
+    if (!is_device(path))
+      sigaddset(&held, signal);
   pthread_sigmask(SIG_BLOCK, &held, &before);
-  const CGAL::Parallel::internal::Scope_exit clean_up([&] {
-    unlink(part.c_str());
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  });
-  stream_to(part, path, write);
-  if (fs::exists(target))
-    fs::permissions(part, fs::status(target).permissions());
-  fs::rename(part, target);
+  const CGAL::Parallel::internal::Scope_exit clean_up(
+      [&] { pthread_sigmask(SIG_SETMASK, &before, nullptr); });
+  try {
+    CGAL::Parallel::internal::replace_file(path, write);
+  } catch (const CGAL::Parallel::internal::Write_failure& error) {
+    fail(path, error.what());
+  }
 }
 
 } // namespace bench

@@ -134,6 +134,17 @@ public:
     return all;
   }
 
+  /// The same, but with the gaps.
+  Buffer<double> flat_with_gaps() const {
+    Buffer<double> all(size_ * width());
+    std::vector<Part_scratch> scratch(thread_count());
+    for_each_task_by_worker(starts_.size(), [&](std::size_t worker, std::size_t part) {
+      const Span<const double> values = produce_(part, scratch[worker]);
+      std::copy(values.begin(), values.end(), all.data() + starts_[part] * width());
+    });
+    return all;
+  }
+
 private:
   std::vector<std::size_t> starts_;
   std::size_t size_ = 0;

@@ -5,9 +5,11 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_SCALARS_H
 #define CGAL_PARALLEL_INTERNAL_IO_SCALARS_H
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <string>
 #include <type_traits>
 
 namespace CGAL::Parallel::internal {
@@ -46,6 +48,14 @@ Number load_scalar(const char* bytes, bool is_big_endian) {
   Number value;
   std::memcpy(&value, bytes, sizeof(Number));
   return value;
+}
+
+/// Little-endian. Loading swaps the bytes just as storing must.
+template <class Number>
+void append_scalar(std::string& bytes, Number value) {
+  const auto stored =
+      load_scalar<std::array<char, sizeof(Number)>>(reinterpret_cast<const char*>(&value), false);
+  bytes.append(stored.data(), stored.size());
 }
 
 /// IEEE 754's binary16.

@@ -9,6 +9,8 @@
 #include <boost/algorithm/cxx11/any_of.hpp>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -58,6 +60,22 @@ inline std::string shown(std::string_view text) {
   std::replace_if(
       result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
   return "'" + result + (text.size() > longest ? "...'" : "'");
+}
+
+/// With the fewest digits that read back the same, or with so many significant ones.
+inline void append_number(std::string& text, double value, int precision = 0) {
+  std::array<char, 32> digits;
+  char *const first = digits.data(), *const last = first + digits.size();
+  text.append(first, precision > 0 ? std::to_chars(first, last, value, std::chars_format::general,
+                                                   (std::min)(precision, 17))
+                                         .ptr
+                                   : std::to_chars(first, last, value).ptr);
+}
+
+inline std::string shown(double value) {
+  std::string text;
+  append_number(text, value);
+  return text;
 }
 
 /// Whether `word` is among those of `list`, which has a space between each two.

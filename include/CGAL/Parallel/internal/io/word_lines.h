@@ -9,6 +9,8 @@
 #include <CGAL/Parallel/internal/io/field_choice.h>
 #include <CGAL/Parallel/internal/io/text_lines.h>
 
+#include <functional>
+
 namespace CGAL::Parallel::internal {
 
 class Word_line {
@@ -118,6 +120,10 @@ private:
   Line_place place_;
   Text_cells words_;
 };
+
+/// What the reader of a mesh does with a row, beside taking its point. The rows of one block come
+/// in order, on one thread. \param kind which of a file's lists it belongs to.
+using Row_hook = std::function<void(std::size_t kind, const Word_line&)>;
 
 /// Calls `body(line)` in order, until it returns false.
 /// \return where that was, or else the last line.

@@ -104,23 +104,33 @@ inline Buffer<double> obj_normals(const Text_lines& text, const Read_request& re
   return normals;
 }
 
-inline Read_rows read_obj(const Byte_source& source, const Read_request& request) {
+/// \param hook gets each statement, as of the kind of the block that reads it.
+inline Read_rows read_obj_vertices(const Text_lines& text, const Read_request& request,
+                                   const Row_hook& hook = {}) {
+  const Byte_source& source = text.source();
   const Field_choice choice = choose_fields(source, request);
-  const Text_lines text(source, request.block_bytes);
   const Read_rows rows =
       Read_rows::stored(choice.shape, text.blocks(), [&](std::size_t block, Part_scratch& scratch) {
         scratch.values.clear();
-        for_each_statement(text, block, block + 1, scratch.bytes, true, [&](const Word_line& line) {
-          if (line[0] == "v")
-            line.append_point(1, request, choice, scratch.values);
-          else if (is_number(line[0]) && !count_in(line[0]) && !is_continuation(text, line.place()))
-            line.fail("a row of numbers has no keyword");
-        });
+        for_each_statement(text, block, block + 1, scratch.bytes, !hook,
+                           [&](const Word_line& line) {
+                             if (hook)
+                               hook(block, line);
+                             if (line[0] == "v")
+                               line.append_point(1, request, choice, scratch.values);
+                             else if (is_number(line[0]) && !count_in(line[0]) &&
+                                      !is_continuation(text, line.place()))
+                               line.fail("a row of numbers has no keyword");
+                           });
         return Span<const double>(scratch.values);
       });
   if (rows.size() == 0 && !has_only_obj_statements(File_head(source)))
     source.fail("no points: this is not an OBJ file of vertices");
   return request.wants_normals ? rows.with_normals(obj_normals(text, request)) : rows;
+}
+
+inline Read_rows read_obj(const Byte_source& source, const Read_request& request) {
+  return read_obj_vertices(Text_lines(source, request.block_bytes), request);
 }
 
 } // namespace CGAL::Parallel::internal

@@ -58,13 +58,17 @@ struct Off_header {
 };
 
 /// As in CGAL, three more numbers in a row of a plain OFF file are a normal too. Four are a colour.
+/// \param hook gets vertices as kind 0, faces as 1, and what follows as 2.
 inline Read_rows read_text_off(const Text_lines& text, const Off_header& header,
-                               const Read_request& request, const Field_choice& choice) {
+                               const Read_request& request, const Field_choice& choice,
+                               const Row_hook& hook = {}) {
   const bool has_weights = header.has('4'), has_normals = header.has('N'),
              is_plain = header.keyword == "OFF";
   const Numbered_lines lines(text, header.end);
   Read_rows rows = lines.parse(choice.shape, [&](std::size_t row, const Word_line& line,
                                                  Buffer<double>& values) {
+    if (hook)
+      hook(row < header.vertices ? 0 : row < header.vertices + header.faces ? 1 : 2, line);
     if (row >= header.vertices) {
       if (row < header.vertices + header.faces)
         line.require_words(1 + (std::min)(line.count(0), longest_line_bytes));
@@ -107,8 +111,11 @@ public:
     source_.require_room(first_, size_, 4 * floats_, "vertices");
   }
 
+  std::size_t face_count() const { return faces_; }
+
   /// Six numbers a vertex.
-  Buffer<double> vertices(const Read_request& request) const {
+  /// \param end if given, receives the byte at which the faces begin.
+  Buffer<double> vertices(const Read_request& request, std::size_t* end = nullptr) const {
     const std::size_t color = color_layout(), normal = header_.coordinates();
     Byte_cursor cursor(source_, first_);
     Buffer<double> all(6 * size_);
@@ -126,6 +133,8 @@ public:
     }
     if (faces_ == 0)
       source_.require_end(cursor.position(), source_.size(), 4 * floats_, size_);
+    if (end != nullptr)
+      *end = cursor.position();
     return all;
   }
 

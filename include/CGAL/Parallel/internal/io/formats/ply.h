@@ -16,6 +16,7 @@ struct Ply_element {
   struct Property {
     Scalar_type type;
     std::size_t count_bytes; ///< 0 unless it is a list.
+    std::string list_name = {};
   };
 
   std::string name;
@@ -31,6 +32,14 @@ struct Ply_element {
                        [](const Property& p) { return p.type.bytes > 0; });
   }
   bool has_lists() const { return std::count(names.begin(), names.end(), "") > 0; }
+
+  /// Where a property begins in a row of text.
+  std::size_t word_of(std::size_t property, const Word_line& line) const {
+    std::size_t at = 0;
+    for (std::size_t p = 0; p < property; ++p)
+      at += properties[p].count_bytes > 0 ? 1 + (std::min)(line.count(at), longest_line_bytes) : 1;
+    return at;
+  }
 
   std::size_t least_bytes() const {
     std::size_t bytes = 0;
@@ -91,6 +100,7 @@ private:
       if (is_list) {
         const Scalar_type count = type_of(line[2]);
         property.count_bytes = std::max<std::size_t>(count.bytes, 1);
+        property.list_name = line[4];
         if (count.kind == Scalar_type::floating_point)
           property.type.bytes = 0;
       }
@@ -124,8 +134,10 @@ private:
 };
 
 /// Text keeps its digits even if it is declared as float, which would merge survey coordinates.
+/// \param hook gets the rows of the other elements.
 inline Read_rows read_text_ply(const Text_lines& text, const Ply_header& header,
-                               const Read_request& request, const Field_choice& choice) {
+                               const Read_request& request, const Field_choice& choice,
+                               const Row_hook& hook = {}) {
   std::vector<std::size_t> ends;
   for (const Ply_element& element : header.elements)
     ends.push_back((ends.empty() ? 0 : ends.back()) + element.rows);
@@ -139,19 +151,15 @@ inline Read_rows read_text_ply(const Text_lines& text, const Ply_header& header,
         if (row >= ends.back())
           line.fail("there are more rows than the header promises");
         const std::size_t e = element_of(row);
-        const std::vector<Ply_element::Property>& properties = header.elements[e].properties;
-        const auto word_of = [&](std::size_t property) {
-          std::size_t at = 0;
-          for (std::size_t p = 0; p < property; ++p)
-            at += properties[p].count_bytes > 0 ? 1 + (std::min)(line.count(at), longest_line_bytes)
-                                                : 1;
-          return at;
-        };
-        if (e != header.vertices)
-          return line.require_words(word_of(properties.size()));
-        line.require_only_words(word_of(properties.size()));
+        const Ply_element& element = header.elements[e];
+        const std::size_t words = element.word_of(element.properties.size(), line);
+        if (e != header.vertices) {
+          line.require_words(words);
+          return hook ? hook(e, line) : void();
+        }
+        line.require_only_words(words);
         line.append_row(choice.shape, request.is_single, values, [&](std::size_t k) {
-          return vertices_have_lists ? word_of(choice.fields[k]) : choice.fields[k];
+          return vertices_have_lists ? element.word_of(choice.fields[k], line) : choice.fields[k];
         });
       });
   if (const std::size_t e = element_of(lines.size()); e < ends.size())
@@ -160,11 +168,20 @@ inline Read_rows read_text_ply(const Text_lines& text, const Ply_header& header,
   return rows;
 }
 
+/// For each element with lists, the bytes at which its parts begin, so that threads can decode
+/// them.
+using Ply_parts = std::vector<std::vector<std::size_t>>;
+inline constexpr std::size_t rows_a_ply_part = 16384;
+
 /// Passes over an element with lists, and appends its other properties to `scalars`, if given.
-inline void walk_ply_rows(const Byte_source& source, const Ply_element& element,
-                          Byte_cursor& cursor, std::string* scalars) {
+/// Returns where its parts begin.
+inline std::vector<std::size_t> walk_ply_rows(const Byte_source& source, const Ply_element& element,
+                                              Byte_cursor& cursor, std::string* scalars) {
+  std::vector<std::size_t> parts;
   for (std::size_t row = 0; row < element.rows; ++row) {
-    for (const auto& [type, count_bytes] : element.properties) {
+    if (row % rows_a_ply_part == 0)
+      parts.push_back(cursor.position());
+    for (const auto& [type, count_bytes, name] : element.properties) {
       const char* bytes = cursor.take(count_bytes > 0 ? count_bytes : type.bytes);
       if (bytes == nullptr ||
           !cursor.skip(unsigned_from(bytes, count_bytes, type.is_big_endian), type.bytes))
@@ -173,10 +190,12 @@ inline void walk_ply_rows(const Byte_source& source, const Ply_element& element,
         scalars->append(bytes, type.bytes);
     }
   }
+  return parts;
 }
 
 inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& header,
-                                 const Read_request& request, const Field_choice& choice) {
+                                 const Read_request& request, const Field_choice& choice,
+                                 Ply_parts* parts = nullptr) {
   const Byte_source& source = text.source();
   const Ply_element& vertices = header.elements[header.vertices];
   Byte_cursor cursor(source, text.byte_after(header.end));
@@ -189,7 +208,10 @@ inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& heade
     if (element.rows > 0 && !element.has_known_sizes())
       source.fail("a property of " + shown(element.name) + " has a type whose size is not known");
     if (element.has_lists()) {
-      walk_ply_rows(source, element, cursor, &element == &vertices ? &scalars : nullptr);
+      auto starts =
+          walk_ply_rows(source, element, cursor, &element == &vertices ? &scalars : nullptr);
+      if (parts != nullptr)
+        (*parts)[std::size_t(&element - header.elements.data())] = std::move(starts);
       continue;
     }
     first = &element == &vertices ? cursor.position() : first;
@@ -205,7 +227,7 @@ inline Read_rows read_binary_ply(const Text_lines& text, const Ply_header& heade
     source.require_end(cursor.position(), source.size(), vertices.least_bytes(), vertices.rows);
   std::vector<Binary_field> fields;
   std::size_t stride = 0;
-  for (const auto& [type, count_bytes] : vertices.properties) {
+  for (const auto& [type, count_bytes, name] : vertices.properties) {
     fields.push_back({type, first + stride, 0});
     stride += count_bytes == 0 ? type.bytes : 0;
   }

@@ -5,10 +5,13 @@
 #ifndef CGAL_PARALLEL_INTERNAL_IO_FORMATS_STL_H
 #define CGAL_PARALLEL_INTERNAL_IO_FORMATS_STL_H
 
+#include <CGAL/Parallel/internal/geometry/equal_coordinates.h>
 #include <CGAL/Parallel/internal/io/binary_records.h>
 #include <CGAL/Parallel/internal/io/file_head.h>
 #include <CGAL/Parallel/internal/io/word_lines.h>
-#include <CGAL/Parallel/internal/sorting/copies.h>
+
+#include <optional>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -19,33 +22,78 @@ inline std::size_t stl_triangles(const std::string& head) {
   return head.size() >= stl_header_bytes ? unsigned_from(&head[stl_header_bytes - 4], 4, false) : 0;
 }
 
-inline Buffer<double> text_stl_corners(const Text_lines& text, const Read_request& request) {
-  Buffer<double> coordinates;
-  std::size_t corners = 0;
-  std::string last;
-  const Line_place end = for_each_word_line(text, [&](const Word_line& line) {
-    const bool is_first = last.empty();
-    last = lower_case(line[0]);
-    if (is_first && last != "solid")
+/// What a block of a text has beside its corners. A facet may begin in one block and end in
+/// another.
+struct Stl_block {
+  struct End {
+    std::size_t corners; ///< Since the end before, or since the block began.
+    bool is_of_solid;
+    Line_place place;
+  };
+
+  std::optional<End> first_end, first_fault;
+  std::size_t corners = 0; ///< Since the last end.
+  std::optional<Line_place> last_line;
+  bool ends_a_solid = false;
+};
+
+inline Read_rows text_stl_corners(const Text_lines& text, const Read_request& request) {
+  for_each_word_line(text, [](const Word_line& line) {
+    if (lower_case(line[0]) != "solid")
       line.fail("an STL file in text begins with 'solid'");
-    if (last == "vertex") {
-      ++corners;
-      for (std::size_t at = 1; at < 4 && !line.is_gap(1); ++at)
-        coordinates.push_back(line.coordinate(at, request.is_single));
-    } else if ((last == "endfacet" || (last == "endsolid" && corners > 0)) &&
-               std::exchange(corners, 0) != 3) {
-      line.fail("a facet must have three vertices");
-    }
-    return true;
+    return false;
   });
-  if (!last.empty() && last != "endsolid")
-    text.fail(end, "the file is truncated: it does not end with 'endsolid'");
-  return coordinates;
+  const auto is_whole = [](const Stl_block::End& end) {
+    return end.corners == 3 || (end.is_of_solid && end.corners == 0);
+  };
+  const Field_choice xyz{{3}, {0, 1, 2}};
+  std::vector<Stl_block> blocks(text.blocks());
+  Read_rows rows = Read_rows::stored({3}, text.blocks(), [&](std::size_t b, Part_scratch& scratch) {
+    Stl_block own;
+    Word_line line(text);
+    scratch.values.clear();
+    text.for_each_in(b, scratch.bytes, [&](std::string_view bytes, Line_place place) {
+      if (!line.assign(bytes, place))
+        return true;
+      const std::string keyword = lower_case(line[0]);
+      own.last_line = place;
+      own.ends_a_solid = keyword == "endsolid";
+      if (keyword == "vertex") {
+        ++own.corners;
+        line.append_point(1, request, xyz, scratch.values);
+      } else if (own.ends_a_solid || keyword == "endfacet") {
+        const Stl_block::End end{std::exchange(own.corners, 0), own.ends_a_solid, place};
+        if (!own.first_end)
+          own.first_end = end;
+        else if (!is_whole(end) && !own.first_fault)
+          own.first_fault = end;
+      }
+      return true;
+    });
+    blocks[b] = own;
+    return Span<const double>(scratch.values);
+  });
+
+  std::size_t corners = 0;
+  const Stl_block* last = nullptr;
+  for (Stl_block& block : blocks) {
+    if (block.first_end)
+      block.first_end->corners += std::exchange(corners, 0);
+    for (const auto& end : {block.first_end, block.first_fault})
+      if (end && !is_whole(*end))
+        text.fail(end->place, "a facet must have three vertices");
+    corners += block.corners;
+    last = block.last_line ? &block : last;
+  }
+  if (last != nullptr && !last->ends_a_solid)
+    text.fail(last->last_line.value_or(Line_place()),
+              "the file is truncated: it does not end with 'endsolid'");
+  return rows;
 }
 
 /// A binary file may begin with "solid" too, but a count that is four characters of text promises
 /// gigabytes.
-inline Buffer<double> stl_corners(const Byte_source& source, const Read_request& request) {
+inline Read_rows stl_corners(const Byte_source& source, const Read_request& request) {
   const std::string head = source.stretch(0, 512);
   const std::size_t triangles = stl_triangles(head),
                     room =
@@ -57,12 +105,11 @@ inline Buffer<double> stl_corners(const Byte_source& source, const Read_request&
                           adjacent_fields({Scalar_type::floating_point, 4}, 9,
                                           stl_header_bytes + 12, stl_record_bytes),
                           triangles, "triangle")
-        .rows()
-        .flat();
+        .rows();
   if (triangles == 0 &&
       head.find(std::string(4, '\0'), stl_header_bytes - 4) == stl_header_bytes - 4) {
     source.require_end(stl_header_bytes, source.size(), stl_record_bytes, 0);
-    return {};
+    return Read_rows({3});
   }
   if (triangles > 0 && head.find(std::string(2, '\0')) != std::string::npos)
     source.fail(truncation(room, triangles, "triangles"));
@@ -77,21 +124,21 @@ inline bool is_stl(const File_head& head) {
          head.bytes.find('\0') != std::string::npos;
 }
 
-inline Read_rows read_stl(const Byte_source& source, const Read_request& request) {
+/// Merges equal points, and returns the new number of each.
+inline Buffer<Index> merge_equal_rows(Buffer<double>& coordinates) {
+  Distinct_elements distinct(first_equal_coordinates(
+      coordinates.size() / 3, [&](std::size_t i) { return vector_at(&coordinates[3 * i]); }));
+  coordinates = tabulate(3 * distinct.kept.size(), [&](std::size_t i) {
+    return coordinates[std::size_t(3) * distinct.kept[i / 3] + i % 3];
+  });
+  return std::move(distinct.numbers);
+}
 
+inline Read_rows read_stl(const Byte_source& source, const Read_request& request) {
   const Field_choice choice = choose_fields(source, request);
-  const Buffer<double> coordinates = stl_corners(source, request);
-  const Rows<const double, 3> corners{coordinates.data(), nullptr, coordinates.size() / 3, 3};
-  check_indexable(corners.size, "corners");
-  const Buffer<Keyed_index> order = locality_order(corners);
-  const Buffer<Index> distinct =
-      used_indices(corners.size, corners.size, [&](std::size_t step, const auto& mark) {
-        if (!is_repeat(corners, order, step))
-          mark(order[step].index);
-      });
-  return choice.rows_of(
-      tabulate(3 * distinct.size(), [&](std::size_t i) { return corners[distinct[i / 3]][i % 3]; }),
-      3);
+  Buffer<double> coordinates = stl_corners(source, request).flat();
+  merge_equal_rows(coordinates);
+  return choice.rows_of(std::move(coordinates), 3);
 }
 
 } // namespace CGAL::Parallel::internal
