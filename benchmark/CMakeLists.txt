@@ -30,6 +30,7 @@ add_family(graphs SOURCES graphs/baselines.cpp graphs/sklearn.cpp)
 add_family(point_sets SOURCES ../test/support/oracles/point_set_stages.cpp LIBRARIES point_set_oracle)
 add_family(alpha_shapes)
 add_family(meshes SOURCES meshes/tree_jobs.cpp)
+add_family(mesh_processing)
 add_family(io)
 
 if(TARGET CGAL::Parallel_MPI)

@@ -57,6 +57,7 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
 --separation S         separated_pairs; 2
 --other FILE           bichromatic: the second set; by default the second half of the points
                        do_intersect: the second mesh; by default a torus
+                       Hausdorff distances: likewise; by default a coarser, smoothed copy
 
 Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments or input.
 TEXT

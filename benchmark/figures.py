@@ -79,6 +79,11 @@ FAMILIES = {
         *(f"{job} build/data/meshes/bunny00.off +Embree" for job in ("aabb_tree", "first_hits")),
         *(f"{job} build/data/meshes/bunny00.off" for job in ("self_intersections", "closest_points")),
     ],
+    "mesh_processing": [
+        "repair --input armadillo,torus --points 56e4",
+        *(f"{job} --input armadillo" for job in ("read_mesh", "write_mesh", "copy_mesh", "mesh_components", "mesh_normals")),
+        *(f"{job} --input armadillo,torus" for job in ("hausdorff", "bounded_hausdorff")),
+    ],
     "files": ["read"],
 }
 # Rows of those, by how their labels begin, and what a program has to change to get their gain.

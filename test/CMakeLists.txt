@@ -84,6 +84,7 @@ add_suite(search search/* closest_pairs/*)
 add_suite(graphs graphs/* point_sets/*)
 add_suite(alpha_shapes alpha_shapes/*)
 add_suite(meshes meshes/* boxes/*)
+add_suite(mesh_processing mesh_processing/*)
 add_suite(basics runtime/* sorting/* ball/* io/* benchmark/*)
 add_suite(unshareable package/unshareable)
 
@@ -134,7 +135,8 @@ add_test(NAME fused_products COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:fing
 # Two translation units that include every header, in opposite orders, must link.
 file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h
-     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/*.h)
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/*.h
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/IO/*.h)
 list(TRANSFORM headers REPLACE ".+" "#include <\\0>")
 add_library(every_header OBJECT)
 set_target_properties(every_header PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
-// Triangle meshes: their inputs, and their intersections beside CGAL's.
+// Triangle meshes: their intersections beside CGAL's.
 
-#include "harness/inputs.h"
 #include "harness/kernels.h"
+#include "harness/mesh_inputs.h"
 #include "support/meshes.h"
 #include "tree_jobs.h"
 
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 
-#include <CGAL/IO/polygon_soup_io.h>
 #include <CGAL/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Surface_mesh.h>
@@ -28,23 +27,6 @@ namespace Cgals = CGAL::Polygon_mesh_processing;
 using bench::Role;
 using Mesh = CGAL::Surface_mesh<bench::Kernel::Point_3>;
 using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
-
-support::Soup read_soup(const std::string& path) {
-  if (!std::filesystem::is_regular_file(path))
-    throw std::invalid_argument(path + ": faces are read only from a file");
-  std::vector<CGAL::Epick::Point_3> points;
-  std::vector<std::vector<std::size_t>> faces;
-  if (!CGAL::IO::read_polygon_soup(path, points, faces) || faces.empty())
-    throw std::invalid_argument(path + ": CGAL reads no faces from it");
-  support::Soup soup{support::coordinates_of<3>(points), {}};
-  for (const auto& face : faces) {
-    if (face.size() != 3 || *std::max_element(face.begin(), face.end()) >= points.size())
-      throw std::invalid_argument(path + ": face " + std::to_string(soup.triangles.size()) +
-                                  " is not a triangle of its points");
-    soup.triangles.push_back({face[0], face[1], face[2]});
-  }
-  return soup;
-}
 
 void self_intersections(bench::Harness& harness, const std::string& name,
                         const support::Soup& soup) {
@@ -135,37 +117,20 @@ void compare(bench::Harness& harness, const std::string& name, const support::So
       two_meshes(harness, name + " and a thinner torus", soup,
                  support::bumpy_torus(soup.triangles.size(), 0.395));
     else
-      two_meshes(harness, name + " and " + bench::name_of(other), soup, read_soup(other));
+      two_meshes(harness, name + " and " + bench::name_of(other), soup,
+                 bench::read_triangles(other));
   }
   if (harness.options().job != "self_intersections" && harness.options().job != "do_intersect")
     bench::compare_trees(harness, name, soup);
-}
-
-void run_input(bench::Harness& harness, const std::string& name) {
-  const std::string plain = bench::variants[0].second;
-  if (name == "scan") {
-    for (const char* file : {"meshes/bunny00.off", "meshes/armadillo.off",
-                             "meshes/fandisk_large.off", "meshes/man.off"})
-      if (const auto path = bench::standard_file(file))
-        compare(harness, bench::name_of(*path) + plain, read_soup(*path));
-    return;
-  }
-  if (name != "torus" && name != "spindle")
-    throw std::invalid_argument("--input: the meshes are scan, torus and spindle, not " + name);
-  const auto& sizes = harness.options().sizes;
-  for (const std::size_t size : sizes.empty() ? std::vector<std::size_t>{bench::scale} : sizes)
-    compare(harness, name + plain, support::bumpy_torus(size, name == "torus" ? 0.4 : 1.2));
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
   return bench::run_family(argc, argv, "meshes", [](bench::Harness& harness) {
-    const bench::Options& options = harness.options();
-    if (!options.file.empty())
-      return compare(harness, bench::name_of(options.file), read_soup(options.file));
-    const std::vector<std::string> standard{"scan", "torus", "spindle"};
-    for (const std::string& name : options.inputs.empty() ? standard : options.inputs)
-      run_input(harness, name);
+    bench::for_each_mesh(harness.options(), {"scan", "torus", "spindle"}, bench::scale,
+                         [&](const std::string& name, const support::Soup& soup) {
+                           compare(harness, name + bench::variants[0].second, soup);
+                         });
   });
 }

@@ -73,10 +73,15 @@ printf '%s\n' OFF '9 3 0' '0 0 0' '4 0 0' '0 4 0' '1 1 -1' '1 1 1' '2 1 1' '0 0 
   '3 0 1 2' '3 3 4 5' '3 6 7 8' >three.off
 "$compare" self_intersections three.off --repetitions 1 --output out.off >log 2>&1 || fail "a mesh: $(cat log)"
 [ "$(grep -c '^3 ' out.off)" = 2 ] || fail "not two faces at fault: $(cat out.off)"
-refused 'no faces' self_intersections far.xyz
+refused 'not a mesh' self_intersections far.xyz
 "$compare" do_intersect three.off --other out.off --repetitions 1 >log 2>&1 || fail "two meshes: $(cat log)"
 "$compare" closest_points three.off --repetitions 1 >log 2>&1 || fail "queries on a mesh: $(cat log)"
 refused 'not closed' sides three.off
+for job in repair read_mesh mesh_normals bounded_hausdorff; do
+  "$compare" $job three.off --repetitions 1 >log 2>&1 || fail "$job on a mesh: $(cat log)"
+done
+"$compare" repair three.off --repetitions 1 --output out.off >log 2>&1 || fail "a repair: $(cat log)"
+[ "$(grep -c '^3 ' out.off)" = 3 ] || fail "not three faces repaired: $(cat out.off)"
 
 # Positions among planes, of which the first has no face. A pipe is read once.
 printf '%s\n' '1 0 0 -9' {'1 0 0','-1 0 0','0 1 0','0 -1 0','0 0 1','0 0 -1'}' -1' |

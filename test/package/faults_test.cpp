@@ -6,6 +6,7 @@
 #include "support/callers.h"
 #include "support/checks.h"
 #include "support/inputs.h"
+#include "support/meshes.h"
 #include "support/oracles/point_set_stages.h"
 #include "support/types/aabb_traits.h"
 
@@ -14,6 +15,10 @@
 #include <CGAL/Parallel/AABB_tree.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/IO/read_points.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/alpha_complex.h>
@@ -27,6 +32,7 @@
 #include <CGAL/Parallel/hdbscan.h>
 #include <CGAL/Parallel/hilbert_sort.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
+#include <CGAL/Surface_mesh.h>
 
 #include <boost/functional/hash.hpp>
 
@@ -46,7 +52,9 @@
 namespace {
 
 namespace P = CGAL::Parallel;
+namespace PMP = P::Polygon_mesh_processing;
 using namespace support;
+using Mesh = CGAL::Surface_mesh<CGAL::Epick::Point_3>;
 
 std::size_t hash_of(const std::vector<P::Edge>& edges) {
   std::size_t hash = 0;
@@ -113,8 +121,7 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
          corners.insert(corners.end(), {{x, y, 0}, {x + 1e-5, y, 0}, {x, y + 1e-5, 0}});
        }
        std::vector<std::pair<std::size_t, std::size_t>> pairs;
-       P::Polygon_mesh_processing::triangle_soup_self_intersections(corners, triangles,
-                                                                    std::back_inserter(pairs));
+       PMP::triangle_soup_self_intersections(corners, triangles, std::back_inserter(pairs));
        return boost::hash_value(pairs);
      }},
     {"aabb_tree",
@@ -129,6 +136,16 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
        return boost::hash_value(
            P::AABB_tree<Triangle_traits<CGAL::Epick>>(triangles.begin(), triangles.end())
                .squared_distances(queries));
+     }},
+    {"mesh_processing",
+     [](const Points<2>& points) {
+       Soup soup = bumpy_torus(points.size(), 0.4);
+       std::swap(soup.triangles[1][0], soup.triangles[1][1]);
+       PMP::repair_polygon_soup(soup.points, soup.triangles);
+       PMP::orient_polygon_soup(soup.points, soup.triangles);
+       Mesh mesh;
+       PMP::polygon_soup_to_polygon_mesh(soup.points, soup.triangles, mesh);
+       return boost::hash_value(PMP::approximate_Hausdorff_distance(mesh, mesh));
      }},
     {"closest_pairs",
      [](const Points<2>& points) { return std::size_t(P::closest_pair(points).value().second); }},

@@ -8,6 +8,7 @@
 #include "support/meshes.h"
 #include "support/oracles/point_set_stages.h"
 #include "support/outlines.h"
+#include "support/scratch_folder.h"
 #include "support/types/aabb_traits.h"
 #include "support/types/alpha_shapes.h"
 
@@ -27,7 +28,14 @@
 #include <CGAL/Parallel/Kd_tree.h>
 #include <CGAL/Parallel/Min_circle_2.h>
 #include <CGAL/Parallel/Min_sphere_of_spheres_d.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/IO/polygon_mesh_io.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/compute_normal.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/connected_components.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Regular_triangulation_2.h>
 #include <CGAL/Parallel/Regular_triangulation_3.h>
@@ -41,6 +49,7 @@
 #include <CGAL/Parallel/convex_hull_2.h>
 #include <CGAL/Parallel/convex_hull_3.h>
 #include <CGAL/Parallel/convex_hull_d.h>
+#include <CGAL/Parallel/copy_face_graph.h>
 #include <CGAL/Parallel/dbscan.h>
 #include <CGAL/Parallel/delaunay_graph.h>
 #include <CGAL/Parallel/delaunay_simplices.h>
@@ -118,6 +127,10 @@ auto corners(const Trial& t) {
   return t.each(
       [](const auto& p) { return p.bbox() + (p + K::Vector_3(0.01, 0.01, 0.01)).bbox(); });
 }
+std::pair<Mesh, Mesh> two_tori(const Trial& t, double other_tube) {
+  return {mesh_of<Mesh>(t.soup), mesh_of<Mesh>(bumpy_torus(t.size, other_tube))};
+}
+
 auto planes(const Trial& t) {
   return t.each([](const auto& p) { return K::Plane_3(p.x(), p.y(), p.z(), -1); });
 }
@@ -244,7 +257,23 @@ const std::map<std::string, void (*)(Trial&)> calls{
     {"self_intersections", ON_MADE(mesh_of<Mesh>(t.soup), PMP::self_intersections(in, CGAL::Emptyset_iterator()))},
     {"does_self_intersect", ON_MADE(mesh_of<Mesh>(t.soup), PMP::does_self_intersect(in))},
     {"triangle_soup_self_intersections", ON_MADE(in_kernel<K>(t.soup.points), PMP::triangle_soup_self_intersections(in, t.soup.triangles, CGAL::Emptyset_iterator()))},
-    {"do_intersect", ON_MADE(std::pair(mesh_of<Mesh>(t.soup), mesh_of<Mesh>(bumpy_torus(t.size, 0.3))), PMP::do_intersect(in.first, in.second))},
+    {"do_intersect", ON_MADE(two_tori(t, 0.3), PMP::do_intersect(in.first, in.second))},
+    {"merge_duplicate_points", ON_MADE(t.soup, PMP::merge_duplicate_points_in_polygon_soup(in.points, in.triangles))},
+    {"repair_polygon_soup", ON_MADE(t.soup, PMP::repair_polygon_soup(in.points, in.triangles))},
+    {"orient_polygon_soup", ON_MADE(t.soup, PMP::orient_polygon_soup(in.points, in.triangles))},
+    {"polygon_soup_to_polygon_mesh", ON_MADE(Mesh(), PMP::polygon_soup_to_polygon_mesh(t.soup.points, t.soup.triangles, in))},
+    {"copy_face_graph", ON_MADE(mesh_of<Mesh>(t.soup), Mesh copy; P::copy_face_graph(in, copy))},
+    {"connected_components", ON_MADE(mesh_of<Mesh>(t.soup), std::vector<int> all(in.num_faces()); PMP::connected_components(in, all.data()))},
+    {"compute_vertex_normals", ON_MADE(mesh_of<Mesh>(t.soup), std::vector<K::Vector_3> all(in.num_vertices()); PMP::compute_vertex_normals(in, all.data()))},
+    {"sample_triangle_mesh", ON_MADE(mesh_of<Mesh>(t.soup), PMP::sample_triangle_mesh(in, CGAL::Emptyset_iterator()))},
+    {"approximate_Hausdorff_distance", ON_MADE(two_tori(t, 0.3), PMP::approximate_Hausdorff_distance(in.first, in.second))},
+    {"bounded_error_Hausdorff_distance", ON_MADE(two_tori(t, 0.3), PMP::bounded_error_Hausdorff_distance(in.first, in.second))},
+    {"write_polygon_mesh", ON_MADE(mesh_of<Mesh>(t.soup), P::IO::write_polygon_mesh(Scratch_folder().path("a.off"), in))},
+    {"read_polygon_mesh", [](Trial& t) {
+       const Scratch_folder folder;
+       P::IO::write_polygon_mesh(folder.path("a.off"), mesh_of<Mesh>(t.soup));
+       t.on(Mesh(), [&](Mesh& in) { PMP::IO::read_polygon_mesh(folder.path("a.off"), in); });
+     }},
     {"AABB_tree", ON_MADE(triangles_of<K>(t.soup), Tree(in.cbegin(), in.cend()).build())},
     {"closest_points", ASK(ask_aabb_tree, tree.closest_points(in))},
     {"squared_distances", ASK(ask_aabb_tree, tree.squared_distances(in))},

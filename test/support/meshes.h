@@ -7,9 +7,11 @@
 
 #include "points.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <map>
 #include <vector>
 
 namespace support {
@@ -47,6 +49,52 @@ inline Soup snapped(Soup soup, double steps, double unit = 1, double offset = 0)
     for (double& x : p)
       x = std::round(x * steps) * unit + offset;
   return soup;
+}
+
+/// The same surface with each edge cut into `parts`. New points come in the order of the faces.
+inline Soup subdivided(const Soup& soup, std::size_t parts) {
+  Soup fine;
+  std::map<std::array<std::pair<std::size_t, std::size_t>, 3>, std::size_t> numbers;
+  for (const auto& t : soup.triangles) {
+    const auto at = [&](std::size_t i, std::size_t j) {
+      std::array<std::pair<std::size_t, std::size_t>, 3> shares{
+          {{parts - i - j, t[0]}, {i, t[1]}, {j, t[2]}}};
+      for (auto& [weight, v] : shares)
+        v = weight == 0 ? 0 : v;
+      std::sort(shares.begin(), shares.end());
+      const auto [place, is_new] = numbers.emplace(shares, fine.points.size());
+      if (is_new) {
+        auto& p = fine.points.emplace_back();
+        for (const auto& [weight, v] : shares)
+          for (std::size_t axis = 0; axis < 3; ++axis)
+            p[axis] += soup.points[v][axis] * (double(weight) / double(parts));
+      }
+      return place->second;
+    };
+    for (std::size_t i = 0; i < parts; ++i) {
+      for (std::size_t j = 0; i + j < parts; ++j) {
+        fine.triangles.push_back({at(i, j), at(i + 1, j), at(i, j + 1)});
+        if (i + j + 1 < parts)
+          fine.triangles.push_back({at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
+      }
+    }
+  }
+  return fine;
+}
+
+/// Each point goes part of the way to the middle of its neighbours.
+inline Soup smoothed(const Soup& soup) {
+  Soup result = soup;
+  std::vector<double> counts(soup.points.size(), 1);
+  for (const auto& t : soup.triangles) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      const double count = ++counts[t[k]];
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        result.points[t[k]][axis] +=
+            (soup.points[t[(k + 1) % 3]][axis] - result.points[t[k]][axis]) / count;
+    }
+  }
+  return result;
 }
 
 /// As a `Surface_mesh`, with the same numbers. It lacks the faces that would make it no manifold.

@@ -2,6 +2,7 @@
 
 #include "user_files.h"
 
+#include <CGAL/Parallel/internal/io/meshes/mesh_file.h>
 #include <CGAL/Parallel/internal/io/point_file.h>
 
 #include <map>
@@ -48,6 +49,21 @@ std::vector<double> read_coordinates(const Options& options, const std::string& 
 
 bool is_mesh_file(const std::string& path) {
   return I::format_of(source_of(path), {}).has_faces;
+}
+
+support::Soup read_triangles(const std::string& path) {
+  const I::Mesh_data data = I::read_mesh_file(source_of(path), {});
+  if (data.faces.size() == 0)
+    throw std::invalid_argument(path + ": no faces: the file has none");
+  support::Soup soup;
+  for (std::size_t v = 0; v < data.vertex_count(); ++v)
+    soup.points.push_back(I::vector_at(&data.coordinates[3 * v]));
+  for (std::size_t f = 0; f < data.faces.size(); ++f) {
+    if (data.faces.degree(f) != 3)
+      throw std::invalid_argument(path + ": face " + std::to_string(f) + " is not a triangle");
+    soup.triangles.push_back({data.faces[f][0], data.faces[f][1], data.faces[f][2]});
+  }
+  return soup;
 }
 
 int file_dimension(const Options& options) {

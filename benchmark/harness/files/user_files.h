@@ -7,6 +7,7 @@
 
 #include "harness/coordinates.h"
 #include "harness/options.h"
+#include "support/meshes.h"
 
 #include <string>
 #include <vector>
@@ -19,6 +20,9 @@ std::vector<double> read_coordinates(const Options& options, const std::string& 
                                      std::size_t dimension);
 
 bool is_mesh_file(const std::string& path);
+
+/// \throws CGAL::Parallel::IO::Read_error, or std::invalid_argument unless it has triangles alone.
+support::Soup read_triangles(const std::string& path);
 
 /// As many as `--columns` names, or else as many coordinates as the file seems to have.
 int file_dimension(const Options& options);
