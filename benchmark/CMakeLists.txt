@@ -31,6 +31,7 @@ add_family(point_sets SOURCES ../test/support/oracles/point_set_stages.cpp LIBRA
 add_family(alpha_shapes)
 add_family(meshes SOURCES meshes/tree_jobs.cpp)
 add_family(mesh_processing)
+add_family(booleans)
 add_family(io)
 
 if(TARGET CGAL::Parallel_MPI)

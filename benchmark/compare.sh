@@ -55,9 +55,10 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
 --beta B               beta_skeleton; 2
 --stretch T            spanner; 4
 --separation S         separated_pairs; 2
---other FILE           bichromatic: the second set; by default the second half of the points
+--other FILE           or a second FILE. bichromatic: the second set; by default the second half of the points
                        do_intersect: the second mesh; by default a torus
                        Hausdorff distances: likewise; by default a coarser, smoothed copy
+                       Booleans: likewise; by default a turned copy, and a nearly equal one
 
 Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments or input.
 TEXT
@@ -106,9 +107,9 @@ done
 [ -z "$flag" ] || refuse "$flag needs a value"
 
 # `usual` has the dimensions that the program has, where it can be compiled for others.
-program='' usual='' files=${#words[@]}
-while IFS='|' read -r names owner _ _ built _; do
-  [[ " $names " != *" ${words[0]:-} "* ]] || program=$owner usual=$built
+program='' usual='' takes='' files=${#words[@]}
+while IFS='|' read -r names owner flags _ built _; do
+  [[ " $names " != *" ${words[0]:-} "* ]] || program=$owner usual=$built takes=$flags
 done < <(job_table)
 if [ -z "$program" ]; then
   [ "$files" = 0 ] || is_input "${words[0]}" || refuse "'${words[0]}' is neither a job nor a file"
@@ -117,8 +118,10 @@ fi
 [[ ${words[0]:-} != dbscan || " $* " == *' --skip-baselines '* ]] || purposes+=(sklearn)
 [[ " $* " != *' --only'*Open3D* ]] || purposes+=(open3d)
 [[ " $* " != *' --only'*GUDHI* ]] || purposes+=(gudhi)
-[ "$files" -le 2 ] || refuse "give one job and then one file"
-[ "$files" -lt 2 ] || is_input "${words[${#words[@]} - 1]}" || refuse "${words[${#words[@]} - 1]}: no such file"
+[[ $files -le 2 || ($files = 3 && $takes == *--other*) ]] || refuse "give one job and then one file"
+for ((k = ${#words[@]} - files + 1; k < ${#words[@]}; ++k)); do
+  is_input "${words[k]}" || refuse "${words[k]}: no such file"
+done
 
 if [ -n "$ranks" ]; then
   [ -z "$suffix" ] || refuse "--ranks is for Epick"

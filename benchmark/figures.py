@@ -84,6 +84,7 @@ FAMILIES = {
         *(f"{job} --input armadillo" for job in ("read_mesh", "write_mesh", "copy_mesh", "mesh_components", "mesh_normals")),
         *(f"{job} --input armadillo,torus" for job in ("hausdorff", "bounded_hausdorff")),
     ],
+    "booleans": ["union", "clip"],
     "files": ["read"],
 }
 # Rows of those, by how their labels begin, and what a program has to change to get their gain.

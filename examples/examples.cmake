@@ -38,12 +38,11 @@ add_example(point_generators "^100000 points in a ball, a shell from 0.8 to 1, a
 
 find_file(KITTEN points_3/kitten.xyz PATHS ENV CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/build/data)
 add_example(clean_scan "^5210 points, 4845 left with oriented normals\n" ${KITTEN})
-
-
 cmake_path(SET meshes NORMALIZE "${KITTEN}/../../meshes")
 add_example(compare_meshes "^the largest deviation is 0.00" ${meshes}/refined_elephant.off ${meshes}/elephant.off deviation.ply)
+add_example(drill_part "^the volume is 0.0" ${meshes}/blobby.off ${meshes}/eight.off drilled.off)
 if(NOT KITTEN)
-  set_tests_properties(example.clean_scan example.compare_meshes PROPERTIES DISABLED ON)
+  set_tests_properties(example.clean_scan example.compare_meshes example.drill_part PROPERTIES DISABLED ON)
 endif()
 
 if(KITTEN AND TARGET CGAL::Parallel_MPI)

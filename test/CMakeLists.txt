@@ -85,6 +85,7 @@ add_suite(graphs graphs/* point_sets/*)
 add_suite(alpha_shapes alpha_shapes/*)
 add_suite(meshes meshes/* boxes/*)
 add_suite(mesh_processing mesh_processing/*)
+add_suite(booleans booleans/*)
 add_suite(basics runtime/* sorting/* ball/* io/* benchmark/*)
 add_suite(unshareable package/unshareable)
 

@@ -105,6 +105,7 @@ void Harness::compare(const std::string& job, const std::string& input, std::siz
     progress << " " << contender.name << std::flush;
     for (const int threads : contender.is_parallel ? options_.threads : std::vector{1}) {
       Row& row = table.rows.emplace_back(measure(contender, threads, is_checked));
+      row.remark = contender.remark ? *contender.remark : "";
       const bool is_worth_a_process =
           !contender.own_seconds && (contender.role == Role::ours ||
                                      (2 * row.seconds < repetition_seconds && !options_.summary));

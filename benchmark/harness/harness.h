@@ -36,6 +36,8 @@ struct Contender {
   /// If set, the job writes its own time here, as one in another process must. It is run once.
   std::shared_ptr<const double> own_seconds = nullptr;
   bool times_destruction = false;
+  /// If set, the check writes here what it has measured of the result.
+  std::shared_ptr<const std::string> remark = nullptr;
 };
 
 /// `job()` returns a result, and `check(result)` judges it after the clock has stopped.

@@ -132,9 +132,9 @@ Options parse_options(const std::vector<std::string>& arguments,
       options.job = word;
     else if (options.file.empty())
       options.file = word;
-    else
+    else if (options.job.empty() || !options.parameters.emplace("--other", word).second)
       throw std::invalid_argument("'" + options.file +
-                                  "' is not a job, or there is more than one file");
+                                  "' is not a job, or there are too many files");
   }
   if (!options.file.empty() && !(options.inputs.empty() && options.sizes.empty()))
     throw std::invalid_argument("--input and --points are for generated points, not for a file");

@@ -30,6 +30,10 @@ std::string verdict(const Table& table, const Row& row) {
   return row.verified ? "verified" : row.role == Role::peer ? "differs" : "MISMATCH";
 }
 
+std::string remark(const Row& row) {
+  return row.remark.empty() ? "" : "; " + row.remark;
+}
+
 std::string first_call(const Row& row) {
   return row.first_seconds ? duration(*row.first_seconds) : "-";
 }
@@ -68,7 +72,7 @@ void print_table(std::ostream& out, const Table& table) {
   for (const Row& row : table.rows)
     line({row.name, std::to_string(row.threads), duration(row.seconds), first_call(row),
           speed_up(table, row), row.peak_bytes < 0 ? "-" : fixed(row.peak_bytes / 1e6, 1, " MB"),
-          verdict(table, row)});
+          verdict(table, row) + remark(row)});
   out.flush();
 }
 
@@ -85,7 +89,7 @@ void print_summary(std::ostream& out, const Table& table, bool with_heading) {
     if (row.role != Role::baseline)
       line({table.job + " " + table.input, std::to_string(table.size), std::to_string(row.threads),
             table.has_baseline() ? duration(table.rows[0].seconds) : "-", duration(row.seconds),
-            first_call(row), speed_up(table, row), verdict(table, row)});
+            first_call(row), speed_up(table, row), verdict(table, row) + remark(row)});
 }
 
 void print_json(std::ostream& out, const std::vector<Table>& tables) {
@@ -103,6 +107,7 @@ void print_json(std::ostream& out, const std::vector<Table>& tables) {
           << number_if(row.first_seconds.has_value(), row.first_seconds.value_or(0), 9)
           << ", \"speedup\": " << number_if(row.verified, table.rows[0].seconds / row.seconds, 3)
           << ", \"peak_bytes\": " << number_if(row.peak_bytes >= 0, row.peak_bytes, 0)
+          << (row.remark.empty() ? "" : ", \"remark\": " + json_string(row.remark))
           << ", \"result\": " << json_string(verdict(table, row)) << "}";
       separator = ",\n";
     }

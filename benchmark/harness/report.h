@@ -27,6 +27,7 @@ struct Row {
   double peak_bytes; ///< Above what was resident before, output included. Negative if unknown.
   bool verified;
   std::optional<double> first_seconds = {}; ///< Of the first call in a new process.
+  std::string remark = {};
 };
 
 /// The baseline is the first row. Without one, nothing was checked and there are no ratios.

@@ -7,6 +7,7 @@
 
 #include "support/boxes.h"
 #include "support/oracles/point_set_stages.h"
+#include "support/solids.h"
 #include "support/types/aabb_traits.h"
 
 #include <CGAL/Box_intersection_d/Box_d.h>
@@ -15,6 +16,11 @@
 #include <CGAL/Parallel/Dynamic_closest_pair.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/Kd_tree.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/corefinement.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/beta_skeleton.h>
@@ -38,6 +44,7 @@
 #include <CGAL/Parallel/spanner.h>
 #include <CGAL/Parallel/spatial_sort.h>
 #include <CGAL/Parallel/unit_disk_intersection_2.h>
+#include <CGAL/Surface_mesh.h>
 
 #include <cstdio>
 #include <functional>
@@ -234,6 +241,28 @@ void survey_meshes(Survey& survey) {
              [](const auto& s) { return std::get<0>(s).closest_points(std::get<1>(s)); });
 }
 
+void survey_surfaces(Survey& survey) {
+  namespace PMP = P::Polygon_mesh_processing;
+  using Mesh = CGAL::Surface_mesh<K::Point_3>;
+  const auto torus = [] { return support::bumpy_torus(million / 2, 0.4); };
+  survey.row("repair", torus, [](auto& soup) {
+    PMP::repair_polygon_soup(soup.points, soup.triangles);
+    PMP::orient_polygon_soup(soup.points, soup.triangles);
+    Mesh mesh;
+    PMP::polygon_soup_to_polygon_mesh(soup.points, soup.triangles, mesh);
+    return mesh;
+  });
+  const auto two = [&] {
+    return std::array{support::mesh_of<Mesh>(torus()),
+                      support::mesh_of<Mesh>(support::turned(torus(), 0, 0.5))};
+  };
+  survey.row("hausdorff", two, [](const auto& both) {
+    return PMP::approximate_Hausdorff_distance(both[0], both[1]);
+  });
+  survey.row("union", two,
+             [](auto& both) { return PMP::corefine_and_compute_union(both[0], both[1], both[0]); });
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
@@ -243,6 +272,7 @@ int main(int argc, char** argv) try {
   survey_graphs(survey);
   survey_point_sets(survey);
   survey_meshes(survey);
+  survey_surfaces(survey);
 } catch (const std::exception& error) {
   std::cerr << "error: " << error.what() << "\n";
   return 2;

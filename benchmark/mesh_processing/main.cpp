@@ -2,8 +2,7 @@
 //
 // Meshes read, repaired, written and measured, beside CGAL.
 
-#include "harness/kernels.h"
-#include "harness/mesh_inputs.h"
+#include "harness/surfaces.h"
 #include "support/polygons.h"
 
 #include <CGAL/Parallel/Polygon_mesh_processing/IO/polygon_mesh_io.h>
@@ -31,7 +30,7 @@ namespace Ours = P::Polygon_mesh_processing;
 namespace Cgals = CGAL::Polygon_mesh_processing;
 using bench::Role;
 using Point = bench::Kernel::Point_3;
-using Mesh = CGAL::Surface_mesh<Point>;
+using bench::manifold_of, bench::Mesh;
 using Polygons = std::vector<std::vector<std::size_t>>;
 
 /// A name for a file that goes with it.
@@ -70,14 +69,6 @@ struct Job {
   support::Soup soup;
 };
 
-Mesh manifold_of(const std::string& name, const support::Soup& soup) {
-  Mesh mesh;
-  if (!Ours::is_polygon_soup_a_polygon_mesh(soup.triangles))
-    throw std::invalid_argument(name + ": the mesh is no manifold; the job repair makes it one");
-  Ours::polygon_soup_to_polygon_mesh(soup.points, soup.triangles, mesh);
-  return mesh;
-}
-
 std::vector<support::Face_corners> faces_in(const Mesh& mesh) {
   return support::in_any_order(support::faces_of(mesh));
 }
@@ -97,16 +88,7 @@ std::vector<support::Face_corners> faces_in(const Mesh& mesh) {
 
 void repair(const Job& job, const std::string& path) {
   const auto ours = REPAIRED(P::IO, Ours);
-  job.harness.output([&] {
-    const Mesh mesh = ours();
-    bench::Result result(
-        support::coordinates_of<3>(std::vector(mesh.points().begin(), mesh.points().end())),
-        bench::Result::Shape::polygons);
-    for (const auto f : mesh.faces())
-      result.add_cell(mesh.vertices_around_face(mesh.halfedge(f)));
-    result.positions.clear();
-    return result;
-  });
+  job.harness.output([&] { return bench::surface_result(ours()); });
   job.compare("repair", "", REPAIRED(CGAL::IO, Cgals), ours, faces_in);
 }
 
@@ -201,8 +183,7 @@ void distances(const Job& job, const Mesh& mesh) {
   const Mesh other = manifold_of(file.empty() ? job.name : file,
                                  file.empty() ? coarser(job) : bench::read_triangles(file));
   const std::string detail = " to " + std::to_string(other.number_of_faces()) + " faces";
-  const CGAL::Bbox_3 box = CGAL::bbox_3(mesh.points().begin(), mesh.points().end());
-  const double error = 1e-5 * std::hypot(box.x_span(), box.y_span(), box.z_span());
+  const double error = 1e-5 * bench::diagonal_of(mesh);
   const auto whole = [](double distance) { return distance; };
   if (job.harness.wants("hausdorff")) {
     // The samples differ, so both are held between the vertices' distance and the true one.

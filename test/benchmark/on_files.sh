@@ -83,6 +83,14 @@ done
 "$compare" repair three.off --repetitions 1 --output out.off >log 2>&1 || fail "a repair: $(cat log)"
 [ "$(grep -c '^3 ' out.off)" = 3 ] || fail "not three faces repaired: $(cat out.off)"
 
+tetrahedron() {
+  printf '%s\n' OFF '4 4 0' "$1 $1 $1" "9 $1 $1" "$1 9 $1" "$1 $1 9" '3 '{'0 2 1','0 1 3','1 2 3','0 3 2'}
+}
+tetrahedron 0 >low.off
+tetrahedron 1 >high.off
+"$compare" intersection low.off high.off --repetitions 1 --output out.off >log 2>&1 || fail "two meshes: $(cat log)"
+grep -qx '7 1 1' out.off || fail "no corner of the intersection: $(cat out.off)"
+
 # Positions among planes, of which the first has no face. A pipe is read once.
 printf '%s\n' '1 0 0 -9' {'1 0 0','-1 0 0','0 1 0','0 -1 0','0 0 1','0 0 -1'}' -1' |
   "$compare" halfspaces - --repetitions 1 --output out.csv >log 2>&1 || fail "a pipe: $(cat log)"

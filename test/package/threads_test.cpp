@@ -29,8 +29,10 @@
 #include <CGAL/Parallel/Min_circle_2.h>
 #include <CGAL/Parallel/Min_sphere_of_spheres_d.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/IO/polygon_mesh_io.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/clip.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/compute_normal.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/connected_components.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/corefinement.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
@@ -258,6 +260,9 @@ const std::map<std::string, void (*)(Trial&)> calls{
     {"does_self_intersect", ON_MADE(mesh_of<Mesh>(t.soup), PMP::does_self_intersect(in))},
     {"triangle_soup_self_intersections", ON_MADE(in_kernel<K>(t.soup.points), PMP::triangle_soup_self_intersections(in, t.soup.triangles, CGAL::Emptyset_iterator()))},
     {"do_intersect", ON_MADE(two_tori(t, 0.3), PMP::do_intersect(in.first, in.second))},
+    {"corefine_and_compute_union", ON_MADE(two_tori(t, 0.39), PMP::corefine_and_compute_union(in.first, in.second, in.first))},
+    {"compute_union", ON_MADE(two_tori(t, 0.39), PMP::compute_union({&in.first, &in.second}, in.first))},
+    {"clip", ON_MADE(mesh_of<Mesh>(t.soup), PMP::clip(in, K::Plane_3(1, 2, 3, 0)))},
     {"merge_duplicate_points", ON_MADE(t.soup, PMP::merge_duplicate_points_in_polygon_soup(in.points, in.triangles))},
     {"repair_polygon_soup", ON_MADE(t.soup, PMP::repair_polygon_soup(in.points, in.triangles))},
     {"orient_polygon_soup", ON_MADE(t.soup, PMP::orient_polygon_soup(in.points, in.triangles))},

@@ -7,8 +7,11 @@
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_H
 
 #include <CGAL/Parallel/Polygon_mesh_processing/IO/polygon_mesh_io.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/autorefinement.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/clip.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/compute_normal.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/connected_components.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/corefinement.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>

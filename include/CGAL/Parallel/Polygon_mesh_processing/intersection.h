@@ -6,6 +6,7 @@
 #ifndef CGAL_PARALLEL_POLYGON_MESH_PROCESSING_INTERSECTION_H
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_INTERSECTION_H
 
+#include <CGAL/Parallel/Polygon_mesh_processing/intersection_polylines.h>
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
 #include <CGAL/Parallel/internal/cgal/mesh_namespaces.h>
 #include <CGAL/Parallel/internal/cgal/named_parameters.h>

@@ -17,11 +17,13 @@
 namespace CGAL::internal_np {
 namespace parallel_stand_ins {
 enum Stand_in {
+  apply_iterative_snap_rounding,
   erase_policy,
   point_to_vertex_map,
   point_to_vertex_output_iterator,
   polygon_to_face_map,
-  polygon_to_face_output_iterator
+  polygon_to_face_output_iterator,
+  snap_grid_size
 };
 } // namespace parallel_stand_ins
 using namespace parallel_stand_ins;

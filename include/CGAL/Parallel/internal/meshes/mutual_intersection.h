@@ -130,13 +130,6 @@ Buffer<Enclosure> boxes_of(const Simplices& simplices, const std::string& whose)
   });
 }
 
-inline bool do_boxes_meet(const Enclosure& a, const Enclosure& b) {
-  bool meets = true;
-  for (std::size_t axis = 0; axis < 3; ++axis)
-    meets &= int(a.low[axis] <= b.high[axis]) & int(b.low[axis] <= a.high[axis]);
-  return meets;
-}
-
 /// Whether all points of the two are finite, and their boxes are apart. The boxes grow in turns,
 /// so that where they meet, that mostly shows after a few points.
 template <class First, class Second>

@@ -83,6 +83,13 @@ Bbox as_bbox(const Enclosure& box) {
     return {box.low[0], box.low[1], box.low[2], box.high[0], box.high[1], box.high[2]};
 }
 
+inline bool do_boxes_meet(const Enclosure& a, const Enclosure& b) {
+  bool meets = true;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    meets &= int(a.low[axis] <= b.high[axis]) & int(b.low[axis] <= a.high[axis]);
+  return meets;
+}
+
 /// False also for a NaN.
 inline bool is_within(const Enclosure& box, double magnitude) {
   bool is = true;

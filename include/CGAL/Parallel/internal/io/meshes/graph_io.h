@@ -86,7 +86,7 @@ inline Halfedge_mesh mesh_of_data(const Byte_source& source, Mesh_data& data, Me
   }
   Halfedge_mesh mesh(std::move(polygons), origins.vertices.size());
   if (mending != Mending::none) {
-    const Soup_orientation done(mesh, edge_rings(mesh, mesh.vertex_count));
+    const Soup_orientation done(mesh);
     for (const Index v : done.originals)
       origins.vertices.push_back(Index(origins.vertices[v]));
     if (mending == Mending::repair_and_orientation && done.originals.empty())

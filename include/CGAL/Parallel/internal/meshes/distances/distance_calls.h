@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/internal/input/mesh_points.h>
 #include <CGAL/Parallel/internal/meshes/distances/bounded_error.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/graph_input.h>
+#include <CGAL/Parallel/internal/meshes/halfedge/parts.h>
 #include <CGAL/Parallel/internal/meshes/soups/soup_ranges.h>
 
 #include <cmath>
@@ -48,10 +49,6 @@ Sampling sampling_of(const Parameters& np) {
   return s;
 }
 
-template <class Mesh, class Parameters>
-using Mesh_point = Map_value<decltype(vertex_point_map_of(std::declval<const Mesh&>(),
-                                                          std::declval<const Parameters&>()))>;
-
 /// A user's triangle mesh, checked.
 template <class Mesh>
 struct Measured_mesh : Indexed_graph<Mesh> {
@@ -86,11 +83,8 @@ struct Measured_mesh : Indexed_graph<Mesh> {
                                 double enough = HUGE_VAL) const {
     require_a_face();
     Bounded_error_search search(to, error, known, enough);
-    const Buffer<Index> used = this->mesh.used_vertices(points.size());
-    if (used.size() == points.size())
-      return search.run(this->mesh, points);
-    Polygons triangles = this->mesh;
-    triangles.renumber_vertices(places_in(used, points.size()));
+    Halfedge_mesh triangles = this->mesh;
+    const Buffer<Index> used = drop_unused_vertices(triangles);
     return search.run(triangles, elements_at<Vector3>(points, used));
   }
 

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/input/faces.h>
 #include <CGAL/Parallel/internal/input/map_access.h>
+#include <CGAL/Parallel/internal/input/mesh_points.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/halfedge_mesh.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/numbering.h>
 
@@ -22,6 +23,10 @@ struct Graph_names {
   Buffer<Halfedge_of<Mesh>> halfedges;
   Buffer<Face_of<Mesh>> faces;
 };
+
+template <class Mesh, class Parameters>
+using Mesh_point = Map_value<decltype(vertex_point_map_of(std::declval<const Mesh&>(),
+                                                          std::declval<const Parameters&>()))>;
 
 enum class Twins { unwanted, wanted };
 

@@ -9,18 +9,15 @@
 
 #include <CGAL/Parallel/internal/meshes/halfedge/graph_input.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/new_elements.h>
+#include <CGAL/Parallel/internal/meshes/halfedge/parts.h>
+#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <CGAL/boost/graph/properties.h>
 
 #include <cstddef>
+#include <functional>
 
 namespace CGAL::Parallel::internal {
-
-/// For each element of a changed mesh, the one that it comes from, or `no_index`. An empty list
-/// means that all are new. Of several with one origin the first keeps its descriptor.
-struct Origins {
-  Buffer<Index> vertices, halfedges, faces;
-};
 
 /// Which elements of one kind keep an old descriptor, and how the others are numbered.
 class Inheritance {
@@ -95,9 +92,11 @@ void link_graph(const Halfedge_mesh& mesh, const Vertex_fans& fans, const Graph_
 
 /// Puts `mesh` in the place of the elements `old`, and removes those that nothing comes from. New
 /// elements are made in their order. Points are left to the caller.
+/// \param then is called once the graph is linked, while what is gone is still there to be read.
 template <class Mesh>
 Graph_names<Mesh> replace_in_graph(const Graph_names<Mesh>& old, const Buffer<Index>& old_twins,
-                                   const Halfedge_mesh& mesh, const Origins& origins, Mesh& graph) {
+                                   const Halfedge_mesh& mesh, const Origins& origins, Mesh& graph,
+                                   const std::function<void(const Graph_names<Mesh>&)>& then = {}) {
   const auto origin_of = [&](Index c) {
     return origins.halfedges.empty() || c == no_index ? no_index : origins.halfedges[c];
   };
@@ -131,23 +130,28 @@ Graph_names<Mesh> replace_in_graph(const Graph_names<Mesh>& old, const Buffer<In
     names.faces[f] = faces.is_new(f) ? made.face_at(faces.rank(f)) : old.faces[origins.faces[f]];
   });
   parallel_for_without_fail(mesh.corners.size(), [&](std::size_t c) {
-    const Index e = mesh.edge(Index(c));
-    const Index heir = origin_of(e) != no_index ? e : mesh.twins[e];
-    if (edges.is_new(e))
-      names.halfedges[c] = made.halfedge_at(2 * std::size_t(edges.rank(e)) + (e == c ? 0 : 1));
-    else if (heir == c)
-      names.halfedges[c] = old.halfedges[origin_of(heir)];
-    else
-      names.halfedges[c] = opposite(old.halfedges[origin_of(heir)], graph);
+    const Index twin = mesh.twins[c];
+    if (twin < c)
+      return;
+    const Halfedge_of<Mesh> own = names.halfedges[c] =
+        edges.is_new(c)                   ? made.halfedge_at(2 * std::size_t(edges.rank(c)))
+        : origin_of(Index(c)) != no_index ? old.halfedges[origin_of(Index(c))]
+                                          : opposite(old.halfedges[origin_of(twin)], graph);
+    if (twin != no_index)
+      names.halfedges[twin] = opposite(own, graph);
   });
   link_graph(mesh, fans, names, graph);
 
-  for (const Index f : gone_faces)
-    remove_face(old.faces[f], graph);
-  for (const Index c : gone_edges)
-    remove_edge(edge(old.halfedges[c], graph), graph);
-  for (const Index v : gone_vertices)
-    remove_vertex(old.vertices[v], graph);
+  const Scope_exit remove([&] {
+    for (const Index f : gone_faces)
+      remove_face(old.faces[f], graph);
+    for (const Index c : gone_edges)
+      remove_edge(edge(old.halfedges[c], graph), graph);
+    for (const Index v : gone_vertices)
+      remove_vertex(old.vertices[v], graph);
+  });
+  if (then)
+    then(names);
   return names;
 }
 

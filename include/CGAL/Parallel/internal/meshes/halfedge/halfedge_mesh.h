@@ -20,38 +20,44 @@
 
 namespace CGAL::Parallel::internal {
 
-/// For each halfedge the next that joins the same two vertices, in either direction. They ascend,
-/// and the last leads back to the first.
-inline Buffer<Index> edge_rings(const Polygons& polygons, std::size_t vertex_count) {
-  using Far_end = Keyed<Index>;
-  Buffer<Index> rings(polygons.corners.size());
+/// Calls `visit(ends)` for each vertex, with the halfedges whose lower end it is, ascending. The
+/// key of one is twice its higher end, plus 1 if that is its source.
+template <class Visit>
+void for_each_lower_end(const Polygons& polygons, std::size_t vertex_count, const Visit& visit) {
+  check_indexable(2 * std::uintmax_t(vertex_count), "ends of edges");
   for_each_group(
-      vertex_count, rings.size(),
+      vertex_count, polygons.corners.size(),
       [&](std::size_t c) {
         return (std::min)(polygons.source(Index(c)), polygons.target(Index(c)));
       },
       [&](std::size_t c) {
-        return Far_end{(std::max)(polygons.source(Index(c)), polygons.target(Index(c))), Index(c)};
+        const Index from = polygons.source(Index(c)), to = polygons.target(Index(c));
+        return Keyed<Index>{2 * (std::max)(from, to) + Index(from > to), Index(c)};
       },
-      [&](Index, Span<Far_end> ends) {
-        // Sorting a few mispredicts more branches than comparing all pairs takes.
-        if (constexpr std::size_t few = 24; ends.size() <= few) {
-          for (std::size_t k = 0; k < ends.size(); ++k) {
-            Index first = no_index, later = no_index;
-            for (std::size_t j = ends.size(); j-- > 0;) {
-              first = choose(ends[j].key == ends[k].key, ends[j].index, first);
-              later = choose(j > k, first, later);
-            }
-            rings[ends[k].index] = choose(later == no_index, first, later);
-          }
-          return;
-        }
-        std::sort(ends.begin(), ends.end());
-        for (std::size_t k = 0, first = 0; k < ends.size(); ++k) {
-          const bool is_last = k + 1 == ends.size() || ends[k + 1].key != ends[k].key;
-          rings[ends[k].index] = ends[is_last ? std::exchange(first, k + 1) : k + 1].index;
-        }
-      });
+      [&](Index, Span<Keyed<Index>> ends) { visit(ends); });
+}
+
+/// Calls `visit(own)` with the halfedges of each edge, ascending.
+template <class Visit>
+void for_each_edge_among(Span<Keyed<Index>> ends, const Visit& visit) {
+  std::sort(ends.begin(), ends.end(), [](const Keyed<Index>& a, const Keyed<Index>& b) {
+    return std::pair(a.key / 2, a.index) < std::pair(b.key / 2, b.index);
+  });
+  for (std::size_t first = 0, last = 1; first < ends.size(); ++last)
+    if (last == ends.size() || ends[last].key / 2 != ends[first].key / 2)
+      visit(ends.slice(std::exchange(first, last), last));
+}
+
+/// For each halfedge the next that joins the same two vertices, in either direction. They ascend,
+/// and the last leads back to the first.
+inline Buffer<Index> edge_rings(const Polygons& polygons, std::size_t vertex_count) {
+  Buffer<Index> rings(polygons.corners.size());
+  for_each_lower_end(polygons, vertex_count, [&](Span<Keyed<Index>> ends) {
+    for_each_edge_among(ends, [&](Span<Keyed<Index>> own) {
+      for (std::size_t k = 0; k < own.size(); ++k)
+        rings[own[k].index] = own[k + 1 < own.size() ? k + 1 : 0].index;
+    });
+  });
   return rings;
 }
 
@@ -69,20 +75,24 @@ struct Halfedge_mesh : Polygons {
 
   /// Finds the twins: two halfedges in opposite directions that have their edge to themselves.
   /// Returns the first halfedge that shares its edge in any other way, or else `no_index`.
-  Index link(const Buffer<Index>& rings) {
+  Index link() {
     Index crowded = no_index;
-    twins = tabulate(corners.size(), [&](std::size_t c) {
-      const Index other = partner_in(rings, Index(c));
-      if (other != no_index && corners[other] != corners[c])
-        return other;
-      if (rings[c] != c)
-        write_min(crowded, Index(c));
-      return no_index;
+    twins.resize(corners.size());
+    for_each_lower_end(*this, vertex_count, [&](Span<Keyed<Index>> ends) {
+      // Sorting a few mispredicts more branches than comparing all pairs takes.
+      constexpr std::size_t few = 24;
+      if (ends.size() <= few && link_few(ends))
+        return;
+      for_each_edge_among(ends, [&](Span<Keyed<Index>> own) {
+        const bool is_pair = own.size() == 2 && own[0].key != own[1].key;
+        for (std::size_t k = 0; k < own.size(); ++k)
+          twins[own[k].index] = is_pair ? own[1 - k].index : no_index;
+        if (!is_pair && own.size() > 1)
+          write_min(crowded, own[0].index);
+      });
     });
     return crowded;
   }
-
-  Index link() { return link(edge_rings(*this, vertex_count)); }
 
   bool is_border(Index c) const { return twins[c] == no_index; }
 
@@ -96,6 +106,21 @@ struct Halfedge_mesh : Polygons {
 
   std::size_t vertex_count = 0;
   Buffer<Index> twins; ///< `no_index` on a border.
+
+private:
+  /// Fails if two halfedges are alike.
+  bool link_few(Span<Keyed<Index>> ends) {
+    std::size_t alike = 0;
+    for (const Keyed<Index> own : ends) {
+      Index twin = no_index;
+      for (const Keyed<Index> other : ends) {
+        twin = choose((own.key ^ other.key) == 1, other.index, twin);
+        alike += std::size_t(own.key == other.key);
+      }
+      twins[own.index] = twin;
+    }
+    return alike == ends.size();
+  }
 };
 
 /// Where to begin a walk around each vertex.

@@ -7,6 +7,7 @@
 
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/graph_output.h>
+#include <CGAL/Parallel/internal/meshes/halfedge/parts.h>
 #include <CGAL/Parallel/internal/runtime/containers/hash_table.h>
 #include <CGAL/Parallel/internal/runtime/containers/union_find.h>
 
@@ -14,7 +15,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <numeric>
 #include <vector>
 
 namespace CGAL::Parallel::internal {
@@ -67,25 +67,6 @@ Distinct_elements components_of(const Mesh& graph, const Buffer<Face_of<Mesh>>& 
   }
 }
 
-/// The faces at `kept`, ascending, with the vertices that they use.
-inline Halfedge_mesh part_of(const Halfedge_mesh& whole, const Buffer<Index>& kept,
-                             Origins& origins) {
-  Halfedge_mesh part(whole.part(kept), 0);
-  origins = {part.used_vertices(whole.vertex_count), Buffer<Index>(part.corners.size()), kept};
-  part.vertex_count = origins.vertices.size();
-  part.renumber_vertices(places_in(origins.vertices, whole.vertex_count));
-  parallel_for(kept.size(), [&](std::size_t f) {
-    std::iota(&origins.halfedges[part.first(f)], &origins.halfedges[part.first(f)] + part.degree(f),
-              whole.first(kept[f]));
-  });
-  const Buffer<Index> places = places_in(origins.halfedges, whole.corners.size());
-  part.twins = tabulate(part.corners.size(), [&](std::size_t c) {
-    const Index twin = whole.twins[origins.halfedges[c]];
-    return twin == no_index ? twin : places[twin];
-  });
-  return part;
-}
-
 /// Of components that are as large, those with the lower numbers are kept.
 template <class Mesh, class Parameters>
 std::size_t keep_largest_components(Mesh& graph, std::size_t wanted, const Parameters& np) {
@@ -117,7 +98,8 @@ std::size_t keep_largest_components(Mesh& graph, std::size_t wanted, const Param
   } else {
     const Indexed_graph<Mesh> old(graph, Twins::wanted);
     Origins origins;
-    const Halfedge_mesh part = part_of(old.mesh, indices_where(list.size(), stays), origins);
+    Halfedge_mesh part = part_of(old.mesh, indices_where(list.size(), stays), origins);
+    origins.vertices = drop_unused_vertices(part);
     replace_in_graph(old.names, old.mesh.twins, part, origins, graph);
   }
   return count - wanted;

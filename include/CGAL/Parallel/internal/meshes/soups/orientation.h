@@ -110,21 +110,16 @@ inline Buffer<Index> separate_fans(Halfedge_mesh& mesh) {
 struct Soup_orientation {
   /// Changes `mesh`. Its twins are right afterwards unless there are `originals`: two copies of an
   /// edge may then have the same ends.
-  explicit Soup_orientation(Halfedge_mesh& mesh, const Buffer<Index>& rings) {
-    if (mesh.link(rings) != no_index) {
+  explicit Soup_orientation(Halfedge_mesh& mesh) {
+    if (mesh.link() != no_index) {
+      const Buffer<Index> rings = edge_rings(mesh, mesh.vertex_count);
       const Buffer<std::uint8_t> is_reversed = polygons_to_reverse(mesh, rings);
       reversed = indices_where(mesh.size(), [&](std::size_t f) { return is_reversed[f] != 0; });
-      const auto mirror = [&](Index c) {
-        const Index f = mesh.face(c), last = mesh.first(f + 1) - 1;
-        return is_reversed[f] == 0 || c == last ? c : mesh.first(f) + (last - 1 - c);
-      };
-      if (!reversed.empty()) {
-        parallel_for(reversed.size(), [&](std::size_t k) {
-          std::reverse(mesh[reversed[k]].begin(), mesh[reversed[k]].end());
-        });
-        mesh.link(
-            tabulate(rings.size(), [&](std::size_t c) { return mirror(rings[mirror(Index(c))]); }));
-      }
+      parallel_for(reversed.size(), [&](std::size_t k) {
+        std::reverse(mesh[reversed[k]].begin(), mesh[reversed[k]].end());
+      });
+      if (!reversed.empty())
+        mesh.link();
     }
     originals = separate_fans(mesh);
   }

@@ -69,9 +69,9 @@ void repair_soup(Points& points, Range& range, const Parameters& np) {
 /// Tells a `PMPPolygonSoupOrientationVisitor` what has been done, each kind of event in the order
 /// of the soup.
 template <class Visitor>
-void tell_of_orientation(const Polygons& before, const Buffer<Index>& rings,
-                         const Halfedge_mesh& after, const Soup_orientation& done,
-                         Visitor& visitor) {
+void tell_of_orientation(const Polygons& before, const Halfedge_mesh& after,
+                         const Soup_orientation& done, Visitor& visitor) {
+  const Buffer<Index> rings = edge_rings(before, after.vertex_count);
   Buffer<Index> ring_sizes(rings.size(), 0);
   for (Index c = 0; c < rings.size(); ++c) {
     if (ring_sizes[c] == 0) {
@@ -117,12 +117,11 @@ bool orient_soup(Points& points, Range& range, [[maybe_unused]] const Parameters
   const std::size_t old_size = points.size();
   Halfedge_mesh mesh(polygons_of(range, old_size), old_size);
   check_finite_points(points);
-  const Buffer<Index> rings = edge_rings(mesh, old_size);
-  const Soup_orientation done(mesh, rings);
+  const Soup_orientation done(mesh);
   check_nameable<Range>(done.originals.empty() ? 0 : mesh.vertex_count);
   if constexpr (has_parameter<Parameters, named::visitor>) {
     auto&& visitor = visitor_of<void>(np);
-    tell_of_orientation(polygons_of(range, old_size), rings, mesh, done, visitor);
+    tell_of_orientation(polygons_of(range, old_size), mesh, done, visitor);
   }
   for (const Index v : done.originals)
     points.push_back(typename Points::value_type(points[v]));
