@@ -50,6 +50,9 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
 --radius R             radius, range, dbscan, boxes, discs; by default from the points' extent,
                        but 0.025 for dbscan without a file. Point sets: a neighbor_radius; for scan and
                        thin a cell's side, by default the spacing; for components twice that
+--length L             remesh; by default the mean edge, and three times that
+--iterations N         remesh; 1
+--ratio R              simplify: the share of edges that stay; 0.1
 --min-points N         dbscan; 10
 --min-cluster-size N   hdbscan; 10
 --beta B               beta_skeleton; 2
@@ -130,7 +133,10 @@ if [ -n "$ranks" ]; then
   program=distributed usual='' purposes=(benchmark mpi)
 fi
 
+[[ -z $suffix || ! $program =~ mesh_processing|remeshing ]] || refuse "${words[0]} is for Epick"
+
 settings=(--log-level=WARNING)
+
 if [[ -n $usual && $dimension =~ ^([4-9]|[1-5][0-9]|6[0-4])$ && ! $dimension =~ ^[$usual]$ ]]; then
   [ -z "$suffix" ] || refuse "--epeck is for 2D and 3D"
   suffix=_other settings+=("-DONLY_DIMENSION=$dimension")

@@ -85,6 +85,7 @@ FAMILIES = {
         *(f"{job} --input armadillo,torus" for job in ("hausdorff", "bounded_hausdorff")),
     ],
     "booleans": ["union", "clip"],
+    "remeshing": ["remesh", "simplify +meshoptimizer"],
     "files": ["read"],
 }
 # Rows of those, by how their labels begin, and what a program has to change to get their gain.

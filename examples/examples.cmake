@@ -41,8 +41,10 @@ add_example(clean_scan "^5210 points, 4845 left with oriented normals\n" ${KITTE
 cmake_path(SET meshes NORMALIZE "${KITTEN}/../../meshes")
 add_example(compare_meshes "^the largest deviation is 0.00" ${meshes}/refined_elephant.off ${meshes}/elephant.off deviation.ply)
 add_example(drill_part "^the volume is 0.0" ${meshes}/blobby.off ${meshes}/eight.off drilled.off)
+add_example(remesh_and_simplify " even faces\n[0-9]+ are left" ${meshes}/fandisk.off 0.03 coarse.off)
 if(NOT KITTEN)
-  set_tests_properties(example.clean_scan example.compare_meshes example.drill_part PROPERTIES DISABLED ON)
+  set_tests_properties(example.clean_scan example.compare_meshes example.drill_part example.remesh_and_simplify
+                       PROPERTIES DISABLED ON)
 endif()
 
 if(KITTEN AND TARGET CGAL::Parallel_MPI)

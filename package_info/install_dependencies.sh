@@ -13,7 +13,7 @@ for purpose in "$@"; do
     test) needed+=(libgtest-dev libeigen3-dev) optional+=(ccache libcgal-demo) ;;
     mpi) command -v mpiexec >/dev/null && command -v mpicxx >/dev/null || optional+=(libopenmpi-dev openmpi-bin) ;;
     benchmark) needed+=(libeigen3-dev)
-      optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev libembree-dev) ;;
+      optional+=(libcgal-demo libqhull-dev libnanoflann-dev libtbb-dev libembree-dev libmeshoptimizer-dev) ;;
     sklearn) optional+=(python3-sklearn) ;;
     open3d) optional+=(python3-open3d) ;;
     gudhi) optional+=(python3-gudhi) ;;

@@ -59,7 +59,7 @@ if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact runtime/* hull/*stress sorting/stress search/stress ball/stress boxes/stress
             closest_pairs/dynamic graphs/trees graphs/clusters graphs/hierarchy io/tables io/scans
             delaunay/stress delaunay/regular delaunay/constrained delaunay/removal point_sets/stress meshes/stress
-            alpha_shapes/complex
+            alpha_shapes/complex remeshing/stress
             WITH ${compiled_once})
   return()
 endif()
@@ -85,7 +85,7 @@ add_suite(graphs graphs/* point_sets/*)
 add_suite(alpha_shapes alpha_shapes/*)
 add_suite(meshes meshes/* boxes/*)
 add_suite(mesh_processing mesh_processing/*)
-add_suite(booleans booleans/*)
+add_suite(booleans booleans/* remeshing/*)
 add_suite(basics runtime/* sorting/* ball/* io/* benchmark/*)
 add_suite(unshareable package/unshareable)
 
@@ -137,7 +137,8 @@ add_test(NAME fused_products COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:fing
 file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/*.h
-     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/IO/*.h)
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/IO/*.h
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Surface_mesh_simplification/*.h)
 list(TRANSFORM headers REPLACE ".+" "#include <\\0>")
 add_library(every_header OBJECT)
 set_target_properties(every_header PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -81,11 +81,11 @@ po::options_description known_options(Options& options, std::vector<std::string>
   valued("json", [&](const auto&, const auto& value) { options.json = value; });
   valued("output", [&](const auto&, const auto& value) { options.output = value; });
   valued("other", [&](const auto& flag, const auto& value) { options.parameters[flag] = value; });
-  for (const char* name : {"k", "min-points", "min-cluster-size"})
+  for (const char* name : {"k", "iterations", "min-points", "min-cluster-size"})
     valued(name, [&](const auto& flag, const auto& value) {
       positive<int>(flag, options.parameters[flag] = value, 1e9);
     });
-  for (const char* name : {"radius", "beta", "stretch", "separation"})
+  for (const char* name : {"length", "ratio", "radius", "beta", "stretch", "separation"})
     valued(name, [&](const auto& flag, const auto& value) {
       real(flag, options.parameters[flag] = value);
     });

@@ -20,8 +20,10 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/remesh.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Search_traits_array.h>
+#include <CGAL/Parallel/Surface_mesh_simplification/edge_collapse.h>
 #include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/beta_skeleton.h>
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
@@ -251,6 +253,16 @@ void survey_surfaces(Survey& survey) {
     Mesh mesh;
     PMP::polygon_soup_to_polygon_mesh(soup.points, soup.triangles, mesh);
     return mesh;
+  });
+  const auto one = [&] { return support::mesh_of<Mesh>(torus()); };
+  survey.row("remesh", one, [](Mesh& mesh) {
+    PMP::isotropic_remeshing(faces(mesh), 0.01, mesh);
+    return 0;
+  });
+  survey.row("simplify", one, [](Mesh& mesh) {
+    return P::Surface_mesh_simplification::edge_collapse(
+        mesh,
+        [](double, const auto&, std::size_t first, std::size_t now) { return 10 * now < first; });
   });
   const auto two = [&] {
     return std::array{support::mesh_of<Mesh>(torus()),

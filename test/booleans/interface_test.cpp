@@ -271,7 +271,7 @@ TEST(Booleans, AChainOfDifferencesSurvivesRounding) {
   for (std::size_t k = 0; k < 200; ++k) {
     const Soup tool =
         k % 2 == 0
-            ? turned(box({0.9, -2, -2}, {3, 2, 2}), k / 2 % 3, 0.17453292519943295 * double(k / 2))
+            ? turned(box({0.9, -2, -2}, {3, 2, 2}), k / 2 % 3, 0.08726646259971647 * double(k))
             : turned(turned(box({-0.1, -0.1, -2}, {0.1, 0.1, 0}), 0, double(random() % 7) * 0.3), 2,
                      double(random() % 9) * 0.7, {0.25, 0, 0});
     all.push_back(mesh_of<Mesh>(tool));

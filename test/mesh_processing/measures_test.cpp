@@ -214,11 +214,13 @@ TEST(Mesh_samples, AreSeededAndUniform) {
   EXPECT_EQ(
       samples_of(mesh, np::do_sample_edges(false).number_of_points_per_area_unit(999.5)).size(),
       vertices + 1000);
-  EXPECT_EQ(samples_of(mesh, np::use_monte_carlo_sampling(true)
-                                 .number_of_points_per_face(2)
-                                 .number_of_points_per_edge(3))
-                .size(),
-            vertices + 2 * mesh.number_of_faces() + 3 * mesh.number_of_edges());
+  EXPECT_EQ(
+      samples_of(
+          mesh,
+          np::use_monte_carlo_sampling(true).number_of_points_per_face(2).number_of_points_per_edge(
+              3))
+          .size(),
+      vertices + 2 * std::size_t(mesh.number_of_faces()) + 3 * std::size_t(mesh.number_of_edges()));
   expect_refusal<std::length_error>(
       "samples", [&] { samples_of(mesh, np::use_grid_sampling(true).grid_spacing(1e-9)); });
   expect_refusal("grid_spacing",

@@ -196,16 +196,16 @@ TEST(Soups, CopiesGoByTheRules) {
 }
 
 struct Recorder : Oracle::Default_orientation_visitor {
-  void non_manifold_edge(std::size_t a, std::size_t b, std::size_t n) {
+  void non_manifold_edge(std::size_t a, std::size_t b, std::size_t n) const {
     events->push_back({0, a, b, n});
   }
-  void non_manifold_vertex(std::size_t v, std::size_t n) { events->push_back({1, v, n}); }
-  void duplicated_vertex(std::size_t v, std::size_t w) { events->push_back({2, v, w}); }
-  void vertex_id_in_polygon_replaced(std::size_t f, std::size_t v, std::size_t w) {
+  void non_manifold_vertex(std::size_t v, std::size_t n) const { events->push_back({1, v, n}); }
+  void duplicated_vertex(std::size_t v, std::size_t w) const { events->push_back({2, v, w}); }
+  void vertex_id_in_polygon_replaced(std::size_t f, std::size_t v, std::size_t w) const {
     events->push_back({3, f, v, w});
   }
-  void polygon_orientation_reversed(std::size_t f) { events->push_back({4, f}); }
-  void link_connected_polygons(std::size_t v, Polygon fan) {
+  void polygon_orientation_reversed(std::size_t f) const { events->push_back({4, f}); }
+  void link_connected_polygons(std::size_t v, Polygon fan) const {
     std::sort(fan.begin(), fan.end());
     fan.insert(fan.begin(), {5, v});
     events->push_back(fan);

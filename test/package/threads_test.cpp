@@ -37,12 +37,14 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/remesh.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Regular_triangulation_2.h>
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
+#include <CGAL/Parallel/Surface_mesh_simplification/edge_collapse.h>
 #include <CGAL/Parallel/alpha_complex.h>
 #include <CGAL/Parallel/beta_skeleton.h>
 #include <CGAL/Parallel/bichromatic_closest_pair.h>
@@ -263,6 +265,8 @@ const std::map<std::string, void (*)(Trial&)> calls{
     {"corefine_and_compute_union", ON_MADE(two_tori(t, 0.39), PMP::corefine_and_compute_union(in.first, in.second, in.first))},
     {"compute_union", ON_MADE(two_tori(t, 0.39), PMP::compute_union({&in.first, &in.second}, in.first))},
     {"clip", ON_MADE(mesh_of<Mesh>(t.soup), PMP::clip(in, K::Plane_3(1, 2, 3, 0)))},
+    {"isotropic_remeshing", ON_MADE(mesh_of<Mesh>(t.soup), PMP::isotropic_remeshing(faces(in), 0.5, in))},
+    {"edge_collapse", ON_MADE(mesh_of<Mesh>(t.soup), P::Surface_mesh_simplification::edge_collapse(in, [](const auto&...) { return true; }))},
     {"merge_duplicate_points", ON_MADE(t.soup, PMP::merge_duplicate_points_in_polygon_soup(in.points, in.triangles))},
     {"repair_polygon_soup", ON_MADE(t.soup, PMP::repair_polygon_soup(in.points, in.triangles))},
     {"orient_polygon_soup", ON_MADE(t.soup, PMP::orient_polygon_soup(in.points, in.triangles))},

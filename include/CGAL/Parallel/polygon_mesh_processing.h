@@ -16,6 +16,7 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/intersection.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/orient_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
+#include <CGAL/Parallel/Polygon_mesh_processing/remesh.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/copy_face_graph.h>

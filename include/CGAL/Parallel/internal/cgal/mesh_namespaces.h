@@ -12,4 +12,10 @@ namespace CGAL::Parallel::Polygon_mesh_processing {
 using namespace ::CGAL::Polygon_mesh_processing;
 } // namespace CGAL::Parallel::Polygon_mesh_processing
 
+namespace CGAL::Surface_mesh_simplification {}
+
+namespace CGAL::Parallel::Surface_mesh_simplification {
+using namespace ::CGAL::Surface_mesh_simplification;
+} // namespace CGAL::Parallel::Surface_mesh_simplification
+
 #endif // CGAL_PARALLEL_INTERNAL_CGAL_MESH_NAMESPACES_H

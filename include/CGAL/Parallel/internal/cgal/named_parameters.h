@@ -17,6 +17,7 @@
 namespace CGAL::internal_np {
 namespace parallel_stand_ins {
 enum Stand_in {
+  allow_move_functor,
   apply_iterative_snap_rounding,
   erase_policy,
   point_to_vertex_map,

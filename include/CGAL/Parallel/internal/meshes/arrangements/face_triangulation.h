@@ -118,7 +118,7 @@ private:
 
   void split_edge(Index c, Index v) {
     const Index face = add_faces(mesh.is_border(c) ? 1 : 2);
-    mesh.split_edge(c, v, face, face + 1);
+    mesh.split_edge(c, v, face);
   }
 
   bool is_illegal(Index c) const {

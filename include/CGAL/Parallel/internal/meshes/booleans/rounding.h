@@ -109,17 +109,12 @@ private:
     return obstacle != no_index || growth > 0 ? HUGE_VAL : cost;
   }
 
-  /// A closed surface of four faces cannot lose a vertex and remain one.
-  bool is_on_tetrahedron(Index c) const {
-    return mesh_.degree(mesh_.corners[c]) == 3 && mesh_.degree(mesh_.tip(c)) == 3;
-  }
-
   Index best_collapse(Index v) const {
     Index best = no_index;
     std::pair<double, double> least(HUGE_VAL, 0);
     mesh_.find_around(v, [&](Index c) {
       if (const std::pair own(cost_of_collapse(c), distance(v, mesh_.tip(c)));
-          own < least && (mesh_.can_collapse(c) || is_on_tetrahedron(c))) {
+          own < least && (mesh_.can_collapse(c) || mesh_.is_on_tetrahedron(c))) {
         least = own;
         best = c;
       }
@@ -150,7 +145,8 @@ private:
     if (mesh_.leaving[v] == no_index)
       return;
     if (const Index c = best_collapse(v); c != no_index) {
-      is_on_tetrahedron(c) ? remove_tetrahedron(c) : mesh_.collapse(c);
+      mesh_.is_on_tetrahedron(c) ? remove_tetrahedron(c)
+                                 : mesh_.collapse(c, v, [](Index) { return false; });
     } else if (const Index edge = find_cap(v); edge != no_index) {
       patches_[edge / 3] = patches_[mesh_.twins[edge] / 3];
       mesh_.flip(edge);

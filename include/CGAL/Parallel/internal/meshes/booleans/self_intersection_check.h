@@ -7,10 +7,12 @@
 
 #include <CGAL/Parallel/internal/meshes/arrangements/arrangement.h>
 
-#include <CGAL/Polygon_mesh_processing/intersection.h>
+#include <CGAL/Polygon_mesh_processing/corefinement.h>
 
 #include <array>
 #include <cstddef>
+#include <memory>
+#include <string>
 
 namespace CGAL::Parallel::internal {
 
@@ -32,11 +34,12 @@ inline void refuse_intersections_near_cut(const Arrangement& arrangement) {
 class Named_self_intersection
     : public CGAL::Polygon_mesh_processing::Corefinement::Self_intersection_exception {
 public:
-  explicit Named_self_intersection(const Self_intersection_refusal& cause) : cause_(cause) {}
-  const char* what() const noexcept override { return cause_.what(); }
+  explicit Named_self_intersection(const Self_intersection_refusal& cause)
+      : message_(std::make_shared<const std::string>(cause.what())) {}
+  const char* what() const noexcept override { return message_->c_str(); }
 
 private:
-  Self_intersection_refusal cause_;
+  std::shared_ptr<const std::string> message_; ///< So that a copy cannot throw.
 };
 
 /// Returns `job(arrangement)`.

@@ -20,6 +20,7 @@
 #include <array>
 #include <cstddef>
 #include <functional>
+#include <iterator>
 #include <limits>
 #include <optional>
 #include <string>
@@ -236,8 +237,8 @@ std::vector<Solid<Point>> read_solids(const Range& range) {
                     std::is_pointer_v<Range_value<Range>>,
                 "CGAL::Parallel: the solids are a container of meshes, or of pointers to them");
   std::vector<const Mesh*> graphs;
-  for (const auto& element : range)
-    graphs.push_back(&mesh_in<Mesh>(element));
+  std::transform(std::begin(range), std::end(range), std::back_inserter(graphs),
+                 [](const auto& element) { return &mesh_in<Mesh>(element); });
   std::vector<Solid<Point>> solids(graphs.size());
   for_each_weighted(
       graphs.size(), [&](std::size_t s) { return std::size_t(num_faces(*graphs[s])); },

@@ -118,7 +118,7 @@ public:
       const Index c = places[doubled[k]], twin = edited.twins[c];
       const auto face = Index(edited.size());
       edited.grow(2, 1);
-      edited.split_edge(c, Index(vertex_sites.size()), face, face + 1);
+      edited.split_edge(c, Index(vertex_sites.size()), face);
       vertex_sites.push_back(middles[k]);
       for (const Index f : {face, face + 1})
         if (const Index label = edited.labels[3 * f + 1]; label != no_index)

@@ -81,22 +81,29 @@ public:
   /// The nearest triangle, or the first that it finds within the squared distance `enough`.
   /// \param hint on any triangle; the nearer the better.
   Hit nearest(const Vector3& q, Hit hint, double enough = 0) const {
+    return nearest_among([](Index) { return true; }, q, hint, enough);
+  }
+
+  template <class Counts>
+  Hit nearest_among(const Counts& counts, const Vector3& q, Hit hint, double enough = 0) const {
     if (hint.squared_distance <= enough)
       return hint;
-    Search search{*this, q, enough, hint,
-                  Nearest_walk<Ball_probe>(hierarchy_, &cylinders_, enclosure(q))};
+    Search<Counts> search{*this, counts,
+                          q,     enough,
+                          hint,  Nearest_walk<Ball_probe>(hierarchy_, &cylinders_, enclosure(q))};
     search.shrink();
     search_alone(search);
     return search.best;
   }
 
 private:
+  template <class Counts>
   struct Search {
     static void prefetch(Index) {}
 
     void test(Index i) {
       const Hit hit = tree.hit_on(i, query);
-      if (hit.squared_distance >= best.squared_distance)
+      if (hit.squared_distance >= best.squared_distance || !counts(i))
         return;
       best = hit;
       if (hit.squared_distance <= enough)
@@ -110,6 +117,7 @@ private:
     }
 
     const Triangle_tree& tree;
+    const Counts& counts;
     const Vector3& query;
     double enough;
     Hit best;

@@ -7,6 +7,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_MESHES_HALFEDGE_EDITABLE_MESH_H
 #define CGAL_PARALLEL_INTERNAL_MESHES_HALFEDGE_EDITABLE_MESH_H
 
+#include <CGAL/Parallel/internal/input/ranges.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/parts.h>
 
 #include <array>
@@ -52,49 +53,76 @@ struct Editable_mesh : Halfedge_mesh {
     return find_around(from, [&](Index c) { return tip(c) == to; });
   }
 
-  /// How many faces are at it.
-  std::size_t degree(Index v) const {
-    std::size_t count = 0;
-    find_around(v, [&](Index) { return ++count == 0; });
-    return count;
+  /// Whether a vertex at the other end of an edge passes `test`.
+  template <class Test>
+  bool find_neighbor(Index v, const Test& test) const {
+    return find_around(v, [&](Index c) {
+             return test(tip(c)) || (is_border(before(c)) && test(apex(c)));
+           }) != no_index;
   }
 
-  /// Whether the surface stays what it is: the ends of the edge have only its faces in common.
-  /// \pre The mesh is closed.
+  /// A halfedge in either direction, or `no_index`.
+  Index find_edge(Index a, Index b) const {
+    const Index c = find_around(
+        a, [&](Index h) { return tip(h) == b || (is_border(before(h)) && apex(h) == b); });
+    return c == no_index || tip(c) == b ? c : before(c);
+  }
+
+  void find_leaving() {
+    leaving = filled(vertex_count, no_index);
+    parallel_for(corners.size(), [&](std::size_t c) { write_min(leaving[corners[c]], Index(c)); });
+  }
+
+  /// Whether the ends of an edge have only its faces in common, and are not of a tetrahedron.
   bool can_collapse(Index c) const {
-    const Index left = apex(c), right = apex(twins[c]);
-    return left != right && degree(left) > 3 && find_around(corners[c], [&](Index h) {
-                                                  return h != c && tip(h) != left &&
-                                                         tip(h) != right &&
-                                                         find_halfedge(tip(h), tip(c)) != no_index;
-                                                }) == no_index;
+    const Index a = corners[c], b = tip(c), left = apex(c),
+                right = is_border(c) ? no_index : apex(twins[c]);
+    return left != right && !is_on_tetrahedron(c) && !find_neighbor(a, [&](Index v) {
+             return v != b && v != left && v != right &&
+                    find_neighbor(b, [&](Index w) { return w == v; });
+           });
   }
 
-  /// Merges the source of `c` into its tip, and removes the two faces at the edge.
-  void collapse(Index c) {
-    const Index from = corners[c], to = tip(c);
+  bool is_on_tetrahedron(Index c) const {
+    const Index one = twins[after(c)], other = twins[before(c)], twin = twins[c];
+    return twin != no_index && one != no_index && other != no_index &&
+           twins[after(one)] == before(twin) && twins[before(other)] == after(twin);
+  }
+
+  /// Merges the end `from` of an edge into the other, and removes its faces.
+  /// \param prevails tells the halfedges whose labels stay where two edges become one.
+  /// \pre `can_collapse(c)`; an inner edge does not join two borders; no face has two more on one.
+  template <class Prevails>
+  void collapse(Index c, Index from, const Prevails& prevails) {
+    const Index to = corners[c] ^ tip(c) ^ from;
     find_around(from, [&](Index h) {
       corners[h] = to;
       return false;
     });
     leaving[from] = no_index;
     for (const Index h : {c, twins[c]}) {
+      if (h == no_index)
+        continue;
       const Index inward = twins[after(h)], outward = twins[before(h)];
-      join(inward, outward);
-      leaving[apex(h)] = inward;
-      leaving[to] = outward;
+      if (const bool keeps_first = !prevails(before(h));
+          (keeps_first ? outward : inward) != no_index)
+        labels[keeps_first ? outward : inward] = labels[keeps_first ? after(h) : before(h)];
+      inward != no_index ? join(inward, outward) : join(outward, inward);
+      leaving[apex(h)] = inward != no_index ? inward : after(outward);
+      leaving[to] = outward != no_index ? outward : after(inward);
       remove_face(h / 3);
     }
   }
 
   void remove_face(Index f) { corners[3 * std::size_t(f)] = no_index; }
 
-  /// Returns the faces that are left. Labels and `leaving` are not kept up.
+  /// Returns the faces that are left. `leaving` is not kept up.
   Buffer<Index> drop_removed_faces() {
     Buffer<Index> kept =
         indices_where(size(), [&](std::size_t f) { return corners[3 * f] != no_index; });
     Origins origins;
     static_cast<Halfedge_mesh&>(*this) = part_of(*this, kept, origins);
+    labels = elements_at<Index>(labels, origins.halfedges);
     return kept;
   }
 
@@ -117,15 +145,38 @@ struct Editable_mesh : Halfedge_mesh {
   }
 
   /// Puts `v` on the edge of `c`. The halfedge then ends there, and goes on as the first of `face`.
-  /// \param twin_face the new face on the other side, if there is one.
-  void split_edge(Index c, Index v, Index face, Index twin_face) {
+  /// The new face on the other side, if there is one, is the next.
+  void split_edge(Index c, Index v, Index face) {
+    const Index twin = twins[c];
+    begin_split(c, v, face);
+    for (const auto& [h, made] : {std::pair(c, face), {twin, face + 1}}) {
+      if (h != no_index) {
+        end_split(h, made);
+        leaving[corners[3 * made + 1]] = 3 * made + 1;
+      }
+    }
+    leaving[v] = 3 * face;
+  }
+
+  /// Splits of edges that share no face can all begin at once, and then all end at once, on each
+  /// side. `leaving` is not kept up.
+  void begin_split(Index c, Index v, Index face) {
     const Index t = twins[c];
     split_side(c, v, 3 * face);
     if (t != no_index) {
-      split_side(t, v, 3 * twin_face);
+      split_side(t, v, 3 * face + 3);
       join(t, 3 * face);
     }
-    join(c, t == no_index ? t : 3 * twin_face);
+    join(c, t == no_index ? t : 3 * face + 3);
+  }
+
+  /// Tells the neighbour of the halfedge that has moved to `face`. That may have moved as well.
+  void end_split(Index c, Index face) {
+    const Index own = 3 * face + 1, twin = twins[own];
+    if (twin != no_index && twins[twin] == after(c))
+      twins[twin] = own;
+    else if (twin != no_index)
+      twins[own] = twins[twin] - 1;
   }
 
   /// Puts `v` inside a face. That keeps its first halfedge; the other two begin `face` and the
@@ -166,22 +217,20 @@ private:
     const Index n = after(c);
     set_face(first, {v, corners[n], apex(c)});
     corners[n] = v;
-    move_edge(n, first + 1);
+    labels[first + 1] = labels[n];
+    twins[first + 1] = twins[n];
     add_edge(n, first + 2);
     labels[first] = labels[c];
     twins[first] = no_index;
-    leaving[corners[first + 1]] = first + 1;
-    leaving[v] = first;
   }
 };
 
 /// Each halfedge is its own label.
 inline Editable_mesh editable(Halfedge_mesh mesh) {
-  auto leaving = filled(mesh.vertex_count, no_index);
-  parallel_for(mesh.corners.size(),
-               [&](std::size_t c) { write_min(leaving[mesh.corners[c]], Index(c)); });
-  Buffer<Index> labels = iota<Index>(mesh.corners.size());
-  return {std::move(mesh), std::move(labels), std::move(leaving)};
+  Editable_mesh edited{std::move(mesh), {}, {}};
+  edited.labels = iota<Index>(edited.corners.size());
+  edited.find_leaving();
+  return edited;
 }
 
 } // namespace CGAL::Parallel::internal

@@ -45,7 +45,7 @@ void copy_graph(const Source& from, Target& to, const Source_parameters& from_np
     Index target, next, face;
   };
   const auto links = tabulate(halfedge_list.size(), [&](std::size_t i) {
-    const Halfedge_of<Source> h = halfedge_list[i];
+    const Halfedge_of<Source>& h = halfedge_list[i];
     const Face_of<Source> f = face(h, from);
     return Links{vertex_number(target(h, from)), halfedge_number(next(h, from)),
                  f == From::null_face() ? no_index : face_number(f)};

@@ -10,7 +10,6 @@
 #include <CGAL/Parallel/internal/meshes/halfedge/graph_input.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/new_elements.h>
 #include <CGAL/Parallel/internal/meshes/halfedge/parts.h>
-#include <CGAL/Parallel/internal/runtime/scope_exit.h>
 
 #include <CGAL/boost/graph/properties.h>
 
@@ -142,16 +141,22 @@ Graph_names<Mesh> replace_in_graph(const Graph_names<Mesh>& old, const Buffer<In
   });
   link_graph(mesh, fans, names, graph);
 
-  const Scope_exit remove([&] {
+  const auto remove = [&] {
     for (const Index f : gone_faces)
       remove_face(old.faces[f], graph);
     for (const Index c : gone_edges)
       remove_edge(edge(old.halfedges[c], graph), graph);
     for (const Index v : gone_vertices)
       remove_vertex(old.vertices[v], graph);
-  });
-  if (then)
-    then(names);
+  };
+  try {
+    if (then)
+      then(names);
+  } catch (...) {
+    remove();
+    throw;
+  }
+  remove();
   return names;
 }
 

@@ -19,13 +19,13 @@
 
 namespace CGAL::Parallel::internal {
 
-/// The corners after and before one, where all faces are triangles.
+/// The corners after and before one, where all faces are triangles. A branch would be mispredicted.
 inline Index next_of_three(Index c) {
-  return c % 3 == 2 ? c - 2 : c + 1;
+  return c + 1 - c % 3 / 2 * 3;
 }
 
 inline Index previous_of_three(Index c) {
-  return c % 3 == 0 ? c + 2 : c - 1;
+  return c - 1 + (2 - c % 3) / 2 * 3;
 }
 
 class Polygons {
