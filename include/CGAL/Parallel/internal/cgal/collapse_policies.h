@@ -9,7 +9,6 @@
 #include <CGAL/Parallel/internal/cgal/property_maps.h>
 #include <CGAL/Parallel/internal/runtime/detect.h>
 
-#include <CGAL/Surface_mesh_simplification/Policies/Edge_collapse/Bounded_normal_change_placement.h>
 #include <CGAL/Surface_mesh_simplification/Policies/Edge_collapse/Constrained_placement.h>
 #include <CGAL/Surface_mesh_simplification/Policies/Edge_collapse/Edge_length_cost.h>
 #include <CGAL/Surface_mesh_simplification/Policies/Edge_collapse/Midpoint_placement.h>
@@ -19,6 +18,11 @@
 #include <cstring>
 #include <type_traits>
 #include <utility>
+
+namespace CGAL::Surface_mesh_simplification {
+template <class GetPlacement>
+class Bounded_normal_change_placement; // The header is deprecated in CGAL 6.2.
+} // namespace CGAL::Surface_mesh_simplification
 
 namespace CGAL::Parallel::internal {
 

@@ -14,9 +14,9 @@
 
 namespace CGAL::Parallel::internal {
 
-template <class Source, class Target, class Source_parameters, class Target_parameters>
-void copy_graph(const Source& from, Target& to, const Source_parameters& from_np,
-                const Target_parameters& to_np) {
+template <class Source, class Target, class From_parameters, class To_parameters>
+void copy_graph(const Source& from, Target& to, const From_parameters& from_np,
+                const To_parameters& to_np) {
   using From = boost::graph_traits<Source>;
   using To = boost::graph_traits<Target>;
   const auto from_points = vertex_point_map_of(from, from_np);
