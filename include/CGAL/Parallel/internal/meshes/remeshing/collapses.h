@@ -54,7 +54,7 @@ public:
                                    if (mesh_.names_its_edge(Index(c)))
                                      offer(mesh_.corners[c], mesh_.tip(Index(c)), output);
                                  }),
-                  [&](Tile<Edit>& tile) { work(tile); });
+                  [&](Mesh_tile<Edit>& tile) { work(tile); });
     mesh_.compact();
   }
 
@@ -76,7 +76,7 @@ private:
         output(Edit{float(*shortness), from, to, versions_[from] + versions_[to]});
   }
 
-  void work(Tile<Edit>& tile) {
+  void work(Mesh_tile<Edit>& tile) {
     const auto order = [](const Edit& a, const Edit& b) { return is_later(a, b); };
     Buffer<Edit>&given = tile.edits, heap;
     std::sort(given.begin(), given.end(), order);

@@ -27,7 +27,7 @@ public:
                                        mesh_.names_its_edge(c) && is_candidate(c))
                                      output({mesh_.corners[c], mesh_.tip(c)});
                                  }),
-                  [&](Tile<Edit>& tile) {
+                  [&](Mesh_tile<Edit>& tile) {
                     for (const Edit edit : tile.edits)
                       if (const Index c = mesh_.find_halfedge(edit.from, edit.to);
                           c != no_index && is_candidate(c) && is_worthwhile(c) && is_safe(c))

@@ -42,7 +42,7 @@ public:
                            [&](std::size_t k) {
                              return Edit{waiting[k], waiting[k]};
                            }),
-                  [&](Tile<Edit>& tile) {
+                  [&](Mesh_tile<Edit>& tile) {
                     for (const Edit edit : tile.edits)
                       move(edit.from, steps[edit.from]);
                   });

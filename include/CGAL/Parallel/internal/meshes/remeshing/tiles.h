@@ -53,7 +53,7 @@ inline Buffer<Index> tiles_of(const Feature_mesh& mesh, std::size_t count, int p
 
 /// What a tile's worker is given.
 template <class Edit>
-struct Tile {
+struct Mesh_tile {
   /// Keeps an edit that has come up for the next pass, unless it can be done in this one.
   bool postpones(const Edit& edit) {
     if (inner.empty() || (inner[edit.from] != no_index && inner[edit.to] != no_index))
@@ -96,7 +96,7 @@ void edit_in_tiles(const Feature_mesh& mesh, Buffer<Edit> edits, const Work& wor
     };
     later[count] = edits_of(count);
     for_each_task(count, [&](std::size_t t) {
-      Tile<Edit> tile{edits_of(t), inner, {}};
+      Mesh_tile<Edit> tile{edits_of(t), inner, {}};
       work(tile);
       later[t] = std::move(tile.later);
     });
@@ -104,7 +104,7 @@ void edit_in_tiles(const Feature_mesh& mesh, Buffer<Edit> edits, const Work& wor
                               [&](std::size_t t) -> const Buffer<Edit>& { return later[t]; });
   }
   const Buffer<Index> everywhere;
-  Tile<Edit> rest{std::move(edits), everywhere, {}};
+  Mesh_tile<Edit> rest{std::move(edits), everywhere, {}};
   work(rest);
 }
 
