@@ -18,7 +18,7 @@ namespace internal {
 
 template <class Range, class Point>
 auto polar_vertices(const Range& halfspaces, const Point* inside) {
-  using Vertex = typename Vertex_of<Coefficients<Range_value<Range>>>::type;
+  using Vertex = typename Vertex_of_row<Coefficients<Range_value<Range>>>::type;
   return with_polar_polytope(std::begin(halfspaces), std::end(halfspaces), inside,
                              [](const auto& polytope) {
                                std::vector<Vertex> vertices(polytope.vertex_count());

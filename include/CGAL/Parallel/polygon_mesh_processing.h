@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 /// \file
-/// All of `CGAL::Parallel::Polygon_mesh_processing`, and what CGAL's header of this name has.
+/// All of `CGAL::Parallel::Polygon_mesh_processing`, and CGAL's areas and volumes.
 
 #ifndef CGAL_PARALLEL_POLYGON_MESH_PROCESSING_H
 #define CGAL_PARALLEL_POLYGON_MESH_PROCESSING_H
@@ -21,6 +21,6 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/copy_face_graph.h>
 
-#include <CGAL/polygon_mesh_processing.h>
+#include <CGAL/Polygon_mesh_processing/measure.h>
 
 #endif // CGAL_PARALLEL_POLYGON_MESH_PROCESSING_H

@@ -54,11 +54,11 @@ using Coefficients = std::decay_t<decltype(coefficients_of(std::declval<const H&
 
 /// The coordinates of a vertex: an array if the coefficients are one.
 template <class Row>
-struct Vertex_of {
+struct Vertex_of_row {
   using type = std::vector<typename Row::value_type>;
 };
 template <class Number, std::size_t Size>
-struct Vertex_of<std::array<Number, Size>> {
+struct Vertex_of_row<std::array<Number, Size>> {
   using type = std::array<Number, Size - 1>;
 };
 

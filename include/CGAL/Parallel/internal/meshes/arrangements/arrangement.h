@@ -35,12 +35,12 @@ public:
 
 class Arrangement {
 public:
-  Arrangement(Sites& all, const std::array<Operand, 2>& two)
+  Arrangement(Site_table& all, const std::array<Operand, 2>& two)
       : sites(all), operands(two), is_own(false), contacts(contacts_between(all, two)) {
     make_sites();
   }
 
-  Arrangement(Sites& all, const Operand& one, Buffer<Contact> within)
+  Arrangement(Site_table& all, const Operand& one, Buffer<Face_contact> within)
       : sites(all), operands{one, one}, is_own(true), contacts(std::move(within)) {
     make_sites();
   }
@@ -66,10 +66,10 @@ public:
         .axis;
   }
 
-  Sites& sites;
+  Site_table& sites;
   const std::array<Operand, 2> operands;
   const bool is_own;
-  const Buffer<Contact> contacts;
+  const Buffer<Face_contact> contacts;
 
 private:
   /// A point of a contact by the sites that span its two places, so that all contacts name it

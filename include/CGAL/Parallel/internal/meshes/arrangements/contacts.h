@@ -19,7 +19,7 @@
 namespace CGAL::Parallel::internal {
 
 /// Around a given site.
-inline Enclosure enclosure(const Sites& sites, Index s) {
+inline Enclosure enclosure(const Site_table& sites, Index s) {
   const double error = sites.error(s);
   if (error == 0)
     return {sites.at(s), sites.at(s)};
@@ -27,7 +27,7 @@ inline Enclosure enclosure(const Sites& sites, Index s) {
   return {moved(sites.at(s), -reach, {1, 1, 1}), moved(sites.at(s), reach, {1, 1, 1})};
 }
 
-inline Enclosure enclosure(const Sites& sites, const std::array<Index, 3>& triangle) {
+inline Enclosure enclosure(const Site_table& sites, const std::array<Index, 3>& triangle) {
   Enclosure box = enclosure(sites, triangle[0]);
   box.add(enclosure(sites, triangle[1]));
   box.add(enclosure(sites, triangle[2]));
@@ -35,7 +35,7 @@ inline Enclosure enclosure(const Sites& sites, const std::array<Index, 3>& trian
 }
 
 /// \pre It has a vertex.
-inline Enclosure enclosure(const Sites& sites, const Operand& operand) {
+inline Enclosure enclosure(const Site_table& sites, const Operand& operand) {
   return fold(
       operand.mesh->vertex_count,
       [&](std::size_t v) { return enclosure(sites, Index(operand.first_site + v)); },
@@ -46,7 +46,7 @@ inline Enclosure enclosure(const Sites& sites, const Operand& operand) {
 /// thin band, and this finds it for less than a sort of all boxes.
 class Occupied_cells {
 public:
-  Occupied_cells(const Sites& sites, const Operand& operand, const Enclosure& grid)
+  Occupied_cells(const Site_table& sites, const Operand& operand, const Enclosure& grid)
       : mesh_(*operand.mesh), columns_(side * side, 0) {
     Vector3 scale;
     for (std::size_t axis = 0; axis < 3; ++axis)
@@ -119,8 +119,9 @@ private:
 
 /// Of the `chosen` faces of two operands, or of one if the second list is empty. They are sorted by
 /// their faces.
-inline Buffer<Contact> contacts_among(const Sites& sites, const std::array<Operand, 2>& operands,
-                                      const std::array<Buffer<Index>, 2>& chosen) {
+inline Buffer<Face_contact> contacts_among(const Site_table& sites,
+                                           const std::array<Operand, 2>& operands,
+                                           const std::array<Buffer<Index>, 2>& chosen) {
   if (chosen[0].empty())
     return {};
   const bool is_own = chosen[1].empty();
@@ -133,17 +134,18 @@ inline Buffer<Contact> contacts_among(const Sites& sites, const std::array<Opera
     store.arrange<Chosen_boxes>(int(k), Chosen_boxes{boxes.data(), all.data()});
     store.fill<Chosen_boxes>(int(k), Chosen_boxes{boxes.data(), all.data()});
   }
-  std::vector<Buffer<Contact>> parts;
+  std::vector<Buffer<Face_contact>> parts;
   find_box_pairs(store, false, 0, [&](std::size_t tasks, double, const auto& produce) {
     parts.resize(parts.size() + tasks);
     for_each_task(tasks, [&](std::size_t task) {
-      Buffer<Contact> found;
+      Buffer<Face_contact> found;
       Chunk_writer<Box_pair> writer([&](Buffer<Box_pair>& pairs) {
         for (const Box_pair pair : pairs) {
           const Index f = chosen[0][store.position((std::min)(pair.first, pair.second))],
                       g = chosen[is_own ? 0 : 1]
                                 [store.position((std::max)(pair.first, pair.second))];
-          Contact contact{{is_own ? (std::min)(f, g) : f, is_own ? (std::max)(f, g) : g}, {}, 0};
+          Face_contact contact{
+              {is_own ? (std::min)(f, g) : f, is_own ? (std::max)(f, g) : g}, {}, 0};
           if (is_own)
             find_own_contact(sites, operands[0], contact);
           else
@@ -157,20 +159,20 @@ inline Buffer<Contact> contacts_among(const Sites& sites, const std::array<Opera
       parts[parts.size() - tasks + task] = std::move(found);
     });
   });
-  Buffer<Contact> contacts = concatenate<Contact>(
-      parts.size(), [&](std::size_t p) -> const Buffer<Contact>& { return parts[p]; });
+  Buffer<Face_contact> contacts = concatenate<Face_contact>(
+      parts.size(), [&](std::size_t p) -> const Buffer<Face_contact>& { return parts[p]; });
   radix_sort(
-      Span<Contact>(contacts), [](const Contact& c) { return c.faces[0]; },
-      [](const Contact& a, const Contact& b) { return a.faces < b.faces; });
+      Span<Face_contact>(contacts), [](const Face_contact& c) { return c.faces[0]; },
+      [](const Face_contact& a, const Face_contact& b) { return a.faces < b.faces; });
   return contacts;
 }
 
-inline Buffer<Contact> contacts_within(const Sites& sites, const Operand& operand) {
+inline Buffer<Face_contact> contacts_within(const Site_table& sites, const Operand& operand) {
   return contacts_among(sites, {operand, operand}, {iota<Index>(operand.size()), {}});
 }
 
-inline Buffer<Contact> contacts_between(const Sites& sites,
-                                        const std::array<Operand, 2>& operands) {
+inline Buffer<Face_contact> contacts_between(const Site_table& sites,
+                                             const std::array<Operand, 2>& operands) {
   if (operands[0].size() == 0 || operands[1].size() == 0)
     return {};
   Enclosure common = enclosure(sites, operands[0]);

@@ -25,7 +25,7 @@ namespace CGAL::Parallel::internal {
 inline constexpr double largest_site_coordinate = 0x1p240;
 
 template <class Field>
-class Exact_sites : public Sites {
+class Exact_sites : public Site_table {
 public:
   Exact_sites() = default;
   Exact_sites(const Exact_sites&) = delete;

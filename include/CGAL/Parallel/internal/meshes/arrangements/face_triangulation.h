@@ -32,7 +32,7 @@ public:
     Index cause;
   };
 
-  explicit Face_triangulation(const Sites& sites) : sites_(sites) {}
+  explicit Face_triangulation(const Site_table& sites) : sites_(sites) {}
 
   /// \param is_unique whether the result must depend on the sites and segments alone, so that faces
   ///   which overlap agree. Otherwise an edge that is nearly Delaunay will do.
@@ -63,7 +63,7 @@ private:
   using Ends = std::pair<Index, Index>;
 
   Sign turn(Index a, Index b, Index c) const {
-    if ((vertices[a].place | vertices[b].place | vertices[c].place) != interior)
+    if ((vertices[a].place | vertices[b].place | vertices[c].place) != face_interior)
       return ZERO;
     return turn_ * sites_.turn(axis_, vertices[a].site, vertices[b].site, vertices[c].site);
   }
@@ -124,12 +124,12 @@ private:
   bool is_illegal(Index c) const {
     if (mesh.is_border(c) || mesh.labels[c] != no_index)
       return false;
-    const Question question{Question::in_circle,
+    const Question question{Question::circle_side,
                             axis_,
                             {&vertices[mesh.corners[c]].site, &vertices[mesh.tip(c)].site,
                              &vertices[mesh.apex(c)].site,
                              &vertices[mesh.apex(mesh.twins[c])].site}};
-    const Sign side = turn_ * (is_unique_ ? sites_.decide(question) : Sites::likely(question));
+    const Sign side = turn_ * (is_unique_ ? sites_.decide(question) : Site_table::likely(question));
     if (side != ZERO || !is_unique_)
       return side == POSITIVE;
     // On one circle, the diagonal goes to the lowest of the four.
@@ -228,7 +228,7 @@ private:
     vertices.push_back(
         {sites_.make({Recipe::two_lines,
                       {number(one.from), number(one.to), number(other.from), number(other.to)}}),
-         interior, other.cause});
+         face_interior, other.cause});
     mesh.grow(0, 1);
     split_edge(c, v);
     restore_around(v);
@@ -256,7 +256,7 @@ private:
     }
   }
 
-  const Sites& sites_;
+  const Site_table& sites_;
   std::size_t axis_ = 0;
   Sign turn_ = POSITIVE;
   bool is_unique_ = false;

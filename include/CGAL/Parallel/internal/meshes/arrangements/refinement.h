@@ -110,7 +110,7 @@ private:
   Index twin_of(Index c) const { return old_.twins.empty() ? no_index : old_.twins[c]; }
 
   void triangulate_faces(Collisions collisions) {
-    const Buffer<Contact>& contacts = arrangement_.contacts;
+    const Buffer<Face_contact>& contacts = arrangement_.contacts;
     const std::size_t roles = arrangement_.is_own ? 2 : 1;
     check_indexable(2 * std::uintmax_t(contacts.size()), "contacts");
     auto entries = tabulate(roles * contacts.size(), [&](std::size_t i) {
@@ -143,14 +143,14 @@ private:
 
   void triangulate(Span<const Keyed<Index>> entries, Face_triangulation& triangulation,
                    Buffer<Index>& sorted) const {
-    const Sites& sites = arrangement_.sites;
+    const Site_table& sites = arrangement_.sites;
     const Index face = entries[0].key;
     const auto for_each_contact = [&](const auto& visit) {
       for (const Keyed<Index> entry : entries)
         visit(entry.index / 2, arrangement_.contacts[entry.index / 2], entry.index % 2);
     };
     sorted.clear();
-    for_each_contact([&](Index c, const Contact& contact, std::size_t role) {
+    for_each_contact([&](Index c, const Face_contact& contact, std::size_t role) {
       for (std::size_t point = 0; point < contact.size; ++point)
         if (count_bits(contact.place(point, role)) > 1)
           sorted.push_back(arrangement_.site_of(c, point));
@@ -165,7 +165,7 @@ private:
       vertices[k] = {sites[arrangement_.site_of_given(corners[k])], 1U << k, no_index};
     triangulation.segments.clear();
     bool overlaps = false;
-    for_each_contact([&](Index c, const Contact& contact, std::size_t role) {
+    for_each_contact([&](Index c, const Face_contact& contact, std::size_t role) {
       std::array<Index, 6> own;
       for (std::size_t point = 0; point < contact.size; ++point) {
         const Index site = arrangement_.site_of(c, point);
@@ -193,7 +193,7 @@ private:
       const Site& site = triangulation.vertices[v].site;
       numbers[v] = Index(block.vertices.size() - cut.first_own_vertex);
       block.vertices.push_back(
-          {site.number, triangulation.vertices[v].place == interior
+          {site.number, triangulation.vertices[v].place == face_interior
                             ? no_index
                             : mesh.find_around(v, [&](Index c) { return mesh.is_border(c); })});
       if (site.number == no_index)

@@ -69,12 +69,12 @@ struct Site {
   Vector3 at;
   double error; ///< A bound for each coordinate.
   Recipe recipe;
-  Index number; ///< `no_index` until it has been added to the `Sites`.
+  Index number; ///< `no_index` until it has been added to the `Site_table`.
 };
 
 /// What a predicate asks of up to four sites. The shadow along an axis has the next two as its own.
 struct Question {
-  enum Kind : std::uint8_t { order, turn, in_circle, orientation };
+  enum Kind : std::uint8_t { order, left_turn, circle_side, orientation };
 
   /// \param point_of gives the coordinates of the first, the second and so on.
   template <class Number, class Point_of>
@@ -85,7 +85,7 @@ struct Question {
       return a[axis] - b[axis];
     const Triple<Number>& c = point_of(2);
     const Number bx = b[x] - a[x], by = b[y] - a[y], cx = c[x] - a[x], cy = c[y] - a[y];
-    if (kind == turn)
+    if (kind == left_turn)
       return bx * cy - by * cx;
     const Triple<Number>& d = point_of(3);
     const Number dx = d[x] - a[x], dy = d[y] - a[y];
@@ -106,12 +106,12 @@ struct Question {
 
 /// The sites, numbered: first the given ones, and then those that are made, which are all distinct.
 /// A derived class has the exact numbers.
-class Sites {
+class Site_table {
 public:
-  Sites() = default;
-  Sites(const Sites&) = delete;
-  Sites& operator=(const Sites&) = delete;
-  virtual ~Sites() = default;
+  Site_table() = default;
+  Site_table(const Site_table&) = delete;
+  Site_table& operator=(const Site_table&) = delete;
+  virtual ~Site_table() = default;
 
   std::size_t given_count() const { return given_.size(); }
   std::size_t size() const { return given_.size() + made_.size(); }
@@ -197,7 +197,7 @@ public:
     };
     if (a.error + b.error + c.error == 0)
       return internal::orientation(shadow(a), shadow(b), shadow(c));
-    return decide({Question::turn, axis, {&a, &b, &c}});
+    return decide({Question::left_turn, axis, {&a, &b, &c}});
   }
 
   /// Positive if the first three turn left as seen from the last.

@@ -31,7 +31,7 @@ struct Operand {
 
 /// An axis along which a triangle's shadow is large, and how that turns. Zero if it has no area.
 struct Projection {
-  Projection(const Sites& sites, const std::array<Index, 3>& t) {
+  Projection(const Site_table& sites, const std::array<Index, 3>& t) {
     const Vector3 normal = cross(difference(sites.at(t[1]), sites.at(t[0])),
                                  difference(sites.at(t[2]), sites.at(t[0])));
     for (std::size_t k = 1; k < 3; ++k)
@@ -47,7 +47,7 @@ struct Projection {
 
 /// A vertex, an edge or the interior of a triangle: a bit for each corner that spans it.
 using Place = unsigned;
-inline constexpr Place interior = 7;
+inline constexpr Place face_interior = 7;
 
 /// Of the edge that leaves corner `k`.
 inline Place edge_place(std::size_t k) {
@@ -55,7 +55,7 @@ inline Place edge_place(std::size_t k) {
 }
 
 /// The corners of what two triangles have in common: a point, a segment or a convex polygon.
-struct Contact {
+struct Face_contact {
   /// \param role 0 for the first face, and 1 for the second.
   Place place(std::size_t point, std::size_t role) const {
     return Place(places[point]) >> 3 * role & 7;
@@ -73,8 +73,8 @@ struct Contact {
   void for_each_segment(const Visit& visit) const {
     for (std::size_t j = 1; j < size; ++j)
       for (std::size_t i = 0; i < j; ++i)
-        if (size == 2 || (place(i, 0) | place(j, 0)) != interior ||
-            (place(i, 1) | place(j, 1)) != interior)
+        if (size == 2 || (place(i, 0) | place(j, 0)) != face_interior ||
+            (place(i, 1) | place(j, 1)) != face_interior)
           visit(i, j);
   }
 
@@ -88,7 +88,8 @@ public:
   using Triangle = std::array<Index, 3>;
 
   /// A triangle without area meets nothing.
-  static void find(const Sites& sites, const Triangle& f, const Triangle& g, Contact& contact) {
+  static void find(const Site_table& sites, const Triangle& f, const Triangle& g,
+                   Face_contact& contact) {
     Contact_finder finder(sites, f, g, contact);
     if (!finder.reaches_plane(0) || !finder.reaches_plane(1))
       return;
@@ -101,7 +102,8 @@ public:
 private:
   using Signs = std::array<Sign, 3>;
 
-  Contact_finder(const Sites& sites, const Triangle& f, const Triangle& g, Contact& contact)
+  Contact_finder(const Site_table& sites, const Triangle& f, const Triangle& g,
+                 Face_contact& contact)
       : sites_(sites), t_{f, g}, contact_(contact) {}
 
   /// Of the other triangle.
@@ -134,9 +136,9 @@ private:
 
   /// From the side of each edge on which a point is; 0 if it is outside.
   static Place place_by(const Signs& sides) {
-    Place place = interior;
+    Place place = face_interior;
     for (std::size_t k = 0; k < 3; ++k)
-      place &= sides[k] == NEGATIVE ? 0 : sides[k] == ZERO ? edge_place(k) : interior;
+      place &= sides[k] == NEGATIVE ? 0 : sides[k] == ZERO ? edge_place(k) : face_interior;
     return place;
   }
 
@@ -203,9 +205,9 @@ private:
           contact_.add(edge_place(i), edge_place(j));
   }
 
-  const Sites& sites_;
+  const Site_table& sites_;
   std::array<Triangle, 2> t_;
-  Contact& contact_;
+  Face_contact& contact_;
   std::array<Signs, 2> sides_{}; ///< Of each one's corners, to the other's plane.
   std::array<Signs, 3> twists_;
   unsigned known_ = 0;
@@ -213,7 +215,8 @@ private:
 
 /// The contact of two faces of one mesh, unless it is just the vertex that they share, or the edge
 /// between neighbours. Without twins, all that share an edge are neighbours.
-inline void find_own_contact(const Sites& sites, const Operand& operand, Contact& contact) {
+inline void find_own_contact(const Site_table& sites, const Operand& operand,
+                             Face_contact& contact) {
   const auto [f, g] = contact.faces;
   const std::array<Index, 3> one = operand[f], other = operand[g];
   std::array<Place, 2> shared{};
@@ -232,7 +235,7 @@ inline void find_own_contact(const Sites& sites, const Operand& operand, Contact
   if (is_joint && sites.are_doubles()) {
     // Each triangle from its one shared corner, or from the one that it has alone.
     const auto turned = [&](const std::array<Index, 3>& t, Place bits) {
-      const auto k = std::size_t(lowest_bit((count == 2 ? interior ^ bits : bits) | 8) % 3);
+      const auto k = std::size_t(lowest_bit((count == 2 ? face_interior ^ bits : bits) | 8) % 3);
       return std::array{sites.at(t[k]), sites.at(t[(k + 1) % 3]), sites.at(t[(k + 2) % 3])};
     };
     const auto a = turned(one, shared[0]), b = turned(other, shared[1]);

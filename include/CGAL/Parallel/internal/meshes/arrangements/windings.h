@@ -30,7 +30,7 @@ struct Winding_step {
 class Patches {
 public:
   /// \param operand what has been refined.
-  Patches(const Sites& sites, const Operand& operand, const Refinement& refinement)
+  Patches(const Site_table& sites, const Operand& operand, const Refinement& refinement)
       : sites_(sites), operand_(operand), refinement_(refinement),
         components_(
             components_of(refinement.mesh, [&](Index c) { return refinement.is_cut[c] != 0; })) {}
@@ -104,14 +104,14 @@ private:
     const Triangle t = triangle(corners);
     std::array<Sign, 3> turns;
     for (std::size_t k = 0; k < 3; ++k)
-      turns[k] = Sites::likely({Question::turn, 2, {&t[k], &t[(k + 1) % 3], &q}});
+      turns[k] = Site_table::likely({Question::left_turn, 2, {&t[k], &t[(k + 1) % 3], &q}});
     if (const auto [least, most] = std::minmax({turns[0], turns[1], turns[2]});
         least == NEGATIVE && most == POSITIVE)
       return;
 
     const std::array<Index, 3> own = operand_[face_of(patch)];
     const Question above{Question::orientation, 2, {&t[0], &t[1], &t[2], &q}};
-    Sign side = Sites::likely(above);
+    Sign side = Site_table::likely(above);
     if (side == ZERO && !std::all_of(own.begin(), own.end(), [&](Index s) {
           return sites_.orientation(corners[0], corners[1], corners[2], s) == ZERO;
         }))
@@ -139,7 +139,7 @@ private:
     out.push_back({patch, g, -side, -side});
   }
 
-  const Sites& sites_;
+  const Site_table& sites_;
   Operand operand_;
   const Refinement& refinement_;
   Distinct_elements components_;
@@ -159,7 +159,7 @@ inline Span<const Winding_step> steps_of(const Buffer<Winding_step>& steps, std:
 /// Whether the closed surface of the faces `[first, last)` is turned inward. As in CGAL, it then
 /// bounds all that is outside it. A sliver that the rounding of its points may have turned does not
 /// count.
-inline bool is_inside_out(const Sites& sites, const Operand& operand, std::size_t first,
+inline bool is_inside_out(const Site_table& sites, const Operand& operand, std::size_t first,
                           std::size_t last) {
   if (first == last)
     return false;

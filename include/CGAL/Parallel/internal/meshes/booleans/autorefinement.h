@@ -32,7 +32,7 @@ struct Tracked_triangles {
   }
 
   /// Gives each corner the first of its equal points, and drops the triangles that have no area.
-  void clean(const Sites& sites, const Distinct_elements& distinct) {
+  void clean(const Site_table& sites, const Distinct_elements& distinct) {
     mesh.vertex_count = sites.given_count();
     mesh.renumber_vertices(elements_at<Index>(distinct.kept, distinct.numbers));
     keep(indices_where(mesh.size(), [&](std::size_t f) {
@@ -41,7 +41,7 @@ struct Tracked_triangles {
   }
 
   /// Returns the sites of the points that are added. The triangles that meet no other come first.
-  Buffer<Index> refine(Sites& sites) {
+  Buffer<Index> refine(Site_table& sites) {
     const Operand all{&mesh, 0};
     Arrangement arrangement(sites, all, contacts_within(sites, all));
     Refinement own = refined(arrangement, 0, Collisions::allowed);
@@ -112,9 +112,9 @@ inline bool snap_round(Buffer<Vector3>& points, Tracked_triangles& triangles, in
     return use(sites);
   };
   for (std::size_t round = 0;; ++round) {
-    const Buffer<Index> faulty = with_clean_sites([&](const Sites& sites) {
+    const Buffer<Index> faulty = with_clean_sites([&](const Site_table& sites) {
       const Operand all{&triangles.mesh, 0};
-      const Buffer<Contact> contacts =
+      const Buffer<Face_contact> contacts =
           contacts_among(sites, {all, all}, {iota<Index>(all.size()), {}});
       return used_indices(points.size(), contacts.size(), [&](std::size_t c, const auto& mark) {
         const auto one = all[contacts[c].faces[0]], other = all[contacts[c].faces[1]];
@@ -128,7 +128,7 @@ inline bool snap_round(Buffer<Vector3>& points, Tracked_triangles& triangles, in
     if (faulty.empty() || round == rounds)
       return faulty.empty();
     snap_to_grid(points, faulty, power_of_two(exponent_of(largest) + 1 - bits));
-    with_clean_sites([&](Sites& sites) {
+    with_clean_sites([&](Site_table& sites) {
       for (const Index s : triangles.refine(sites))
         points.push_back(sites.at(s));
     });

@@ -19,7 +19,7 @@ namespace CGAL::Parallel::internal {
 /// point of contact without a segment is a polyline by itself.
 inline std::vector<Buffer<Index>> polylines_of(const Arrangement& arrangement) {
   using Arc = std::array<Index, 2>;
-  const Buffer<Contact>& contacts = arrangement.contacts;
+  const Buffer<Face_contact>& contacts = arrangement.contacts;
   const auto first_site = Index(arrangement.sites.given_count());
   const std::size_t size = arrangement.sites.size() - first_site;
   Buffer<Arc> arcs = flat_map<Arc>(contacts.size(), [&](std::size_t c, const auto& output) {

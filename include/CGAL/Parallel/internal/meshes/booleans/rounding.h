@@ -25,7 +25,7 @@ class Rounding_cleaner {
 public:
   /// \param precision of the result's numbers.
   /// \param patches for each face. No border between two of them moves.
-  Rounding_cleaner(const Sites& sites, Result_mesh& result, double precision,
+  Rounding_cleaner(const Site_table& sites, Result_mesh& result, double precision,
                    Buffer<Index>& patches)
       : sites_(sites), result_(result), patches_(patches), mesh_(editable(std::move(result.mesh))) {
     // Errors add up along a chain, and tools are larger than the part.
@@ -161,7 +161,7 @@ private:
     }
   }
 
-  const Sites& sites_;
+  const Site_table& sites_;
   Result_mesh& result_;
   Buffer<Index>& patches_;
   Editable_mesh mesh_;

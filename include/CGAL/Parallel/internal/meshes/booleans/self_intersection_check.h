@@ -24,7 +24,8 @@ inline void refuse_intersections_near_cut(const Arrangement& arrangement) {
         used_indices(own.size(), arrangement.contacts.size(), [&](std::size_t c, const auto& mark) {
           mark(arrangement.contacts[c].faces[role]);
         });
-    if (const Buffer<Contact> found = contacts_among(arrangement.sites, {own, own}, {touched, {}});
+    if (const Buffer<Face_contact> found =
+            contacts_among(arrangement.sites, {own, own}, {touched, {}});
         !found.empty())
       throw Self_intersection_refusal(role, found[0].faces[0], found[0].faces[1]);
   }
@@ -45,7 +46,7 @@ private:
 /// Returns `job(arrangement)`.
 /// \param is_checked as CGAL's `throw_on_self_intersection`.
 template <class Job>
-auto with_arrangement(Sites& sites, const std::array<Operand, 2>& operands, bool is_checked,
+auto with_arrangement(Site_table& sites, const std::array<Operand, 2>& operands, bool is_checked,
                       const Job& job) {
   try {
     Arrangement arrangement(sites, operands);

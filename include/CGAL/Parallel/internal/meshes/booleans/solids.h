@@ -43,7 +43,7 @@ struct Solids {
 };
 
 /// Faces without area bound nothing. Their neighbours are joined again by their contacts.
-inline void drop_flat_faces(const Sites& sites, Solids& solids) {
+inline void drop_flat_faces(const Site_table& sites, Solids& solids) {
   const Operand all{&solids.mesh, 0};
   const Buffer<Index> kept = indices_where(
       all.size(), [&](std::size_t f) { return Projection(sites, all[f]).turn != ZERO; });
@@ -57,7 +57,7 @@ inline void drop_flat_faces(const Sites& sites, Solids& solids) {
 }
 
 /// Whether two faces would be in one plane but for the rounding of their points.
-inline bool are_nearly_coplanar(const Sites& sites, const std::array<Index, 3>& f,
+inline bool are_nearly_coplanar(const Site_table& sites, const std::array<Index, 3>& f,
                                 const std::array<Index, 3>& g) {
   const auto normal_of = [&](const std::array<Index, 3>& t) {
     return cross(difference(sites.at(t[1]), sites.at(t[0])),
@@ -73,7 +73,8 @@ inline bool are_nearly_coplanar(const Sites& sites, const std::array<Index, 3>& 
 /// Whether many solids pass through the same faces. Their cuts then cross in a number of points
 /// that grows with the cube, and nearly all of those are hidden. Among nearly coplanar faces each
 /// of them needs exact numbers.
-inline bool is_tangled(const Sites& sites, const Solids& solids, const Buffer<Contact>& contacts) {
+inline bool is_tangled(const Site_table& sites, const Solids& solids,
+                       const Buffer<Face_contact>& contacts) {
   if (solids.size() <= 2)
     return false;
   // Contacts are sorted, so those of a face with one later solid are together.
@@ -97,7 +98,7 @@ inline bool is_tangled(const Sites& sites, const Solids& solids, const Buffer<Co
 /// \param operation with `first_only`, the first solid less all the others.
 /// \param may_decline gives no result if the solids are better taken in two halves.
 /// \param sources receives those of the result's faces.
-inline std::optional<Result_mesh> combine(Sites& sites, Solids solids, Boolean operation,
+inline std::optional<Result_mesh> combine(Site_table& sites, Solids solids, Boolean operation,
                                           bool may_decline, Buffer<Index>& sources) {
   drop_flat_faces(sites, solids);
   const Operand all{&solids.mesh, 0};
@@ -111,7 +112,7 @@ inline std::optional<Result_mesh> combine(Sites& sites, Solids solids, Boolean o
 
   const auto unbounded = std::size_t(std::count(far_away.begin(), far_away.end(), 1));
 
-  Buffer<Contact> contacts = contacts_within(sites, all);
+  Buffer<Face_contact> contacts = contacts_within(sites, all);
   if (may_decline && unbounded == 0 && is_tangled(sites, solids, contacts))
     return std::nullopt;
   Arrangement arrangement(sites, all, std::move(contacts));

@@ -48,7 +48,7 @@ public:
   };
 
   /// Leaves the edges that have more than two faces unjoined.
-  Surface(const Sites& sites, const std::vector<Part>& parts) {
+  Surface(const Site_table& sites, const std::vector<Part>& parts) {
     std::vector<Buffer<Index>> chosen;
     std::vector<std::size_t> part_starts{0};
     for (const Part& part : parts) {
@@ -71,7 +71,7 @@ public:
 
   /// Around a crowded edge, joins each face to the next one across the solid. Solids that touch
   /// there then stay apart.
-  void join_crowded_edges(const Sites& sites) {
+  void join_crowded_edges(const Site_table& sites) {
     parallel_for(
         crowded_.size(),
         [&](std::size_t e) {
@@ -93,7 +93,7 @@ public:
 
   /// A crowded edge may have become several between the same two vertices, which no file could
   /// hold. All but one get a vertex in the middle.
-  void split_doubled_edges(Sites& sites) {
+  void split_doubled_edges(Site_table& sites) {
     Buffer<Index> doubled;
     for (const Span<Edge_end> around : crowded_) {
       const auto ends = [&](Index c) { return std::minmax({mesh.source(c), mesh.target(c)}); };
@@ -192,7 +192,7 @@ private:
 
   /// Counterclockwise around the way from the lower site to the higher. No two faces lie on each
   /// other.
-  void sort_around(const Sites& sites, Span<Edge_end> around) const {
+  void sort_around(const Site_table& sites, Span<Edge_end> around) const {
     const Site from = sites[around[0].sites[0]], to = sites[around[0].sites[1]];
     const auto turn = [&](const Edge_end& a, const Edge_end& b) {
       return sites.orientation(from, to, sites[mesh.corners[previous_of_three(a.halfedge)]],

@@ -21,16 +21,16 @@ struct No_visitor {};
 template <class Mesh, class Visitor>
 void tell_of_points(const Arrangement& arrangement, const std::array<Mesh*, 2>& graphs,
                     const std::array<const Graph_names<Mesh>*, 2>& names, Visitor& visitor) {
-  const Buffer<Contact>& contacts = arrangement.contacts;
-  const auto overlaps = std::size_t(
-      std::count_if(contacts.begin(), contacts.end(), [](const Contact& c) { return c.size > 2; }));
+  const Buffer<Face_contact>& contacts = arrangement.contacts;
+  const auto overlaps = std::size_t(std::count_if(
+      contacts.begin(), contacts.end(), [](const Face_contact& c) { return c.size > 2; }));
   visitor.start_handling_intersection_of_coplanar_faces(overlaps);
   for (std::size_t k = 0; k < overlaps; ++k)
     visitor.intersection_of_coplanar_faces_step();
   visitor.end_handling_intersection_of_coplanar_faces();
 
   visitor.start_handling_edge_face_intersections(contacts.size());
-  std::size_t told = 0; // Sites are numbered by their first contacts.
+  std::size_t told = 0; // Site_table are numbered by their first contacts.
   for (std::size_t c = 0; c < contacts.size(); ++c) {
     visitor.edge_face_intersections_step();
     for (std::size_t point = 0; point < contacts[c].size && graphs[1] != nullptr; ++point) {
@@ -44,7 +44,7 @@ void tell_of_points(const Arrangement& arrangement, const std::array<Mesh*, 2>& 
                                                                : 2;
         return names[role]->halfedges[3 * contacts[c].faces[role] + k];
       };
-      const std::size_t e = contacts[c].place(point, 0) == interior ? 1 : 0;
+      const std::size_t e = contacts[c].place(point, 0) == face_interior ? 1 : 0;
       visitor.intersection_point_detected(
           told++, int(count_bits(contacts[c].place(point, 1 - e))) - 1, halfedge_in(e),
           halfedge_in(1 - e), *graphs[e], *graphs[1 - e],
