@@ -38,7 +38,7 @@ public:
 
   /// Adds a given point that is not the user's.
   void give_exactly(const Triple<Field>& point) {
-    Site site{};
+    Mesh_site site{};
     round_point(point, site);
     require(largest_component(site.at) <= largest_site_coordinate,
             "the plane or box is too far away");
@@ -81,14 +81,14 @@ private:
   Sign decide_exactly(const Question& question) const override {
     std::array<std::optional<Triple<Field>>, 4> points;
     return CGAL::sign(question.value<Field>([&](std::size_t k) -> const Triple<Field>& {
-      const Site& site = *question.sites[k];
+      const Mesh_site& site = *question.sites[k];
       if (site.number != no_index && site.number >= given_.size())
         return known(site.number);
       return points[k].emplace(exact(site.recipe));
     }));
   }
 
-  static void round_point(const Triple<Field>& point, Site& site) {
+  static void round_point(const Triple<Field>& point, Mesh_site& site) {
     site.error = 0;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       const auto [low, high] = tight_interval(point[axis]);
@@ -100,7 +100,7 @@ private:
     }
   }
 
-  void round_exactly(Site& site) const override { round_point(exact(site.recipe), site); }
+  void round_exactly(Mesh_site& site) const override { round_point(exact(site.recipe), site); }
 
   void make_room(std::size_t count) override { known_.resize(count, nullptr); }
 

@@ -22,7 +22,7 @@ namespace CGAL::Parallel::internal {
 class Face_triangulation {
 public:
   struct Vertex {
-    Site site;
+    Mesh_site site;
     Place place;
     Index cause; ///< The other face that is there.
   };
@@ -133,7 +133,7 @@ private:
     if (side != ZERO || !is_unique_)
       return side == POSITIVE;
     // On one circle, the diagonal goes to the lowest of the four.
-    const auto is_lower = [&](const Site* a, const Site* b) {
+    const auto is_lower = [&](const Mesh_site* a, const Mesh_site* b) {
       const Comparison_result order = sites_.compare((axis_ + 1) % 3, *a, *b);
       return (order != EQUAL ? order : sites_.compare((axis_ + 2) % 3, *a, *b)) == SMALLER;
     };

@@ -104,7 +104,7 @@ private:
   struct Block {
     Buffer<Own_halfedge> halfedges;
     Buffer<Own_vertex> vertices;
-    Buffer<Site> crossings; ///< For the vertices that have no site yet.
+    Buffer<Mesh_site> crossings; ///< For the vertices that have no site yet.
   };
 
   Index twin_of(Index c) const { return old_.twins.empty() ? no_index : old_.twins[c]; }
@@ -190,7 +190,7 @@ private:
     Cut_face cut{face, Index(mesh.size()), {3}, block.halfedges.size(), block.vertices.size(), {}};
     numbers.assign(mesh.vertex_count, no_index);
     const auto add_vertex = [&](Index v) {
-      const Site& site = triangulation.vertices[v].site;
+      const Mesh_site& site = triangulation.vertices[v].site;
       numbers[v] = Index(block.vertices.size() - cut.first_own_vertex);
       block.vertices.push_back(
           {site.number, triangulation.vertices[v].place == face_interior
@@ -224,7 +224,7 @@ private:
     if (counts_to_offsets(offsets) == 0)
       return;
     const Buffer<Index> numbers = arrangement_.sites.add(
-        concatenate<Site>(blocks_.size(), [&](std::size_t b) -> const Buffer<Site>& {
+        concatenate<Mesh_site>(blocks_.size(), [&](std::size_t b) -> const Buffer<Mesh_site>& {
           return blocks_[b].crossings;
         }));
     for_each_task(blocks_.size(), [&](std::size_t b) {

@@ -65,7 +65,7 @@ Triple<Number> follow(const Recipe& recipe, const Point_of& point_of) {
   return point;
 }
 
-struct Site {
+struct Mesh_site {
   Vector3 at;
   double error; ///< A bound for each coordinate.
   Recipe recipe;
@@ -101,7 +101,7 @@ struct Question {
 
   Kind kind;
   std::size_t axis;
-  std::array<const Site*, 4> sites;
+  std::array<const Mesh_site*, 4> sites;
 };
 
 /// The sites, numbered: first the given ones, and then those that are made, which are all distinct.
@@ -126,14 +126,14 @@ public:
   /// \pre It is a given one.
   double error(Index s) const { return are_doubles() ? 0 : errors_[s]; }
 
-  Site operator[](Index s) const {
-    return s < given_.size() ? Site{given_[s], error(s), {Recipe::given, {s}}, s}
+  Mesh_site operator[](Index s) const {
+    return s < given_.size() ? Mesh_site{given_[s], error(s), {Recipe::given, {s}}, s}
                              : made_[s - given_.size()];
   }
 
   /// Its coordinates are rounded to the nearest, so equal sites have the same.
-  Site make(const Recipe& recipe) const {
-    Site site{{}, 0, recipe, no_index};
+  Mesh_site make(const Recipe& recipe) const {
+    Mesh_site site{{}, 0, recipe, no_index};
     if (are_doubles() && recipe.kind == Recipe::given)
       site.at = given_[recipe.of[0]];
     else if (!are_doubles() || !round_finely(site))
@@ -143,14 +143,14 @@ public:
 
   /// Whether its coordinates are no doubles.
   bool is_rounded(Index s) const {
-    Site site = (*this)[s];
+    Mesh_site site = (*this)[s];
     round_exactly(site);
     return site.error > 0;
   }
 
   /// A point inside a triangle of sites, for predicates alone.
-  Site inside(Index a, Index b, Index c) const {
-    Site site{{}, 0, {Recipe::blend, {a, b, c}}, no_index};
+  Mesh_site inside(Index a, Index b, Index c) const {
+    Mesh_site site{{}, 0, {Recipe::blend, {a, b, c}}, no_index};
     const auto point = follow<Estimate>(site.recipe, [&](Index s) { return estimate((*this)[s]); });
     for (std::size_t axis = 0; axis < 3; ++axis) {
       site.at[axis] = point[axis].value();
@@ -160,9 +160,9 @@ public:
   }
 
   /// Adds those that are not there yet, and returns the number of each.
-  Buffer<Index> add(const Buffer<Site>& sites) {
+  Buffer<Index> add(const Buffer<Mesh_site>& sites) {
     const std::size_t old = made_.size();
-    const auto site_at = [&](std::size_t i) -> const Site& {
+    const auto site_at = [&](std::size_t i) -> const Mesh_site& {
       return i < old ? made_[i] : sites[i - old];
     };
     const Distinct_elements distinct(first_equal_coordinates(
@@ -175,7 +175,7 @@ public:
     check_indexable(given_.size() + std::uintmax_t(distinct.kept.size()), "points");
     make_room(distinct.kept.size());
     made_ = tabulate(distinct.kept.size(), [&](std::size_t k) {
-      Site site = site_at(distinct.kept[k]);
+      Mesh_site site = site_at(distinct.kept[k]);
       site.number = Index(given_.size() + k);
       return site;
     });
@@ -184,15 +184,15 @@ public:
     });
   }
 
-  Comparison_result compare(std::size_t axis, const Site& a, const Site& b) const {
+  Comparison_result compare(std::size_t axis, const Mesh_site& a, const Mesh_site& b) const {
     if (a.error + b.error == 0)
       return CGAL::compare(a.at[axis], b.at[axis]);
     return decide({Question::order, axis, {&a, &b}});
   }
 
   /// Positive if their shadows along `axis` turn left.
-  Sign turn(std::size_t axis, const Site& a, const Site& b, const Site& c) const {
-    const auto shadow = [&](const Site& s) {
+  Sign turn(std::size_t axis, const Mesh_site& a, const Mesh_site& b, const Mesh_site& c) const {
+    const auto shadow = [&](const Mesh_site& s) {
       return Coordinates<2>{s.at[(axis + 1) % 3], s.at[(axis + 2) % 3]};
     };
     if (a.error + b.error + c.error == 0)
@@ -201,7 +201,8 @@ public:
   }
 
   /// Positive if the first three turn left as seen from the last.
-  Sign orientation(const Site& a, const Site& b, const Site& c, const Site& d) const {
+  Sign orientation(const Mesh_site& a, const Mesh_site& b, const Mesh_site& c,
+                   const Mesh_site& d) const {
     if (a.error + b.error + c.error + d.error == 0)
       return internal::orientation(a.at, b.at, c.at, d.at);
     return decide({Question::orientation, 2, {&a, &b, &c, &d}});
@@ -230,17 +231,17 @@ public:
 
 protected:
   virtual Sign decide_exactly(const Question& question) const = 0;
-  virtual void round_exactly(Site& site) const = 0;
+  virtual void round_exactly(Mesh_site& site) const = 0;
 
   /// Is told how many made sites there will be.
   virtual void make_room(std::size_t count) = 0;
 
   Buffer<Vector3> given_;
   Buffer<double> errors_; ///< Of the given ones; empty if all are 0.
-  Buffer<Site> made_;
+  Buffer<Mesh_site> made_;
 
 private:
-  CGAL_PARALLEL_FORCE_INLINE static Triple<Estimate> estimate(const Site& s) {
+  CGAL_PARALLEL_FORCE_INLINE static Triple<Estimate> estimate(const Mesh_site& s) {
     return {Estimate::around(s.at[0], s.error), Estimate::around(s.at[1], s.error),
             Estimate::around(s.at[2], s.error)};
   }
@@ -262,7 +263,7 @@ private:
                        [&](Index s) { return s < given_.size() && given_[s][axis] == 0; });
   }
 
-  bool round_finely(Site& site) const {
+  bool round_finely(Mesh_site& site) const {
     const Recipe& recipe = site.recipe;
     const Triple<Fine_estimate> point = finely(recipe);
     for (std::size_t axis = 0; axis < 3; ++axis) {

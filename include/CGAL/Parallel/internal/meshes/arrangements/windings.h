@@ -52,7 +52,7 @@ public:
       return sites_.inside(a, b, c);
     });
     const auto shadows = tabulate(size(), [&](std::size_t patch) {
-      const Site& q = points[patch];
+      const Mesh_site& q = points[patch];
       return Enclosure{{q.at[0] - q.error, q.at[1] - q.error, 0},
                        {q.at[0] + q.error, q.at[1] + q.error, 0}};
     });
@@ -85,7 +85,7 @@ public:
   }
 
 private:
-  using Triangle = std::array<Site, 3>;
+  using Triangle = std::array<Mesh_site, 3>;
 
   Triangle triangle(const std::array<Index, 3>& t) const {
     return {sites_[t[0]], sites_[t[1]], sites_[t[2]]};
@@ -99,7 +99,7 @@ private:
     return 0;
   }
 
-  void add_step(Index patch, const Site& q, Index g, const std::array<Index, 3>& corners,
+  void add_step(Index patch, const Mesh_site& q, Index g, const std::array<Index, 3>& corners,
                 Buffer<Winding_step>& out) const {
     const Triangle t = triangle(corners);
     std::array<Sign, 3> turns;
@@ -129,7 +129,7 @@ private:
       return out.push_back({patch, g, begins_in_front ? 0 : lean, begins_in_front ? lean : 0});
     }
     for (std::size_t k = 0; k < 3; ++k) {
-      const Site &a = t[k], &b = t[(k + 1) % 3];
+      const Mesh_site &a = t[k], &b = t[(k + 1) % 3];
       turns[k] = turns[k] != ZERO ? turns[k] : sites_.turn(2, a, b, q);
       turns[k] = turns[k] != ZERO ? turns[k] : sites_.compare(1, a, b);
       turns[k] = turns[k] != ZERO ? turns[k] : sites_.compare(0, b, a);

@@ -193,7 +193,7 @@ private:
   /// Counterclockwise around the way from the lower site to the higher. No two faces lie on each
   /// other.
   void sort_around(const Site_table& sites, Span<Edge_end> around) const {
-    const Site from = sites[around[0].sites[0]], to = sites[around[0].sites[1]];
+    const Mesh_site from = sites[around[0].sites[0]], to = sites[around[0].sites[1]];
     const auto turn = [&](const Edge_end& a, const Edge_end& b) {
       return sites.orientation(from, to, sites[mesh.corners[previous_of_three(a.halfedge)]],
                                sites[mesh.corners[previous_of_three(b.halfedge)]]);
