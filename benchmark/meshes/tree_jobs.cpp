@@ -4,6 +4,7 @@
 
 #include "embree.h"
 #include "harness/kernels.h"
+#include "harness/surfaces.h"
 #include "support/types/aabb_traits.h"
 
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
@@ -24,7 +25,6 @@ namespace {
 
 namespace P = CGAL::Parallel;
 using Point = Kernel::Point_3;
-using Mesh = CGAL::Surface_mesh<Point>;
 using Our_tree = P::AABB_tree<support::Face_traits<Mesh>>;
 using Cgal_tree = CGAL::AABB_tree<support::Face_traits<Mesh>>;
 

@@ -33,8 +33,8 @@ class Tds_cells {
 public:
   /// \param mesh is left with its anchors alone.
   /// \param vertex_of a function from the mesh's vertices to handles.
-  template <class Mesh, class Vertex_of_row>
-  Tds_cells(Mesh& mesh, const Vertex_of_row& vertex_of) {
+  template <class Mesh, class Vertex_at>
+  Tds_cells(Mesh& mesh, const Vertex_at& vertex_of) {
     plan(mesh.cell_count());
     const std::size_t slice = joins_ ? pieces_a_thread * threads_ : 1;
     for (std::size_t first = 0; first + 1 < cuts_.size(); first += slice) {
@@ -112,8 +112,8 @@ private:
   }
 
   /// A facet between two slices is linked from the later one.
-  template <class Mesh, class Vertex_of_row>
-  void fill(const Mesh& mesh, const Vertex_of_row& vertex_of, Index c, std::size_t from,
+  template <class Mesh, class Vertex_at>
+  void fill(const Mesh& mesh, const Vertex_at& vertex_of, Index c, std::size_t from,
             std::size_t to) const {
     const auto cell = (*this)[c];
     for (int i = 0; i <= Mesh::dimension; ++i) {
