@@ -187,8 +187,11 @@ void distances(const Job& job, const Mesh& mesh) {
   const auto whole = [](double distance) { return distance; };
   if (job.harness.wants("hausdorff")) {
     // The samples differ, so both are held between the vertices' distance and the true one.
-    const double least = Cgals::max_distance_to_triangle_mesh<Tag>(mesh.points(), other),
-                 most = Cgals::bounded_error_Hausdorff_distance<Tag>(mesh, other, error) + error;
+    double least = 0, most = HUGE_VAL;
+    if (job.harness.options().baselines) {
+      least = Cgals::max_distance_to_triangle_mesh<Tag>(mesh.points(), other);
+      most = Cgals::bounded_error_Hausdorff_distance<Tag>(mesh, other, error) + error;
+    }
     job.compare(
         "hausdorff", detail,
         [&] { return Cgals::approximate_Hausdorff_distance<Tag>(mesh, other); },
