@@ -39,19 +39,8 @@ using Vertex = Mesh::Vertex_index;
 using Edge = Mesh::Edge_index;
 using Face = Mesh::Face_index;
 
-template <class Graph>
-std::ptrdiff_t euler_of(const Graph& mesh) {
-  return std::ptrdiff_t(vertices(mesh).size() + faces(mesh).size()) -
-         std::ptrdiff_t(edges(mesh).size());
-}
-
 double length_of(Edge e, const Mesh& mesh) {
   return PMP::edge_length(mesh.halfedge(e), mesh);
-}
-
-Mesh square(std::size_t parts) {
-  return mesh_of<Mesh>(
-      subdivided({{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}}, parts));
 }
 
 TEST(Remeshing, HasCgalsQualityOnRealMeshes) {
@@ -142,7 +131,7 @@ TEST(Remeshing, KeepsBordersAndPinches) {
   Soup bow{{{0, 0, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {-1, -1, 0}, {5, 5, 5}},
            {{0, 1, 2}, {0, 3, 4}}};
   for (const double length : {0.05, 0.5}) {
-    Mesh mesh = mesh_of<Mesh>(bow), fine = square(40);
+    Mesh mesh = mesh_of<Mesh>(bow), fine = mesh_of<Mesh>(unit_square(40));
     PMP::isotropic_remeshing(faces(mesh), length, mesh, np::number_of_iterations(2));
     PMP::isotropic_remeshing(faces(fine), length, fine, np::number_of_iterations(2));
     EXPECT_TRUE(mesh.is_valid() && fine.is_valid());
@@ -154,7 +143,7 @@ TEST(Remeshing, KeepsBordersAndPinches) {
 }
 
 TEST(Remeshing, LeavesTheRestAloneUnderProtection) {
-  Mesh mesh = square(16);
+  Mesh mesh = mesh_of<Mesh>(unit_square(16));
   std::vector<Face> chosen;
   std::map<Face, std::set<Point>> others;
   const auto corners_of = [&](Face f) {
@@ -228,7 +217,7 @@ struct Ramp {
 };
 
 TEST(Remeshing, FollowsASizingField) {
-  Mesh mesh = square(20);
+  Mesh mesh = mesh_of<Mesh>(unit_square(20));
   Ramp ramp;
   const auto labels = mesh.add_property_map<Face, int>("f:label").first;
   for (const Face f : mesh.faces())
@@ -242,7 +231,7 @@ TEST(Remeshing, FollowsASizingField) {
   EXPECT_TRUE(std::all_of(mesh.faces().begin(), mesh.faces().end(),
                           [&](Face f) { return labels[f] == 4; }));
 
-  mesh = square(1);
+  mesh = mesh_of<Mesh>(unit_square(1));
   ramp.registered = 0;
   PMP::split_long_edges(edges(mesh), ramp, mesh);
   EXPECT_GT(ramp.registered, 60U);
@@ -284,7 +273,7 @@ TEST(Remeshing, SwitchesTurnStepsOff) {
 }
 
 TEST(Remeshing, RefusesBadInputAndStaysValidWithoutMemory) {
-  const Mesh input = square(12);
+  const Mesh input = mesh_of<Mesh>(unit_square(12));
   Mesh mesh = input;
   for (const double length : {-1.0, double(NAN), HUGE_VAL, 1e-300})
     EXPECT_THROW(PMP::isotropic_remeshing(faces(mesh), length, mesh), std::invalid_argument);

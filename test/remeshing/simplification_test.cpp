@@ -44,16 +44,6 @@ struct Below {
   std::size_t edges;
 };
 
-std::ptrdiff_t euler_of(const Mesh& mesh) {
-  return std::ptrdiff_t(mesh.number_of_vertices()) + mesh.number_of_faces() -
-         mesh.number_of_edges();
-}
-
-Mesh sheet(std::size_t parts) {
-  return mesh_of<Mesh>(
-      subdivided({{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}}, parts));
-}
-
 TEST(Simplification, HasCgalsQualityOnRealMeshes) {
   const Threads threads(7);
   std::array<std::size_t, 2> intersections{};
@@ -97,7 +87,7 @@ TEST(Simplification, IsTheSameAtAnyThreadCountAndKeepsTheVolume) {
 
 TEST(Simplification, EndsAtTheSmallestMeshOfItsTopology) {
   Mesh cube = mesh_of<Mesh>(turned(subdivided(box({0, 0, 0}, {1, 1, 1}), 8), 0, 0, {1e7, 0, 0})),
-       flat = sheet(8), empty;
+       flat = mesh_of<Mesh>(unit_square(8)), empty;
   SMS::edge_collapse(cube, Below{19});
   EXPECT_NEAR(PMP::area(cube), 6, 1e-7);
   SMS::edge_collapse(flat, Below{6});
@@ -176,7 +166,7 @@ struct Counter : SMS::Edge_collapse_visitor_base<Mesh> {
 TEST(Simplification, KeepsConstraintsAndTellsAVisitor) {
   const Threads threads(7);
   for (const std::size_t limit : {1000000U, 700U}) {
-    Mesh mesh = sheet(50);
+    Mesh mesh = mesh_of<Mesh>(unit_square(50));
     const Mesh input = mesh;
     const auto is_fixed = mesh.add_property_map<Mesh::Edge_index, bool>("e:fixed").first;
     for (const auto e : mesh.edges())
@@ -207,7 +197,7 @@ TEST(Simplification, KeepsConstraintsAndTellsAVisitor) {
 }
 
 TEST(Simplification, AsksAUsersCostOnTheCallingThread) {
-  Mesh mesh = sheet(50);
+  Mesh mesh = mesh_of<Mesh>(unit_square(50));
   const auto left_only = [caller = std::this_thread::get_id()](const auto& profile, const auto&) {
     EXPECT_EQ(std::this_thread::get_id(), caller);
     using Cost = P::internal::Cgal_optional<double>;
@@ -227,7 +217,7 @@ TEST(Simplification, AsksAUsersCostOnTheCallingThread) {
 }
 
 TEST(Simplification, RefusesBadInput) {
-  Mesh mesh = sheet(4), quads = mesh;
+  Mesh mesh = mesh_of<Mesh>(unit_square(4)), quads = mesh;
   mesh.point(Mesh::Vertex_index(3)) = Point(0, HUGE_VAL, 0);
   CGAL::make_quad(Point(0, 0, 1), Point(1, 0, 1), Point(1, 1, 1), Point(0, 1, 1), quads);
   EXPECT_THROW(SMS::edge_collapse(mesh, Below{0}), std::invalid_argument);

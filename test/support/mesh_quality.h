@@ -74,6 +74,13 @@ private:
   }
 };
 
+/// The Euler characteristic.
+template <class Graph>
+std::ptrdiff_t euler_of(const Graph& mesh) {
+  return std::ptrdiff_t(vertices(mesh).size() + faces(mesh).size()) -
+         std::ptrdiff_t(edges(mesh).size());
+}
+
 } // namespace support
 
 #endif // SUPPORT_MESH_QUALITY_H

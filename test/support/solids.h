@@ -48,6 +48,11 @@ inline Soup turned(Soup soup, std::size_t axis, double angle,
   return soup;
 }
 
+/// The unit square, of `2 * parts * parts` triangles.
+inline Soup unit_square(std::size_t parts) {
+  return subdivided({{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}}, parts);
+}
+
 } // namespace support
 
 #endif // TEST_SUPPORT_SOLIDS_H

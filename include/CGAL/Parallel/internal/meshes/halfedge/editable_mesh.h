@@ -90,6 +90,7 @@ struct Editable_mesh : Halfedge_mesh {
   }
 
   /// Merges the end `from` of an edge into the other, and removes its faces.
+  /// Collapses whose ends are not neighbours can run at once.
   /// \param prevails tells the halfedges whose labels stay where two edges become one.
   /// \pre `can_collapse(c)`; an inner edge does not join two borders; no face has two more on one.
   template <class Prevails>
@@ -108,7 +109,8 @@ struct Editable_mesh : Halfedge_mesh {
           (keeps_first ? outward : inward) != no_index)
         labels[keeps_first ? outward : inward] = labels[keeps_first ? after(h) : before(h)];
       inward != no_index ? join(inward, outward) : join(outward, inward);
-      leaving[apex(h)] = inward != no_index ? inward : after(outward);
+      if (load_relaxed(leaving[apex(h)]) == before(h))
+        store_relaxed(leaving[apex(h)], inward != no_index ? inward : after(outward));
       leaving[to] = outward != no_index ? outward : after(inward);
       remove_face(h / 3);
     }
@@ -120,9 +122,15 @@ struct Editable_mesh : Halfedge_mesh {
   Buffer<Index> drop_removed_faces() {
     Buffer<Index> kept =
         indices_where(size(), [&](std::size_t f) { return corners[3 * f] != no_index; });
-    Origins origins;
-    static_cast<Halfedge_mesh&>(*this) = part_of(*this, kept, origins);
-    labels = elements_at<Index>(labels, origins.halfedges);
+    const Buffer<Index> places = places_in(kept, size());
+    for (Buffer<Index>* list : {&corners, &twins, &labels})
+      *list = tabulate(3 * kept.size(), [&](std::size_t c) {
+        return (*list)[3 * std::size_t(kept[c / 3]) + c % 3];
+      });
+    parallel_for(twins.size(), [&](std::size_t c) {
+      if (twins[c] != no_index)
+        twins[c] = 3 * places[twins[c] / 3] + twins[c] % 3;
+    });
     return kept;
   }
 

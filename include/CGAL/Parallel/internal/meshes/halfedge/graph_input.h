@@ -35,7 +35,12 @@ enum class Twins { unwanted, wanted };
 template <class Mesh>
 struct Indexed_graph {
   Indexed_graph(const Mesh& graph, Twins twins)
-      : names{listed(vertices(graph), graph), {}, listed(faces(graph), graph)},
+      : Indexed_graph(graph, twins,
+                      {listed(vertices(graph), graph), {}, listed(faces(graph), graph)}) {}
+
+  /// \param order all vertices and faces, as they are to be numbered instead.
+  Indexed_graph(const Mesh& graph, Twins twins, Graph_names<Mesh> order)
+      : names(std::move(order)),
         mesh(Polygons(names.faces.size(),
                       [&](std::size_t f) {
                         const auto first = halfedge(names.faces[f], graph);

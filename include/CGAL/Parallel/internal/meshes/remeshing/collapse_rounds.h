@@ -21,6 +21,7 @@
 #include <cstring>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 namespace CGAL::Parallel::internal {
 
@@ -32,21 +33,21 @@ public:
 
   struct Collapse {
     Index from, to;
-    double cost; ///< Not finite if it has none.
-    Vector3 placement;
-    bool is_valid;
+    double cost = HUGE_VAL; ///< Not finite if it has none.
+    Vector3 placement{};
+    Index edge = no_index; ///< Until the mesh changes.
+    bool is_valid = false;
   };
 
-  /// Gives `cost` and `placement` for a halfedge.
-  using Judge = Function_ref<void(Index, Collapse&)>;
+  /// Gives `cost` and `placement` for edges at one vertex.
+  using Judge = Function_ref<void(Index vertex, Span<Collapse>)>;
 
   /// \param freedoms two ends that are not free never merge, and an end that has none never does.
   /// \param is_shared whether `judge` may be called from all threads.
   Collapse_rounds(Editable_mesh& mesh, Buffer<Vector3>& points, Buffer<Freedom>& freedoms,
                   Judge judge, bool is_shared)
       : mesh_(mesh), points_(points), freedoms_(freedoms), judge_(judge), is_shared_(is_shared),
-        touched_(filled(points.size(), Index(0))), claims_(filled(points.size(), unclaimed)),
-        faces_(mesh.size()), first_faces_(faces_) {
+        marks_(filled(points.size(), std::uint8_t(0))), faces_(mesh.size()), first_faces_(faces_) {
     refresh_all();
   }
 
@@ -60,11 +61,9 @@ public:
   /// The next round, by cost. It begins with the edges that were tried and are not valid, and is
   /// empty only if no edge is up to the level `ceiling`.
   Buffer<Collapse> choose(Index ceiling) {
-    settle();
-    for (;;) {
+    for (bool has_changed = settle();; has_changed = false) {
       const Index limit = (std::min)(ceiling, cheap_level());
-      Buffer<Index> cheap = indices_where(mesh_.corners.size(),
-                                          [&](std::size_t c) { return mesh_.labels[c] <= limit; });
+      Buffer<Index> cheap = cheap_edges(limit, has_changed);
       if (cheap.empty() && (ceiling < blocked - 1 || !std::exchange(is_strict_, false)))
         return {};
       if (cheap.empty())
@@ -85,8 +84,6 @@ public:
   }
 
 private:
-  static constexpr std::uint64_t unclaimed = ~std::uint64_t(0);
-
   /// A round has few edges, but each takes long. A small mesh starts no thread.
   std::size_t grain() const { return first_faces_ > default_grain ? 256 : default_grain; }
 
@@ -95,72 +92,99 @@ private:
     parallel_for(size, body, grain());
   }
 
-  template <class Test>
-  void keep(Buffer<Index>& list, const Test& test) const {
-    list = elements_at<Index>(
-        list, indices_where(
-                  list.size(), [&](std::size_t k) { return test(list[k]); }, grain()));
+  Collapse collapse_of(Index c) const { return {mesh_.corners[c], mesh_.tip(c), HUGE_VAL, {}, c}; }
+
+  bool may_merge(Index a, Index b) const {
+    const auto [least, most] = std::minmax({freedoms_[a], freedoms_[b]});
+    return least == Freedom::anywhere && most != Freedom::none;
   }
 
-  Collapse judged(Index c) const {
-    Collapse collapse{mesh_.corners[c], mesh_.tip(c), HUGE_VAL, {}, false};
-    if (const auto [least, most] = std::minmax({freedoms_[collapse.from], freedoms_[collapse.to]});
-        least == Freedom::anywhere && most != Freedom::none)
-      judge_(c, collapse);
-    return collapse;
-  }
-
-  void refresh(Index c) {
-    mesh_.labels[c] = mesh_.names_its_edge(c) ? level_of(judged(c).cost) : unused;
+  /// Gives new levels to the edges from `v` to the neighbours that `is_wanted`.
+  template <class Is_wanted>
+  void refresh_around(Index v, const Is_wanted& is_wanted) {
+    std::array<Collapse, 6> batch;
+    std::size_t size = 0;
+    const auto flush = [&] {
+      judge_(v, {batch.data(), size});
+      for (; size > 0; --size)
+        mesh_.labels[batch[size - 1].edge] = level_of(batch[size - 1].cost);
+    };
+    const auto add = [&](Index h, Index w) {
+      if (!is_wanted(w))
+        return;
+      const Index c = mesh_.edge(h);
+      mesh_.labels[c] = blocked;
+      if (!mesh_.is_border(c))
+        mesh_.labels[mesh_.twins[c]] = unused;
+      if (may_merge(v, w))
+        batch[size++] = collapse_of(c);
+      if (size == batch.size())
+        flush();
+    };
+    mesh_.find_around(v, [&](Index c) {
+      add(c, mesh_.tip(c));
+      if (mesh_.is_border(previous_of_three(c)))
+        add(previous_of_three(c), mesh_.apex(c));
+      return false;
+    });
+    if (size > 0)
+      flush();
   }
 
   void refresh_all() {
-    judge_each(mesh_.corners.size(), [&](std::size_t c) {
-      if (mesh_.corners[c - c % 3] != no_index)
-        refresh(Index(c));
+    judge_each(mesh_.vertex_count, [&](std::size_t v) {
+      if (mesh_.leaving[v] != no_index)
+        refresh_around(Index(v), [&](Index w) { return w > v; });
     });
   }
 
-  /// Takes in the collapses of the last round.
-  void settle() {
+  /// Takes in the collapses of the last round, if there are any, and marks their neighbours.
+  bool settle() {
     if (accepted_.empty())
-      return;
-    ++round_;
+      return false;
+    ++stamp_;
     radix_sort(
         Span<Collapse>(accepted_), [](const Collapse& c) { return c.from; },
         [](const Collapse& a, const Collapse& b) { return a.from < b.from; }); // For the cache.
-    for (const Collapse& collapse : accepted_) {
-      const Index c = mesh_.find_edge(collapse.from, collapse.to);
-      mesh_.collapse(c, collapse.from, [](Index) { return false; });
-      for (const Index h : {c, mesh_.twins[c]}) {
-        if (h != no_index) {
-          std::fill_n(&mesh_.labels[h - h % 3], 3, unused);
-          --faces_;
-        }
-      }
-      points_[collapse.to] = collapse.placement;
-      freedoms_[collapse.to] = (std::max)(freedoms_[collapse.from], freedoms_[collapse.to]);
-    }
+    for (const Collapse& collapse : accepted_)
+      faces_ -= mesh_.is_border(collapse.edge) ? 1 : 2;
+    parallel_for(
+        accepted_.size(), [&](std::size_t k) { apply(accepted_[k]); }, grain());
     judge_each(accepted_.size(), [&](std::size_t k) {
-      mesh_.find_around(accepted_[k].to, [&](Index c) {
-        refresh(c);
-        refresh(previous_of_three(c));
-        store_relaxed(touched_[mesh_.tip(c)], round_);
-        store_relaxed(touched_[mesh_.apex(c)], round_);
-        return false;
+      refresh_around(accepted_[k].to, [&](Index w) {
+        store_relaxed(marks_[w], stamp_);
+        return true;
       });
     });
-    accepted_.clear();
-    const Buffer<Index> woken = indices_where(mesh_.corners.size(), [&](std::size_t h) {
-      const auto c = Index(h);
-      return mesh_.labels[c] == blocked &&
-             (std::max)(touched_[mesh_.corners[c]], touched_[mesh_.tip(c)]) == round_;
-    });
-    judge_each(woken.size(), [&](std::size_t k) { refresh(woken[k]); });
+    accepted_ = Buffer<Collapse>();
     if (2 * faces_ < mesh_.size()) {
       mesh_.drop_removed_faces();
       mesh_.find_leaving();
     }
+    return true;
+  }
+
+  void apply(const Collapse& collapse) {
+    mesh_.collapse(collapse.edge, collapse.from, [](Index) { return false; });
+    for (const Index h : {collapse.edge, mesh_.twins[collapse.edge]})
+      if (h != no_index)
+        std::fill_n(&mesh_.labels[h - h % 3], 3, unused);
+    points_[collapse.to] = collapse.placement;
+    freedoms_[collapse.to] = (std::max)(freedoms_[collapse.from], freedoms_[collapse.to]);
+  }
+
+  /// \param wakes whether the blocked edges at marked vertices get another try.
+  Buffer<Index> cheap_edges(Index limit, bool wakes) {
+    return indices_where(
+        mesh_.corners.size(),
+        [this, limit, wakes, levels = mesh_.labels.data()](std::size_t h) {
+          if (const auto c = Index(h);
+              levels[c] == blocked && wakes && may_merge(mesh_.corners[c], mesh_.tip(c)) &&
+              (marks_[mesh_.corners[c]] == stamp_ || marks_[mesh_.tip(c)] == stamp_))
+            levels[c] = limit;
+          return levels[h] <= limit;
+        },
+        8 * default_grain);
   }
 
   /// The level of the cheapest 4% of the edges, from a sample. Of fewer while little has been
@@ -185,71 +209,48 @@ private:
     return mesh_.find_neighbor(mesh_.corners[c], test) || mesh_.find_neighbor(mesh_.tip(c), test);
   }
 
-  /// An edge wins if none near it is cheaper. Those that no winner is near try again.
+  /// Takes the edges in turn, the cheapest first, but none near one that is taken. Each stretch of
+  /// vertices does so on its own. An edge near two stretches waits for longer ones.
   Buffer<Collapse> independent_among(Buffer<Index> open, Index limit) {
-    constexpr int most_tries = 3;
-    constexpr std::uint64_t taken = 0;
-    const auto claim_of = [&](Index c) { // Odd multiples are distinct.
-      return std::uint64_t(mesh_.labels[c]) << 32 | std::uint32_t(c * 0x9e3779b1U);
-    };
-    const auto for_each_end = [&](const Buffer<Index>& edges, const auto& visit) {
-      parallel_for(
-          edges.size(),
-          [&](std::size_t k) {
-            visit(claims_[mesh_.corners[edges[k]]], edges[k]);
-            visit(claims_[mesh_.tip(edges[k])], edges[k]);
-          },
-          4 * grain());
-    };
-    const auto set_near = [&](const Buffer<Index>& edges, std::uint64_t claim) {
-      parallel_for(
-          edges.size(),
-          [&](std::size_t k) {
-            find_near(edges[k], [&](Index v) {
-              store_relaxed(claims_[v], claim);
-              return false;
-            });
-          },
-          grain());
-    };
+    const Fixed_thread_count scope(is_shared_);
+    ++stamp_;
     Buffer<Collapse> chosen;
-    Buffer<Index> all_winners;
-    for (int tries = 0; tries < most_tries && !open.empty(); ++tries) {
-      for_each_end(open, [&](std::uint64_t& claim, Index c) { write_min(claim, claim_of(c)); });
-      Buffer<Index> winners = open;
-      keep(winners, [&](Index c) {
-        const auto is_cheaper = [&, own = claim_of(c)](Index v) {
-          return claims_[v] != taken && claims_[v] < own;
+    // A stretch that fits the cache, for the vertices that are left.
+    for (std::size_t stretch = 2048 * first_faces_ / (faces_ + 1) + 1; !open.empty();
+         stretch *= 13) {
+      auto keyed = tabulate(open.size(), [&](std::size_t k) {
+        return Keyed<Index>{Index(mesh_.corners[open[k]] / stretch), open[k]};
+      });
+      radix_sort(keyed);
+      const std::size_t count = block_count(points_.size(), stretch);
+      std::vector<Buffer<Collapse>> taken(count);
+      std::vector<Buffer<Index>> waiting(count);
+      for_each_task(count, [&](std::size_t s) {
+        const auto start = [&](std::size_t key) {
+          return std::partition_point(keyed.begin(), keyed.end(),
+                                      [&](Keyed<Index> k) { return k.key < key; });
         };
-        return !is_cheaper(mesh_.corners[c]) && !is_cheaper(mesh_.tip(c)) &&
-               !find_near(c, is_cheaper);
+        Buffer<Keyed<Index>> own(start(s), start(s + 1));
+        for (Keyed<Index>& edge : own)
+          edge.key = mesh_.labels[edge.index];
+        std::sort(own.begin(), own.end());
+        const auto is_outside = [&](Index v) { return v - s * stretch >= stretch; };
+        for (const Keyed<Index> edge : own) {
+          const Index c = edge.index;
+          if (marks_[mesh_.corners[c]] == stamp_ ||
+              (!is_outside(mesh_.tip(c)) && marks_[mesh_.tip(c)] == stamp_))
+            continue;
+          if (find_near(c, is_outside))
+            waiting[s].push_back(c);
+          else
+            try_edge(c, limit, taken[s]);
+        }
       });
-      for_each_end(open, [&](std::uint64_t& claim, Index) { store_relaxed(claim, unclaimed); });
-
-      Buffer<Collapse> tried(winners.size());
-      judge_each(winners.size(), [&](std::size_t k) { tried[k] = judged(winners[k]); });
-      const Buffer<Index> still_cheap = indices_where(
-          winners.size(), [&](std::size_t k) { return level_of(tried[k].cost) <= limit; });
-      parallel_for(
-          winners.size(),
-          [&](std::size_t k) {
-            const Index c = winners[k], level = level_of(tried[k].cost);
-            tried[k].is_valid =
-                level <= limit && keeps_topology(c) && keeps_shape(c, tried[k].placement);
-            mesh_.labels[c] = level > limit || tried[k].is_valid ? level : blocked;
-          },
-          grain());
-      for (const Index k : still_cheap)
-        chosen.push_back(tried[k]);
-      keep(winners, [&](Index c) { return mesh_.labels[c] <= limit; });
-      set_near(winners, taken);
-      all_winners.insert(all_winners.end(), winners.begin(), winners.end());
-      keep(open, [&](Index c) {
-        return mesh_.labels[c] <= limit && claims_[mesh_.corners[c]] != taken &&
-               claims_[mesh_.tip(c)] != taken;
-      });
+      for (const Buffer<Collapse>& part : taken)
+        chosen.insert(chosen.end(), part.begin(), part.end());
+      open = concatenate<Index>(count,
+                                [&](std::size_t s) -> const Buffer<Index>& { return waiting[s]; });
     }
-    set_near(all_winners, unclaimed);
     radix_sort(
         Span<Collapse>(chosen), [](const Collapse& c) { return c.is_valid ? level_of(c.cost) : 0; },
         [](const Collapse& a, const Collapse& b) {
@@ -257,6 +258,25 @@ private:
                  std::tuple(b.is_valid, b.cost, scramble(b.from) + b.to);
         });
     return chosen;
+  }
+
+  /// Appends the collapse, unless it has become dearer. If it is valid, its neighbours are marked.
+  void try_edge(Index c, Index limit, Buffer<Collapse>& taken) {
+    Collapse collapse = collapse_of(c);
+    judge_(collapse.from, {&collapse, 1});
+    Index& level = mesh_.labels[c] = level_of(collapse.cost);
+
+    if (level > limit)
+      return;
+    collapse.is_valid = keeps_topology(c) && keeps_shape(c, collapse.placement);
+    taken.push_back(collapse);
+    if (!collapse.is_valid)
+      level = blocked;
+    else
+      find_near(c, [&](Index v) {
+        marks_[v] = stamp_;
+        return false;
+      });
   }
 
   bool keeps_topology(Index c) const {
@@ -317,11 +337,12 @@ private:
   Buffer<Freedom>& freedoms_;
   Judge judge_;
   bool is_shared_;
-  Buffer<Index> touched_; ///< For each vertex the last round that changed a face at it.
-  Buffer<std::uint64_t> claims_;
+  Buffer<std::uint8_t> marks_; ///< A vertex is marked if it has the present stamp.
+
   Buffer<Collapse> accepted_; ///< In this round.
   std::size_t faces_, first_faces_;
-  Index round_ = 0;
+  std::uint8_t stamp_ = 0; ///< It wraps around, which at worst wakes an edge or lets one wait.
+
   bool is_strict_ = true;
 };
 

@@ -27,22 +27,30 @@
 
 namespace CGAL::Parallel::internal {
 
-/// Renumbers vertices and faces, so that neighbours are near in memory. Returns the vertices' old
-/// numbers.
-inline Buffer<Index> sort_along_curve(Halfedge_mesh& mesh, const Buffer<Vector3>& points) {
-  if (points.empty())
-    return {};
-  Buffer<Index> order =
-      morton_order(Rows<const double, 3>{points[0].data(), nullptr, points.size(), 3});
-  mesh.renumber_vertices(places_in(order, order.size()));
-  auto keyed = tabulate(mesh.size(), [&](std::size_t f) {
-    return Keyed<Index>{*std::min_element(mesh[f].begin(), mesh[f].end()), Index(f)};
+/// The vertices and faces in an order in which neighbours are near.
+template <class Mesh, class Map>
+Graph_names<Mesh> names_along_curve(const Mesh& graph, const Map& map) {
+  Graph_names<Mesh> names{listed(vertices(graph), graph), {}, {}};
+  if (const Buffer<Vector3> points = vertex_coordinates(names.vertices, map, largest_for_triangles);
+      !points.empty())
+    names.vertices = elements_at<Vertex_of<Mesh>>(
+        names.vertices,
+        morton_order(Rows<const double, 3>{points[0].data(), nullptr, points.size(), 3}));
+  const Numbering<Vertex_of<Mesh>> number_of(names.vertices);
+  const auto unsorted = listed(faces(graph), graph);
+  auto keyed = tabulate(unsorted.size(), [&](std::size_t f) {
+    const auto first = halfedge(unsorted[f], graph), second = next(first, graph),
+               third = next(second, graph);
+    if (next(third, graph) != first)
+      refuse_element("face", f, "is not a triangle");
+    return Keyed<Index>{
+        (std::min)({number_of(target(first, graph)), number_of(target(second, graph)),
+                    number_of(target(third, graph))}),
+        Index(f)};
   });
   radix_sort(keyed);
-  Origins origins;
-  mesh =
-      part_of(mesh, tabulate(keyed.size(), [&](std::size_t k) { return keyed[k].index; }), origins);
-  return order;
+  names.faces = tabulate(keyed.size(), [&](std::size_t k) { return unsorted[keyed[k].index]; });
+  return names;
 }
 
 template <class Mesh, class Stop, class Parameters>
@@ -63,12 +71,16 @@ public:
     tell([&](auto& visitor) { visitor.OnStarted(graph_); });
     if constexpr (is_detected<If_updated, Cost>)
       cost_.initialize(graph_, map_, traits_);
-    const auto judge = [&](Index c, Collapse& collapse) { find_cost(c, collapse); };
+    const auto judge = [&](Index v, Span<Collapse> collapses) {
+      const Lindstrom_turk end(mesh_, points_, v);
+      for (Collapse& collapse : collapses)
+        find_cost(end.towards(collapse.from ^ collapse.to ^ v), collapse);
+    };
     tell([&](auto& visitor) {
       for (Index c = 0; c < mesh_.corners.size(); ++c) {
-        if (Collapse own{mesh_.corners[c], mesh_.tip(c), HUGE_VAL, {}, false};
+        if (Collapse own{mesh_.corners[c], mesh_.tip(c)};
             mesh_.names_its_edge(c) && !is_constrained(own)) {
-          find_cost(c, own);
+          judge(own.from, {&own, 1});
           visitor.OnCollected(profile_of(own), cost_of(own));
         }
       }
@@ -124,8 +136,7 @@ private:
   }
 
   void read() {
-    Indexed_graph<Mesh> indexed(graph_, Twins::wanted);
-    require_triangles(indexed.mesh);
+    Indexed_graph<Mesh> indexed(graph_, Twins::wanted, names_along_curve(graph_, map_));
     freedoms_ = filled(indexed.mesh.vertex_count, Freedom::anywhere);
     const Buffer<std::uint8_t> is_marked = constrained_halfedges(indexed.names, graph_, np_);
     for (Index c = 0; c < is_marked.size(); ++c)
@@ -134,20 +145,17 @@ private:
             Freedom::along_features;
     names_ = std::move(indexed.names.vertices);
     indexed.names = {};
-    points_ = vertex_coordinates(names_, map_, largest_for_triangles);
-
-    Buffer<Index> origins = sort_along_curve(indexed.mesh, points_);
     const Buffer<Index> pinches = separate_fans(indexed.mesh);
     for (const Index v : pinches)
-      origins.push_back(Index(origins[v]));
-    names_ = elements_at<Vertex_of<Mesh>>(names_, origins);
-    points_ = elements_at<Vector3>(points_, origins);
-    freedoms_ = elements_at<Freedom>(freedoms_, origins);
+      names_.push_back(Vertex_of<Mesh>(names_[v]));
+    freedoms_.resize(names_.size());
+    points_ = vertex_coordinates(names_, map_, largest_for_triangles);
     mesh_ = editable(std::move(indexed.mesh));
     fix_pinches(mesh_, pinches, freedoms_);
-    edges_ = first_edges_ = indices_where(mesh_.corners.size(), [&](std::size_t c) {
-                              return mesh_.names_its_edge(Index(c));
-                            }).size();
+    if (mesh_.size() > 0)
+      edges_ = first_edges_ = sum_of(mesh_.corners.size(), [&](std::size_t c) {
+        return std::size_t(mesh_.names_its_edge(Index(c)));
+      });
     has_border_ = 2 * edges_ > mesh_.corners.size();
   }
 
@@ -172,7 +180,7 @@ private:
   }
 
   /// Lindstrom and Turk's method with the default weights runs on the indexed mesh.
-  void find_cost(Index c, Collapse& collapse) const {
+  void find_cost(const Lindstrom_turk& method, Collapse& collapse) const {
     if (points_[collapse.from] == points_[collapse.to]) {
       collapse.placement = points_[collapse.to];
       collapse.cost = 0;
@@ -187,14 +195,14 @@ private:
                         largest_for_triangles))
           return;
         if (has_usual_cost)
-          collapse.cost = Lindstrom_turk(mesh_, points_, c).cost(collapse.placement);
+          collapse.cost = method.cost(collapse.placement);
         else if (const auto cost = cost_(profile, point);
                  cost && !std::isnan(CGAL::to_double(*cost)))
           collapse.cost = CGAL::to_double(*cost);
         return;
       }
     }
-    const Lindstrom_turk method(mesh_, points_, c);
+
     collapse.placement = method.placement();
     if (const double cost = method.cost(collapse.placement); has_usual_cost && std::isfinite(cost))
       collapse.cost = cost;

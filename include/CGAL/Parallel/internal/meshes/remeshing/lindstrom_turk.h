@@ -58,13 +58,16 @@ public:
   /// `dot(row, x) = value`
   void impose(const Vector3& row, double value) {
     constexpr double squared_sine = 0.0003045864904521;
+    if (is_fixed())
+      return;
     Vector3 rest = row;
     for (std::size_t k = 0; k < count_; ++k)
       rest = moved(rest, -dot(rest, rows_[k]), rows_[k]);
-    if (const double square = dot(rest, rest);
-        count_ < 3 && square > squared_sine * dot(row, row)) {
+    if (const double square = dot(rest, rest); square > squared_sine * dot(row, row)) {
       point_ = moved(point_, (value - dot(row, point_)) / square, rest);
-      rows_[count_++] = scaled(rest, 1 / std::sqrt(square));
+      if (count_ < 2)
+        rows_[count_] = scaled(rest, 1 / std::sqrt(square));
+      ++count_;
     }
   }
 
@@ -84,51 +87,39 @@ public:
 
 private:
   Vector3 point_{};
-  std::array<Vector3, 3> rows_; ///< Orthonormal.
+  std::array<Vector3, 2> rows_; ///< Orthonormal.
   std::size_t count_ = 0;
 };
 
 /// All is measured from one end of the edge, so a mesh far from the origin loses no digits.
 class Lindstrom_turk {
 public:
-  Lindstrom_turk(const Editable_mesh& mesh, const Buffer<Vector3>& points, Index c)
-      : origin_(points[mesh.corners[c]]) {
-    const Index first = mesh.corners[c], second = mesh.tip(c);
-    const auto at = [&](Index v) { return difference(points[v], origin_); };
-    length_square_ = dot(at(second), at(second));
-    for (const Index v : {first, second}) {
-      const Index counted = v == second ? first : no_index;
-      const Vector3 p = at(v);
-      mesh.find_around(v, [&](Index h) {
-        const Index a = mesh.tip(h), b = mesh.apex(h);
-        const Vector3 q = at(a), r = at(b);
-        if (mesh.is_border(h) && a != counted)
-          add_border(p, q);
-        if (mesh.is_border(previous_of_three(h)) && b != counted)
-          add_border(r, p);
-        if (a != counted && b != counted)
-          add_face(cross(difference(q, p), difference(r, p)), p);
-        if (a != first && a != second) {
-          link_sum_ = moved(link_sum_, 1, q);
-          link_count_ += 1;
-        }
-        return false;
-      });
-    }
+  /// Sums up the faces at one end, which all its edges share.
+  Lindstrom_turk(const Editable_mesh& mesh, const Buffer<Vector3>& points, Index first)
+      : mesh_(mesh), points_(points), origin_(points[first]), first_(first) {
+    add_faces(first, no_index);
+  }
+
+  /// For the edge to that neighbour.
+  Lindstrom_turk towards(Index second) const {
+    Lindstrom_turk edge = *this;
+    edge.second_ = second;
+    edge.length_square_ = dot(at(second), at(second));
+    edge.add_faces(second, first_);
+    if (edge.has_border_)
+      edge.add_borders();
+    return edge;
   }
 
   /// It keeps the area within a border, then the volume, and then sweeps the least.
   Vector3 placement() const {
     Constrained_point x;
-    if (has_border_) {
-      Quadric net;
-      net.add_cross(border_way_, border_moment_);
-      x.minimize(net);
-    }
+    if (has_border_)
+      x.minimize(border_);
     x.impose(normal_, volume_);
     x.minimize(swept_);
-    if (!x.is_fixed()) // In a plane, or on a straight crease: the middle of the neighbours.
-      x.minimize({{link_count_, link_count_, link_count_}, {}, link_sum_, 0});
+    if (!x.is_fixed()) // In a plane, or on a straight crease.
+      x.minimize(distances_to_neighbors());
     return moved(origin_, 1, x.point());
   }
 
@@ -139,27 +130,74 @@ public:
   }
 
 private:
-  void add_face(const Vector3& normal, const Vector3& corner) {
-    const double volume = dot(normal, corner);
-    swept_.add(normal, volume);
-    normal_ = moved(normal_, 1, normal);
-    volume_ += volume;
+  Vector3 at(Index v) const { return difference(points_[v], origin_); }
+
+  /// But not those that the vertex `counted` has too.
+  void add_faces(Index v, Index counted) {
+    const Vector3 p = at(v);
+    Quadric swept = swept_; // The copies stay in registers.
+    Vector3 sum = normal_;
+    mesh_.find_around(v, [&](Index h) {
+      has_border_ |= mesh_.is_border(h);
+      if (const Index a = mesh_.tip(h), b = mesh_.apex(h); a != counted && b != counted) {
+        const Vector3 normal =
+            cross(difference(points_[a], points_[v]), difference(points_[b], points_[v]));
+        const double volume = dot(normal, p);
+        swept.add(normal, volume);
+        sum = moved(sum, 1, normal);
+        volume_ += volume;
+      }
+      return false;
+    });
+    swept_ = swept;
+    normal_ = sum;
   }
 
-  void add_border(const Vector3& from, const Vector3& to) {
-    const Vector3 way = difference(to, from), moment = cross(way, from);
+  void add_borders() {
     const double weight = 3 * std::sqrt(length_square_); // An area times the length is a volume.
-    swept_.add_cross(scaled(way, weight), scaled(moment, weight));
-    border_way_ = moved(border_way_, 1, way);
-    border_moment_ = moved(border_moment_, 1, moment);
-    has_border_ = true;
+    Vector3 net_way{}, net_moment{};
+    const auto add = [&](Index from, Index to) {
+      const Vector3 way = difference(at(to), at(from)), moment = cross(way, at(from));
+      swept_.add_cross(scaled(way, weight), scaled(moment, weight));
+      net_way = moved(net_way, 1, way);
+      net_moment = moved(net_moment, 1, moment);
+    };
+    for (const Index v : {first_, second_}) {
+      mesh_.find_around(v, [&](Index h) {
+        if (mesh_.is_border(h) && mesh_.tip(h) != first_)
+          add(v, mesh_.tip(h));
+        if (mesh_.is_border(previous_of_three(h)) && mesh_.apex(h) != first_)
+          add(mesh_.apex(h), v);
+        return false;
+      });
+    }
+    border_.add_cross(net_way, net_moment);
   }
 
+  /// But for a constant.
+  Quadric distances_to_neighbors() const {
+    Quadric sum;
+    for (const Index v : {first_, second_}) {
+      mesh_.find_around(v, [&](Index h) {
+        if (const Index w = mesh_.tip(h); w != first_ && w != second_) {
+          sum.diagonal = moved(sum.diagonal, 1, {1, 1, 1});
+          sum.pull = moved(sum.pull, 1, at(w));
+        }
+        return false;
+      });
+    }
+    return sum;
+  }
+
+  const Editable_mesh& mesh_;
+  const Buffer<Vector3>& points_;
   Vector3 origin_;
-  double length_square_;
-  Quadric swept_; ///< Six times the volumes, squared.
-  Vector3 normal_{}, border_way_{}, border_moment_{}, link_sum_{};
-  double volume_ = 0, link_count_ = 0;
+  Index first_, second_ = no_index;
+  double length_square_ = 0;
+  Quadric swept_;  ///< Six times the volumes, squared.
+  Quadric border_; ///< Twice the change of the area within the border, squared.
+  Vector3 normal_{};
+  double volume_ = 0;
   bool has_border_ = false;
 };
 
