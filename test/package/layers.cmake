@@ -5,7 +5,8 @@ cmake_policy(VERSION 3.21)
 
 # A folder may include those before it.
 set(layers runtime cgal geometry input meshes/halfedge generators sorting search hull ball polytopes
-    delaunay boxes closest_pairs graphs clustering point_sets alpha_shapes meshes io distributed)
+    delaunay boxes closest_pairs graphs clustering point_sets alpha_shapes meshes
+    reconstruction io distributed)
 set(base ${ROOT}/include/CGAL/Parallel)
 
 file(GLOB_RECURSE headers RELATIVE ${base} ${base}/*.h)

@@ -173,6 +173,12 @@ public:
   void erase_vertices(Cell cell) { cells_[cell].vertices.fill(erased()); }
   void set_neighbor(Cell cell, int i, Side other) { cells_[cell].neighbors[i] = other; }
 
+  /// Makes room for so many more sites.
+  void add_sites(std::size_t count) {
+    anchors_.resize(anchors_.size() + count);
+    lot_ = (std::min)(8 * count, largest_lot);
+  }
+
   /// Announces that the vertices will go from about `before` to `after`.
   void expect(std::size_t before, std::size_t after) {
     const std::size_t slack = thread_count() * lot_;
@@ -196,7 +202,8 @@ public:
   }
 
   /// Fills the holes that the stocks have handed back with the last cells.
-  void compact() {
+  /// \param move is told of each.
+  void compact(Function_ref<void(Cell from, Cell to)> move = [](Cell, Cell) {}) {
     radix_sort(Span<Index>(holes_));
     for (auto first = holes_.begin(), last = holes_.end(); first != last;) {
       const auto moved = Cell(--size_);
@@ -206,6 +213,7 @@ public:
       }
       const Cell cell = *first++;
       cells_[cell] = cells_[moved];
+      move(moved, cell);
       for (int i = 0; i <= D; ++i) {
         const Side other = cells_[cell].neighbors[i];
         set_neighbor(cell_of(other), index_of(other), side(cell, i));
