@@ -22,7 +22,7 @@ TEXT
   done | sed 's/ *$//'
   cat <<'TEXT'
 
-FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy) or a mesh
+FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .laz .pcd .ptx .npy) or a mesh
        (.ply .off .obj .stl .vtk .node); a pipe, or - for the standard input;
        by default a real scan and generated points
 
@@ -51,7 +51,7 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
                        but 0.025 for dbscan without a file. Point sets: a neighbor_radius; for scan and
                        thin a cell's side, by default the spacing; for components twice that
 --length L             remesh; by default the mean edge, and three times that
---iterations N         remesh; 1
+--iterations N         remesh; 1. scale_space; 4
 --ratio R              simplify: the share of edges that stay; 0.1
 --min-points N         dbscan; 10
 --min-cluster-size N   hdbscan; 10
@@ -62,6 +62,7 @@ FILE   a text table (.xyz .pwn .pts .txt .csv .tsv), a scan (.las .pcd .ptx .npy
                        do_intersect: the second mesh; by default a torus
                        Hausdorff distances: likewise; by default a coarser, smoothed copy
                        Booleans: likewise; by default a turned copy, and a nearly equal one
+                       parts_to_print: the second part; by default a turned copy
 
 Exit status: 0; 1 if a result of ours differs from CGAL's; 2 for bad arguments or input.
 TEXT
@@ -133,7 +134,7 @@ if [ -n "$ranks" ]; then
   program=distributed usual='' purposes=(benchmark mpi)
 fi
 
-[[ -z $suffix || ! $program =~ mesh_processing|remeshing ]] || refuse "${words[0]} is for Epick"
+[[ -z $suffix || ! $program =~ mesh_processing|remeshing|reconstruction|programs ]] || refuse "${words[0]} is for Epick"
 
 settings=(--log-level=WARNING)
 

@@ -18,6 +18,21 @@ if(CGAL_PARALLEL_WITH_OPENMP)
   list(APPEND CGAL_PARALLEL_DEPENDENCIES OpenMP::OpenMP_CXX)
 endif()
 
+# LASzip installs no CMake package.
+option(CGAL_PARALLEL_WITH_LASZIP "Read LAZ files if LASzip is found" ON)
+if(CGAL_PARALLEL_WITH_LASZIP)
+  find_path(LASZIP_INCLUDE_DIR laszip/laszip_api.h)
+  find_library(LASZIP_LIBRARY NAMES laszip laszip3)
+  if(LASZIP_INCLUDE_DIR AND LASZIP_LIBRARY)
+    if(NOT TARGET CGAL::Parallel_LASzip)
+      add_library(CGAL::Parallel_LASzip INTERFACE IMPORTED GLOBAL)
+      target_link_libraries(CGAL::Parallel_LASzip INTERFACE ${LASZIP_LIBRARY})
+      target_compile_definitions(CGAL::Parallel_LASzip INTERFACE CGAL_PARALLEL_WITH_LASZIP)
+    endif()
+    list(APPEND CGAL_PARALLEL_DEPENDENCIES CGAL::Parallel_LASzip)
+  endif()
+endif()
+
 # Adds CGAL::Parallel_MPI if MPI is found. Its arguments are those of add_library.
 option(CGAL_PARALLEL_WITH_MPI "Provide CGAL::Parallel_MPI if MPI is found" ON)
 macro(cgal_parallel_find_mpi)

@@ -59,7 +59,7 @@ if(CGAL_PARALLEL_COMPACT_TESTS)
   add_suite(compact runtime/* hull/*stress sorting/stress search/stress ball/stress boxes/stress
             closest_pairs/dynamic graphs/trees graphs/clusters graphs/hierarchy io/tables io/scans
             delaunay/stress delaunay/regular delaunay/constrained delaunay/removal point_sets/stress meshes/stress
-            alpha_shapes/complex remeshing/stress
+            alpha_shapes/complex remeshing/stress reconstruction/stress
             WITH ${compiled_once})
   return()
 endif()
@@ -82,7 +82,7 @@ add_suite(constrained delaunay/regular* delaunay/constrained* delaunay/domain de
 add_suite(hull hull/* geometry/*)
 add_suite(search search/* closest_pairs/*)
 add_suite(graphs graphs/* point_sets/*)
-add_suite(alpha_shapes alpha_shapes/*)
+add_suite(alpha_shapes alpha_shapes/* reconstruction/*)
 add_suite(meshes meshes/* boxes/*)
 add_suite(mesh_processing mesh_processing/*)
 add_suite(booleans booleans/* remeshing/*)
@@ -93,6 +93,14 @@ add_suite(unshareable package/unshareable)
 include(${PROJECT_SOURCE_DIR}/examples/examples.cmake)
 add_suite(everything package/faults package/threads package/exceptions package/stateful
           WITH ${example_sources} MAIN "#include \"${CMAKE_CURRENT_BINARY_DIR}/example_main.h\"\n")
+
+# Alone, since LASzip's header is not fit to be joined with others.
+if(TARGET CGAL::Parallel_LASzip)
+  add_executable(laz io/laz/laz_test.cpp)
+  target_link_libraries(laz PRIVATE support GTest::gtest_main)
+  target_compile_options(laz PRIVATE -Og)
+  gtest_discover_tests(laz TEST_PREFIX laz.)
+endif()
 
 target_link_libraries(hull PRIVATE polytope_oracle)
 target_link_libraries(graphs PRIVATE point_set_oracle)
@@ -138,6 +146,7 @@ file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/include CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/*.h ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/IO/*.h
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/*.h
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Polygon_mesh_processing/IO/*.h
+     ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Scale_space_reconstruction_3/*.h
      ${PROJECT_SOURCE_DIR}/include/CGAL/Parallel/Surface_mesh_simplification/*.h)
 list(TRANSFORM headers REPLACE ".+" "#include <\\0>")
 add_library(every_header OBJECT)

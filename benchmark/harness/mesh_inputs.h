@@ -47,6 +47,25 @@ void for_each_mesh(const Options& options, const std::vector<std::string>& stand
   }
 }
 
+/// Calls `body(name, scan)` for the user's file, for the real `scan`, or for random points on a
+/// mesh that `for_each_mesh` has, by default the armadillo. Only those come with normals.
+template <class Body>
+void for_each_scan(Options options, std::size_t usual_size, const Body& body) {
+  if (!options.file.empty() || options.inputs == std::vector<std::string>{"scan"})
+    return for_each_input<3>(options, {},
+                             [&](const std::string& name, const support::Points<3>& points) {
+                               body(name, support::Surface_scan(points));
+                             });
+  std::vector<std::size_t> sizes = std::exchange(options.sizes, {});
+  sizes.resize(std::max<std::size_t>(sizes.size(), 1), usual_size);
+  for_each_mesh(options, {"armadillo"}, 50000,
+                [&](const std::string& name, const support::Soup& soup) {
+                  for (const std::size_t size : sizes)
+                    body(name.substr(0, name.find(',')) + ", sampled",
+                         support::Surface_scan(soup, size, 0.05));
+                });
+}
+
 } // namespace bench
 
 #endif // BENCHMARK_HARNESS_MESH_INPUTS_H

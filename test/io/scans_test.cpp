@@ -49,7 +49,11 @@ TEST(Scans, Las) {
   expect_fault(las(2, 0, 20, two, 4000000000U), 0, "promises 4000000000 points");
   expect_fault(las(4, 6, 30, two, 3), 0, "promises 3 points");
   expect_fault(las(2, 3, 20, two, 2), 0, "contradict");
-  expect_fault(las(2, 128 + 3, 34, two, 2), 0, "LAZ");
+#ifdef CGAL_PARALLEL_WITH_LASZIP
+  expect_fault(las(2, 128 + 3, 34, two, 2), 0, "how it is compressed");
+#else
+  expect_fault(las(2, 128 + 3, 34, two, 2), 0, "install the package laszip");
+#endif
 }
 
 TEST(Scans, LasWithoutItsWithheldPoints) {

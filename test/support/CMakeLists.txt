@@ -4,6 +4,9 @@
 add_library(support INTERFACE)
 target_include_directories(support INTERFACE ${PROJECT_SOURCE_DIR}/test)
 target_link_libraries(support INTERFACE CGAL::Parallel)
+if(TARGET CGAL::Parallel_LASzip)
+  target_include_directories(support SYSTEM INTERFACE ${LASZIP_INCLUDE_DIR})
+endif()
 
 foreach(source point_files.cpp oracles/hull_oracle.cpp oracles/point_set_oracle.cpp oracles/polytope_oracle.cpp)
   cmake_path(GET source STEM name)

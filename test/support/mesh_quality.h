@@ -12,9 +12,55 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <vector>
 
 namespace support {
+
+template <class Mesh>
+auto triangles_in(const Mesh& mesh) {
+  namespace I = CGAL::Parallel::internal;
+  const I::Indexed_graph<Mesh> indexed(mesh, I::Twins::unwanted);
+  return I::corners_of_triangles(indexed.mesh,
+                                 I::vertex_coordinates(indexed.names.vertices, mesh.points()));
+}
+
+/// The mean and the largest distance from points to a mesh.
+template <class Point, class Mesh>
+std::array<double, 2> distances_to(const std::vector<Point>& points, const Mesh& mesh) {
+  const CGAL::Parallel::internal::Triangle_tree tree(triangles_in(mesh));
+  std::array<double, 2> result{};
+  CGAL::Parallel::Index hint = 0;
+  for (const Point& p : points) {
+    const auto hit = tree.nearest({p[0], p[1], p[2]}, tree.hit_on(hint, {p[0], p[1], p[2]}));
+    hint = hit.triangle;
+    result = {result[0] + std::sqrt(hit.squared_distance) / double(points.size()),
+              std::max(result[1], std::sqrt(hit.squared_distance))};
+  }
+  return result;
+}
+
+using Facets = std::vector<std::array<std::size_t, 3>>;
+
+/// Sorted, each with its lowest corner first.
+inline Facets in_order(Facets facets) {
+  for (auto& t : facets)
+    std::rotate(t.begin(), std::min_element(t.begin(), t.end()), t.end());
+  std::sort(facets.begin(), facets.end());
+  return facets;
+}
+
+/// The share of the longer list that the other has too, whichever way the facets face.
+inline double share_in_common(Facets a, Facets b) {
+  for (Facets* facets : {&a, &b}) {
+    for (auto& t : *facets)
+      std::sort(t.begin(), t.end());
+    std::sort(facets->begin(), facets->end());
+  }
+  Facets both;
+  std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
+  return a == b ? 1 : double(both.size()) / double(std::max(a.size(), b.size()));
+}
 
 struct Mesh_quality {
   /// Distances are from the vertices, the middles of the edges and the centroids of each mesh to
@@ -63,15 +109,6 @@ struct Mesh_quality {
   double mean_distance = 0; ///< The root of the mean square.
   double largest_distance = 0;
   double small_angles = 0; ///< The share of those under 30 degrees.
-
-private:
-  template <class Mesh>
-  static auto triangles_in(const Mesh& mesh) {
-    namespace I = CGAL::Parallel::internal;
-    const I::Indexed_graph<Mesh> indexed(mesh, I::Twins::unwanted);
-    return I::corners_of_triangles(indexed.mesh,
-                                   I::vertex_coordinates(indexed.names.vertices, mesh.points()));
-  }
 };
 
 /// The Euler characteristic.

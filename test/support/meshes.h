@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <random>
 #include <vector>
 
 namespace support {
@@ -96,6 +97,57 @@ inline Soup smoothed(const Soup& soup) {
   }
   return result;
 }
+
+/// Random points on a surface in the order of its faces, with those faces' normals.
+struct Surface_scan {
+  /// Without normals.
+  explicit Surface_scan(Points<3> given) : points(std::move(given)) {}
+
+  /// \param noise the most by which a point is off the surface, in distances between points.
+  Surface_scan(const Soup& soup, std::size_t size, double noise = 0) {
+    const auto normal_of = [&](const std::array<std::size_t, 3>& t) {
+      std::array<double, 3> normal{};
+      for (std::size_t k = 0; k < 3; ++k) {
+        const auto along = [&](std::size_t corner, std::size_t axis) {
+          return soup.points[t[corner]][axis % 3] - soup.points[t[0]][axis % 3];
+        };
+        normal[k] = (along(1, k + 1) * along(2, k + 2) - along(1, k + 2) * along(2, k + 1)) / 2;
+      }
+      return std::pair(normal, std::hypot(normal[0], normal[1], normal[2]));
+    };
+    double total = 0, passed = 0;
+    for (const auto& t : soup.triangles)
+      total += normal_of(t).second;
+    std::mt19937_64 random(1);
+    const auto draw = [&] { return double(random() >> 11) * 0x1p-53; };
+    for (const auto& t : soup.triangles) {
+      const auto [normal, area] = normal_of(t);
+      for (passed += area; double(points.size()) + 0.5 < passed / total * double(size);) {
+        const double u = std::sqrt(draw()), v = u * draw(),
+                     off = noise * (2 * draw() - 1) * std::sqrt(total / double(size));
+        auto &n = normals.emplace_back(), &p = points.emplace_back();
+        for (std::size_t k = 0; k < 3; ++k) {
+          n[k] = normal[k] / area;
+          p[k] = (1 - u) * soup.points[t[0]][k] + (u - v) * soup.points[t[1]][k] +
+                 v * soup.points[t[2]][k] + off * n[k];
+        }
+      }
+    }
+  }
+
+  template <class Kernel>
+  auto with_normals() const {
+    std::vector<std::pair<typename Kernel::Point_3, typename Kernel::Vector_3>> pairs(
+        points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const std::array<double, 3> n = normals.empty() ? std::array<double, 3>{} : normals[i];
+      pairs[i] = {{points[i][0], points[i][1], points[i][2]}, {n[0], n[1], n[2]}};
+    }
+    return pairs;
+  }
+
+  Points<3> points, normals;
+};
 
 /// As a `Surface_mesh`, with the same numbers. It lacks the faces that would make it no manifold.
 template <class Mesh>

@@ -11,6 +11,7 @@ endfunction()
 
 # join_sources(TARGET EPILOGUE SOURCE...) adds the sources, and then the text EPILOGUE. A source's
 # namespace begins after its includes. One that defines a part of `support` or `bench` gets none.
+# If the variable `outer_namespace` is set, those lie within it.
 function(join_sources target epilogue)
   set(joined "")
   set(seen "")
@@ -30,6 +31,9 @@ function(join_sources target epilogue)
     list(APPEND seen ${includes})
     list(REMOVE_DUPLICATES seen)
     namespace_of(${source} name)
+    if(outer_namespace)
+      set(name ${outer_namespace}::${name})
+    endif()
     if(NOT body MATCHES "\nnamespace (support|bench) {|^\n*$")
       set(body "namespace ${name} {${body}}\n")
     endif()

@@ -10,6 +10,8 @@
 #include <CGAL/Parallel/IO/Read_error.h>
 #include <CGAL/Parallel/internal/runtime/platform/standard_input.h>
 
+#include <boost/interprocess/streams/bufferstream.hpp>
+
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -74,6 +76,13 @@ public:
     scratch.resize((std::max)(scratch.size(), count));
     copy(first, count, scratch.data());
     return {scratch.data(), count};
+  }
+
+  /// For a library that reads by itself. The source must outlive it.
+  std::unique_ptr<std::istream> stream() const {
+    if (bytes_)
+      return std::make_unique<boost::interprocess::ibufferstream>(bytes_->data(), size_);
+    return std::make_unique<std::ifstream>(open());
   }
 
   [[noreturn]] void fail(const std::string& cause, std::size_t line = 0) const {

@@ -32,9 +32,10 @@ struct Point_format {
   bool has_shares = false; ///< Whether `read` heeds the `share` of a request.
 };
 
-inline constexpr std::array<Point_format, 16> point_formats{{
+inline constexpr std::array<Point_format, 17> point_formats{{
     {".ply", is_ply, read_ply, 3, true, true},
     {".las", is_las, read_las, 3, false, true},
+    {".laz", is_las, read_las, 3, false, true},
     {".npy", is_npy, read_npy, 0, false, true},
     {".pcd", is_pcd, read_pcd, 3},
     {".vtk", is_vtk, read_vtk, 3},

@@ -146,20 +146,27 @@ inline void weigh_by_density(Buffer<Oriented_sample>& samples, const Progress& p
   });
 }
 
-/// Reverses all normals if they enclose a negative volume, as those of a room do.
+/// Reverses all normals if they point inward, as those of a room do. The winding number on a closed
+/// surface is then -1/2 and not 1/2; on a flat one it is 0. It is estimated from some of the
+/// samples.
 inline void turn_outward(Buffer<Oriented_sample>& samples) {
-  const auto sum = [&](const auto& term) {
-    return sum_of(samples.size(),
-                  [&](std::size_t i) { return times(samples[i].area, term(samples[i])); });
-  };
-  const double area = sum([](const Oriented_sample&) { return 1.0; });
-  Vector3 center = samples[0].place;
-  for (std::size_t axis = 0; axis < 3; ++axis)
-    center[axis] +=
-        sum([&](const Oriented_sample& s) { return s.place[axis] - center[axis]; }) / area;
-  if (sum([&](const Oriented_sample& s) {
-        return dot(s.direction(), difference(s.place, center));
-      }) < 0)
+  constexpr std::size_t queries = 64, about_sources = 4096;
+  const std::size_t stride = samples.size() / about_sources + 1;
+  const auto windings = tabulate(
+      queries,
+      [&](std::size_t q) {
+        const Vector3& place = samples[scramble(q) % samples.size()].place;
+        double angle = 0;
+        for (std::size_t i = 0; i < samples.size(); i += stride) {
+          const Vector3 way = difference(samples[i].place, place);
+          const double square = dot(way, way) + samples[i].area;
+          angle +=
+              samples[i].area * dot(samples[i].direction(), way) / (square * std::sqrt(square));
+        }
+        return std::clamp(angle * double(stride) / (4 * 3.141592653589793), -1.0, 1.0);
+      },
+      stride > 1 ? 8 : queries);
+  if (sum_of(queries, [&](std::size_t q) { return windings[q]; }) < -0.1 * queries)
     parallel_for(samples.size(), [&](std::size_t i) {
       for (float& x : samples[i].normal)
         x = -x;

@@ -84,12 +84,12 @@ inline std::string foreign_by_content(const File_head& head) {
 
 /// The same for formats that nothing in their content tells from a table.
 inline std::string foreign_by_extension(std::string_view extension) {
-  constexpr std::array<std::array<std::string_view, 2>, 7> kinds{{
+  constexpr std::array<std::array<std::string_view, 2>, 6> kinds{{
       {".ele .face .edge .neigh", "the cells of a Triangle or TetGen mesh; read its .node file"},
       {".poly .smesh", "a Triangle or TetGen domain; save its points as a .node file"},
       {".gro .pdb .cif .lammpstrj .cube", "a molecule or a simulation dump; convert it to XYZ"},
       {".hgt .bil .flt .dem .grd", "a raster; convert it with `gdal_translate -of XYZ`"},
-      {".laz", "LAZ, compressed LAS; unpack it with `laszip` or `pdal translate`"},
+
       {".e57", "an E57 scan; convert it to LAS or PLY, with `pdal translate`"},
       {".dxf .msh .mesh .wrl", "a drawing or a mesh that is not read; convert it to PLY"},
   }};
