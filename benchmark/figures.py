@@ -4,7 +4,7 @@
 usage: benchmark/figures.py
 
 The JSON of each job is kept in build/figures, so that an interrupted run goes on where it was. Delete
-that folder to measure anew, which takes about 20 minutes on two cores.
+that folder to measure anew, which takes about 30 minutes on two cores.
 """
 import json
 import os
@@ -20,6 +20,7 @@ THREADS = int(os.environ.get("OMP_NUM_THREADS", os.cpu_count()))
 
 # The arguments of compare.sh for each table. A job runs the default method, and the peers after a +.
 FAMILIES = {
+    "programs": ["scan_to_surface", "parts_to_print", "atoms_to_filtration", "lidar_to_terrain"],
     "hulls": [
         "hull2 --input cube --points 1e7",
         "hull3 --input cube,ball --points 1e7",
@@ -86,10 +87,19 @@ FAMILIES = {
     ],
     "booleans": ["union", "clip"],
     "remeshing": ["remesh", "simplify +meshoptimizer"],
+    "reconstruction": [
+        "poisson +Open3D",
+        *(f"{job} --points 18e4" for job in ("advancing_front", "scale_space")),
+        *(f"{job} build/data/points_3/ball.ply" for job in ("poisson", "advancing_front", "scale_space")),
+    ],
     "files": ["read"],
 }
 # Rows of those, by how their labels begin, and what a program has to change to get their gain.
 HEADLINE = {
+    "`scan_to_surface`, 500,000, armadillo": "program",
+    "`parts_to_print`, 208,000, armadillo": "program",
+    "`atoms_to_filtration`, 200,000, atoms": "program",
+    "`lidar_to_terrain`, 500,000, hills": "program",
     "`hull3`, 10,000,000, ball": "prefix",
     "`hilbert`, 10,000,000, cube in 3D": "prefix",
     "`kdtree`, 1,000,000, cube in 3D": "prefix",
@@ -164,6 +174,14 @@ def family_table(tables):
                      "memory: CGAL, ours", "others"], lines)
 
 
+def remarks(tables):
+    """What each method has said of its result, on the most threads."""
+    return markdown(["job, points and input", "method", "time", "result"],
+                    [[label if row is rows[0] else "", row["method"], duration(row["seconds"]), row["remark"]]
+                     for label, rows in tables.items() for row in rows
+                     if row is runs_of(rows, row["method"])[-1] and (row["remark"] or row is rows[0])])
+
+
 def against_open3d(tables):
     """For each job, the lowest of our gains over it."""
     gains = {}
@@ -206,6 +224,7 @@ def main():
     FOLDER.mkdir(parents=True, exist_ok=True)
     families = {name: measure(runs) for name, runs in FAMILIES.items()}
     fill("doc/benchmarks.md", machine=machine(), **{name: family_table(tables) for name, tables in families.items()},
+         stages=remarks(families["programs"]), surfaces=remarks(families["reconstruction"]),
          open3d=against_open3d(families["point_sets"]), ranks=f"```\n{compare('--ranks 2 --points 2e6')}```")
     write_headline({label: rows for tables in families.values() for label, rows in tables.items()})
 

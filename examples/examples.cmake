@@ -42,8 +42,16 @@ cmake_path(SET meshes NORMALIZE "${KITTEN}/../../meshes")
 add_example(compare_meshes "^the largest deviation is 0.00" ${meshes}/refined_elephant.off ${meshes}/elephant.off deviation.ply)
 add_example(drill_part "^the volume is 0.0" ${meshes}/blobby.off ${meshes}/eight.off drilled.off)
 add_example(remesh_and_simplify " even faces\n[0-9]+ are left" ${meshes}/fandisk.off 0.03 coarse.off)
+add_example(reconstruct "^1[0-9][0-9][0-9], 10420 and 20[0-9][0-9][0-9] faces\n" ${KITTEN})
+add_example(whole_programs/scan_to_surface "Poisson: .*write: " ${KITTEN} surface.ply)
+add_example(whole_programs/parts_to_print "simplify: .*write: " ${meshes}/blobby.off ${meshes}/eight.off print.stl)
+add_example(whole_programs/lidar_to_terrain "remesh: .*write: " ${meshes}/../points_3/b9_training.ply terrain.ply)
+file(CONFIGURE OUTPUT methane.txt CONTENT "0 0 0 1.7\n.63 .63 .63 1.2\n-.63 -.63 .63 1.2\n-.63 .63 -.63 1.2\n.63 -.63 -.63 1.2\n")
+add_example(whole_programs/atoms_to_filtration "filtration: .*write: " methane.txt methane.csv)
 if(NOT KITTEN)
   set_tests_properties(example.clean_scan example.compare_meshes example.drill_part example.remesh_and_simplify
+                       example.reconstruct example.whole_programs/scan_to_surface
+                       example.whole_programs/parts_to_print example.whole_programs/lidar_to_terrain
                        PROPERTIES DISABLED ON)
 endif()
 

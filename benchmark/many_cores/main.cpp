@@ -13,6 +13,7 @@
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/AABB_tree.h>
+#include <CGAL/Parallel/Advancing_front_surface_reconstruction.h>
 #include <CGAL/Parallel/Dynamic_closest_pair.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/Kd_tree.h>
@@ -22,6 +23,7 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/remesh.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/repair_polygon_soup.h>
+#include <CGAL/Parallel/Scale_space_surface_reconstruction_3.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/Surface_mesh_simplification/edge_collapse.h>
 #include <CGAL/Parallel/alpha_complex.h>
@@ -42,6 +44,7 @@
 #include <CGAL/Parallel/hilbert_sort.h>
 #include <CGAL/Parallel/k_nearest_neighbor_graph.h>
 #include <CGAL/Parallel/morton_sort.h>
+#include <CGAL/Parallel/poisson_surface_reconstruction.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 #include <CGAL/Parallel/spanner.h>
 #include <CGAL/Parallel/spatial_sort.h>
@@ -263,6 +266,29 @@ void survey_surfaces(Survey& survey) {
     return P::Surface_mesh_simplification::edge_collapse(
         mesh,
         [](double, const auto&, std::size_t first, std::size_t now) { return 10 * now < first; });
+  });
+  const auto samples = [&] { return support::Surface_scan(torus(), million / 5); };
+  survey.row(
+      "poisson", [&] { return samples().with_normals<K>(); },
+      [](const auto& pairs) {
+        using Pair = std::pair<K::Point_3, K::Vector_3>;
+        Mesh mesh;
+        P::poisson_surface_reconstruction_delaunay(
+            pairs.begin(), pairs.end(), CGAL::First_of_pair_property_map<Pair>(),
+            CGAL::Second_of_pair_property_map<Pair>(), mesh, 0.01);
+        return mesh;
+      });
+  const auto on_torus = [&] { return support::in_kernel<K>(samples().points); };
+  survey.row("advancing_front", on_torus, [](const auto& own) {
+    Mesh mesh;
+    P::advancing_front_surface_reconstruction(own.begin(), own.end(), mesh);
+    return mesh;
+  });
+  survey.row("scale_space", on_torus, [](const auto& own) {
+    P::Scale_space_surface_reconstruction_3<K> surface(own.begin(), own.end());
+    surface.increase_scale(4);
+    surface.reconstruct_surface();
+    return surface.number_of_facets();
   });
   const auto two = [&] {
     return std::array{support::mesh_of<Mesh>(torus()),

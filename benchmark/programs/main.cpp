@@ -104,10 +104,9 @@ private:
 
 /// The faces differ, but not much their number, and the surfaces by a small part of an edge.
 bool have_one_surface(const std::string& ours, const std::string& cgals, std::string& remark) {
-  const auto mesh_in = [](const std::string& path) {
-    return bench::manifold_of(path, bench::read_triangles(path));
-  };
-  const Mesh own = mesh_in(ours), expected = mesh_in(cgals);
+  Mesh own, expected;
+  if (!P::IO::read_polygon_mesh(ours, own) || !P::IO::read_polygon_mesh(cgals, expected))
+    return false;
   double edge = 0;
   for (const auto e : expected.edges())
     edge += std::sqrt(CGAL::squared_distance(expected.point(expected.vertex(e, 0)),

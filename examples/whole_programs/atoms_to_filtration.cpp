@@ -19,9 +19,12 @@
 #include <CGAL/Parallel/Regular_triangulation_3.h>
 #endif
 
+#include <boost/iterator/function_output_iterator.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <fstream>
 #include <iterator>
 #include <vector>
@@ -57,10 +60,16 @@ int main(int argc, char** argv) {
     require(shape.dimension() == 3, "the atoms lie in a plane");
     stages.done("shape");
 
-    std::vector<CGAL::Object> simplices;
+    std::vector<std::uint8_t> dimensions;
     std::vector<double> alphas;
-    shape.filtration_with_alpha_values(CGAL::dispatch_output<CGAL::Object, double>(
-        std::back_inserter(simplices), std::back_inserter(alphas)));
+    const auto note = boost::make_function_output_iterator([&](const CGAL::Object& simplex) {
+      dimensions.push_back(simplex.is<Shape::Facet>()         ? 2
+                           : simplex.is<Shape::Edge>()        ? 1
+                           : simplex.is<Shape::Cell_handle>() ? 3
+                                                              : 0);
+    });
+    shape.filtration_with_alpha_values(
+        CGAL::dispatch_output<CGAL::Object, double>(note, std::back_inserter(alphas)));
     stages.done("filtration");
 
     std::ofstream out(argv[2]);
@@ -69,10 +78,7 @@ int main(int argc, char** argv) {
     for (std::size_t step = 0, next = 0; step <= 100; ++step) {
       const double alpha = largest * double(step) / 100;
       for (; next < alphas.size() && alphas[next] <= alpha; ++next)
-        ++counts[simplices[next].is<Shape::Facet>()         ? 2
-                 : simplices[next].is<Shape::Edge>()        ? 1
-                 : simplices[next].is<Shape::Cell_handle>() ? 3
-                                                            : 0];
+        ++counts[dimensions[next]];
       out << alpha << "," << counts[0] << "," << counts[1] << "," << counts[2] << "," << counts[3]
           << "\n";
     }

@@ -9,6 +9,7 @@
 #include <CGAL/Parallel/halfspace_intersection_d.h>
 #include <CGAL/Parallel/hdbscan.h>
 #include <CGAL/Parallel/internal/point_sets/jet_fitting.h>
+#include <CGAL/Parallel/internal/reconstruction/poisson_surface.h>
 #include <CGAL/Parallel/point_generators.h>
 #include <CGAL/Parallel/spatial_sort.h>
 
@@ -86,7 +87,19 @@ void print_orders(std::uint64_t seed) {
   std::cout << boost::hash_value(points) << "\n";
 }
 
+/// One last bit would change where all later vertices are.
+void print_reconstruction() {
+  using P::internal::Vector3;
+  P::internal::Buffer<P::internal::Oriented_sample> samples;
+  for (const Vector3& p : P::generate_points<Vector3>(2000, P::On_sphere{1, 0.02}))
+    samples.push_back({p, {float(p[0]), float(p[1]), float(p[2])}, 0, 0});
+  std::cout << boost::hash_value(
+                   P::internal::poisson_surface(samples, {0.07, 20, 1, 0.01}, {}).points)
+            << "\n";
+}
+
 int main() try {
+  print_reconstruction();
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     print_hierarchy(seed);
     print_polytope(seed);

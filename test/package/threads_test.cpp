@@ -18,6 +18,7 @@
 #include <CGAL/Min_circle_2_traits_2.h>
 #include <CGAL/Min_sphere_of_spheres_d_traits_3.h>
 #include <CGAL/Parallel/AABB_tree.h>
+#include <CGAL/Parallel/Advancing_front_surface_reconstruction.h>
 #include <CGAL/Parallel/Batch_heap.h>
 #include <CGAL/Parallel/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Parallel/Delaunay_triangulation_2.h>
@@ -42,6 +43,7 @@
 #include <CGAL/Parallel/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Parallel/Regular_triangulation_2.h>
 #include <CGAL/Parallel/Regular_triangulation_3.h>
+#include <CGAL/Parallel/Scale_space_surface_reconstruction_3.h>
 #include <CGAL/Parallel/Search_traits_array.h>
 #include <CGAL/Parallel/Side_of_triangle_mesh.h>
 #include <CGAL/Parallel/Surface_mesh_simplification/edge_collapse.h>
@@ -66,6 +68,7 @@
 #include <CGAL/Parallel/k_nearest_neighbor_graph.h>
 #include <CGAL/Parallel/mark_domain_in_triangulation.h>
 #include <CGAL/Parallel/morton_sort.h>
+#include <CGAL/Parallel/poisson_surface_reconstruction.h>
 #include <CGAL/Parallel/regular_simplices.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 #include <CGAL/Parallel/spanner.h>
@@ -267,6 +270,10 @@ const std::map<std::string, void (*)(Trial&)> calls{
     {"clip", ON_MADE(mesh_of<Mesh>(t.soup), PMP::clip(in, K::Plane_3(1, 2, 3, 0)))},
     {"isotropic_remeshing", ON_MADE(mesh_of<Mesh>(t.soup), PMP::isotropic_remeshing(faces(in), 0.5, in))},
     {"edge_collapse", ON_MADE(mesh_of<Mesh>(t.soup), P::Surface_mesh_simplification::edge_collapse(in, [](const auto&...) { return true; }))},
+    {"poisson_surface_reconstruction", ON_MADE(Surface_scan(t.soup, t.size).with_normals<K>(), using Pair = std::decay_t<decltype(in[0])>; Mesh mesh; P::poisson_surface_reconstruction_delaunay(in.begin(), in.end(), CGAL::First_of_pair_property_map<Pair>(), CGAL::Second_of_pair_property_map<Pair>(), mesh, 0.02))},
+    {"advancing_front_surface_reconstruction", ON_MADE(in_kernel<K>(Surface_scan(t.soup, t.size).points), P::advancing_front_surface_reconstruction(in.begin(), in.end(), CGAL::Emptyset_iterator()))},
+    {"increase_scale", ON_MADE(P::Scale_space_surface_reconstruction_3<K>(t.points.begin(), t.points.end()), in.increase_scale())},
+    {"reconstruct_surface", ON_MADE(P::Scale_space_surface_reconstruction_3<K>(t.points.begin(), t.points.end()), in.reconstruct_surface())},
     {"merge_duplicate_points", ON_MADE(t.soup, PMP::merge_duplicate_points_in_polygon_soup(in.points, in.triangles))},
     {"repair_polygon_soup", ON_MADE(t.soup, PMP::repair_polygon_soup(in.points, in.triangles))},
     {"orient_polygon_soup", ON_MADE(t.soup, PMP::orient_polygon_soup(in.points, in.triangles))},

@@ -187,6 +187,7 @@ TEST(Scale_space, MeshesAPlaneAndNothing) {
   P::Scale_space_surface_reconstruction_3<K> own;
   own.increase_scale(2);
   own.reconstruct_surface();
+  own.reconstruct_surface(Ours::Alpha_shape_mesher<K>(1, true, true));
   for (const Point& p : {Point(0, 0, 1), Point(1, 0, 1), Point(0, 1, 1)})
     own.insert(p);
   own.reconstruct_surface(Ours::Alpha_shape_mesher<K>(0.5));

@@ -183,6 +183,7 @@ TEST(Poisson, RefusesBadInputAndGivesNothingForTooLittle) {
   Scan scan = sphere(100);
   expect_refusal("spacing must be", [&] { run(scan, 0); });
   expect_refusal("too small for the extent", [&] { run(scan, 1e-14); });
+  EXPECT_THROW(run(scan, 1e-6), std::length_error);
   expect_refusal("sm_angle", [&] { run(scan, 0.1, 31); });
   expect_refusal("sm_radius", [&] { run(scan, 0.1, 20, NAN); });
   EXPECT_FALSE(run({}) || run({scan[0]}) || run(Scan(50, scan[0])));

@@ -73,15 +73,20 @@ protected:
       span.add(mesh, face.cell);
       return with_radius(status_of(span), *span.least);
     }
-    all_around(mesh, face, [&](const auto& wedge) { return span.add(mesh, wedge.cell), true; });
-    if (!is_general())
-      return status_of(span);
+    const Alpha_status* first_facet = nullptr;
     all_around(mesh, face, [&](const auto& wedge) {
-      if (wedge.cell->vertex(wedge.ahead) != mesh.infinite())
-        if (const auto facet = wedge.cell->get_facet_status(wedge.behind); facet->is_Gabriel())
-          span.least = (std::min)(*span.least, facet->alpha_min());
+      span.add(mesh, wedge.cell);
+      if (is_general() && wedge.cell->vertex(wedge.ahead) != mesh.infinite())
+        if (const auto facet = wedge.cell->get_facet_status(wedge.behind);
+            facet->is_Gabriel() &&
+            (first_facet == nullptr || facet->alpha_min() < first_facet->alpha_min()))
+          first_facet = &*facet;
       return true;
     });
+    if (!is_general())
+      return status_of(span);
+    if (first_facet != nullptr)
+      span.least = (std::min)(*span.least, first_facet->alpha_min());
     const auto balls = this->balls();
     return is_gabriel(mesh, balls, face)
                ? with_radius(status_of(span), Family::squared_radius(balls, face))

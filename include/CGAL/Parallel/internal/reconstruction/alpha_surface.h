@@ -68,10 +68,12 @@ inline Alpha_boundary alpha_boundary(const Scan_triangulation& scan, double squa
 }
 
 /// A halfedge's twin is on the next facet around its edge, through the outside.
-inline Halfedge_mesh linked_through_outside(const Index_mesh<3>& cells, const Buffer<Index>& sides,
+inline Halfedge_mesh linked_through_outside(const Scan_triangulation& scan,
+                                            const Buffer<Index>& sides,
                                             const Buffer<Index_triangle>& triangles) {
+  const Index_mesh<3>& cells = scan.mesh;
   const Buffer<Index> faces = places_in(sides, 4 * cells.cell_count());
-  Halfedge_mesh mesh(polygons_from(triangles), cells.site_count());
+  Halfedge_mesh mesh(polygons_from(triangles), scan.points.size());
   mesh.twins = tabulate(mesh.corners.size(), [&](std::size_t c) {
     Wing wing{sides[c / 3], mesh.corners[previous_of_three(Index(c))]};
     do
@@ -96,7 +98,7 @@ inline Alpha_surface alpha_surface(Buffer<Vector3> points, const Alpha_surface_o
   });
   auto shells = filled(all.size(), Index(0));
   if (is_linked) {
-    const Halfedge_mesh mesh = linked_through_outside(scan.mesh, boundary.sides, all);
+    const Halfedge_mesh mesh = linked_through_outside(scan, boundary.sides, all);
     shells = options.is_manifold ? manifold_sheets(scan, boundary, mesh, options.separates_shells,
                                                    options.border_angle)
                                  : components_of(mesh, [](Index) { return false; }).numbers;

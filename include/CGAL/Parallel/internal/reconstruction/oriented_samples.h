@@ -8,6 +8,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_ORIENTED_SAMPLES_H
 #define CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_ORIENTED_SAMPLES_H
 
+#include <CGAL/Parallel/internal/cgal/property_maps.h>
 #include <CGAL/Parallel/internal/geometry/vectors.h>
 #include <CGAL/Parallel/internal/input/mesh_points.h>
 #include <CGAL/Parallel/internal/input/ranges.h>
@@ -40,19 +41,22 @@ Buffer<Oriented_sample> read_oriented_samples(Iterator first, Iterator last,
                                               const Point_map& points, const Normal_map& normals) {
   using ::get; // For a plain pointer as a map.
   const Element_range<Iterator> elements(first, last);
-  return tabulate(elements.size(), [&](std::size_t i) {
-    const Vector3 place = internal::rounded_coordinates(get(points, elements[i])),
-                  given = internal::rounded_coordinates(get(normals, elements[i]));
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      check_coordinate(place[axis], largest_coordinate<double>(3), i, "point");
-      check_coordinate(given[axis], largest_double, i, "normal");
-    }
-    const double size = largest_component(given);
-    if (size == 0)
-      refuse_element("normal", i, "is zero; estimate and orient the normals first");
-    const Vector3 normal = unit_vector({given[0] / size, given[1] / size, given[2] / size});
-    return Oriented_sample{place, {float(normal[0]), float(normal[1]), float(normal[2])}, 0, 0};
-  });
+  return tabulate(
+      elements.size(),
+      [&](std::size_t i) {
+        const Vector3 place = internal::rounded_coordinates(get(points, elements[i])),
+                      given = internal::rounded_coordinates(get(normals, elements[i]));
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+          check_coordinate(place[axis], largest_coordinate<double>(3), i, "point");
+          check_coordinate(given[axis], largest_double, i, "normal");
+        }
+        const double size = largest_component(given);
+        if (size == 0)
+          refuse_element("normal", i, "is zero; estimate and orient the normals first");
+        const Vector3 normal = unit_vector({given[0] / size, given[1] / size, given[2] / size});
+        return Oriented_sample{place, {float(normal[0]), float(normal[1]), float(normal[2])}, 0, 0};
+      },
+      is_plain_map<Point_map> && is_plain_map<Normal_map> ? default_grain : elements.size() + 1);
 }
 
 inline double cell_side(int level) {

@@ -132,6 +132,12 @@ inline Indexed_surface poisson_surface(Buffer<Oriented_sample> samples,
   samples = samples_for_level(samples, depth);
   weigh_by_density(samples, progress.part(0.05, 0.2));
   turn_outward(samples);
+  if (const double side = bounds.radius / unit;
+      side > 0) { // A face is about its square, and has four cells.
+    const double area =
+        sum_of(samples.size(), [&](std::size_t i) { return double(samples[i].area); });
+    check_indexable(std::uintmax_t((std::min)(16 * area / side / side, 0x1p63)), "sides of cells");
+  }
   const Sparse_octree indicator = indicator_function(samples, progress.part(0.2, 0.55));
 
   // All bounds are a little stricter, since the vertices are rounded on their way back. That on the

@@ -20,6 +20,9 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <type_traits>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -67,7 +70,7 @@ public:
     Cell_values diagonal = constant(6), given(diagonal.size()), right(diagonal.size());
     for_each_block([&](std::size_t b) {
       for (std::size_t row = 0; row < 16; ++row) {
-        const std::array<float, 4> sums = sums_around(level_->total, b, row);
+        const Row sums = sums_around(level_->total.data(), level_->neighbors[b], row);
         for (std::size_t x = 0, i = cells_a_block * b + 4 * row; x < 4; ++x, ++i)
           given[i] = sources[i] + sums[x] - unfused(6 * level_->total[i]);
       }
@@ -115,6 +118,8 @@ public:
   }
 
 private:
+  using Row = std::array<float, 4>;
+
   static constexpr Index middle_block = 14;
   /// More brings the surface nearer to the samples, and to their noise.
   static constexpr double screening = 6;
@@ -158,37 +163,47 @@ private:
   }
 
   /// For each of the four cells in a row along x, the sum of its six neighbours.
-  CGAL_PARALLEL_FORCE_INLINE std::array<float, 4>
-  sums_around(const Cell_values& values, std::size_t b, std::size_t row) const {
-    const auto row_at = [&](int x, int y, int z) {
-      return &values[cell_near(level_->neighbors[b], x, int(row % 4) + y, int(row / 4) + z)];
-    };
-    const float *own = row_at(0, 0, 0), *south = row_at(0, -1, 0), *north = row_at(0, 1, 0),
-                *down = row_at(0, 0, -1), *up = row_at(0, 0, 1);
-    const std::array west{*row_at(-1, 0, 0), own[0], own[1], own[2]},
-        east{own[1], own[2], own[3], *row_at(4, 0, 0)};
-    std::array<float, 4> sums;
+  CGAL_PARALLEL_FORCE_INLINE static Row
+  sums_around(const float* values, const Block_neighbors& around, std::size_t row) {
+    const int y = int(row % 4), z = int(row / 4);
+    const float *own = values + cell_near(around, 0, y, z),
+                *south = values + cell_near(around, 0, y - 1, z),
+                *north = values + cell_near(around, 0, y + 1, z),
+                *down = values + cell_near(around, 0, y, z - 1),
+                *up = values + cell_near(around, 0, y, z + 1);
+    const Row west{values[cell_near(around, -1, y, z)], own[0], own[1], own[2]},
+        east{own[1], own[2], own[3], values[cell_near(around, 4, y, z)]};
+    Row sums;
     for (std::size_t x = 0; x < 4; ++x)
       sums[x] = (west[x] + east[x]) + (south[x] + north[x]) + (down[x] + up[x]);
     return sums;
   }
 
+  /// With the rows known to the compiler, each is a few vector instructions.
+  template <std::size_t... Numbers>
+  void relax_rows(std::size_t b, const Cell_values& diagonal, const Cell_values& right) const {
+    const Block_neighbors around = level_->neighbors[b];
+    float* const correction = level_->correction.data();
+    const auto relax_row = [&](auto row) {
+      const std::size_t first = cells_a_block * b + 4 * row;
+      Row values = sums_around(correction, around, row), sides, divisors;
+      std::copy_n(&right[first], 4, sides.begin());
+      std::copy_n(&diagonal[first], 4, divisors.begin());
+      for (std::size_t x = 0; x < 4; ++x)
+        correction[first + x] = (values[x] + sides[x]) / divisors[x];
+    };
+    (relax_row(std::integral_constant<std::size_t, Numbers>()), ...);
+  }
+
   /// A Gauss-Seidel sweep. Blocks, and the rows within one, take turns as on a chessboard.
   void relax(const Cell_values& diagonal, const Cell_values& right) const {
-    constexpr std::array<std::size_t, 16> rows{0, 2, 5, 7, 8, 10, 13, 15,
-                                               1, 3, 4, 6, 9, 11, 12, 14};
+
     for (const Buffer<Index>& blocks : colors_)
       parallel_for(
           blocks.size(),
           [&](std::size_t k) {
-            CGAL_PARALLEL_UNROLL_8
-            for (const std::size_t row : rows) {
-              const std::size_t first = cells_a_block * blocks[k] + 4 * row;
-              std::array<float, 4> values = sums_around(level_->correction, blocks[k], row);
-              for (std::size_t x = 0; x < 4; ++x)
-                values[x] = (values[x] + right[first + x]) / diagonal[first + x];
-              std::copy(values.begin(), values.end(), &level_->correction[first]);
-            }
+            relax_rows<0, 2, 5, 7, 8, 10, 13, 15, 1, 3, 4, 6, 9, 11, 12, 14>(blocks[k], diagonal,
+                                                                             right);
           },
           Sparse_octree::block_grain);
   }

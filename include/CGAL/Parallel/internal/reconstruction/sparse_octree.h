@@ -13,7 +13,9 @@
 #include <CGAL/Parallel/internal/geometry/vectors.h>
 #include <CGAL/Parallel/internal/runtime/bits.h>
 #include <CGAL/Parallel/internal/runtime/pack.h>
+#include <CGAL/Parallel/internal/runtime/platform/compiler.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -30,7 +32,8 @@ inline constexpr std::size_t cells_a_block = 64;
 using Block_neighbors = std::array<Index, 27>;
 
 /// The cell at `x`, `y` and `z` from a block's first, each from -4 to 7.
-inline std::size_t cell_near(const Block_neighbors& blocks, int x, int y, int z) {
+CGAL_PARALLEL_FORCE_INLINE std::size_t cell_near(const Block_neighbors& blocks, int x, int y,
+                                                 int z) {
   const auto u = unsigned(x + 4), v = unsigned(y + 4), w = unsigned(z + 4);
   return cells_a_block * blocks[u / 4 + v / 4 * 3 + w / 4 * 9] + (u % 4 + v % 4 * 4 + w % 4 * 16);
 }
