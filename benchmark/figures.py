@@ -177,9 +177,9 @@ def family_table(tables):
 def remarks(tables):
     """What each method has said of its result, on the most threads."""
     return markdown(["job, points and input", "method", "time", "result"],
-                    [[label if row is rows[0] else "", row["method"], duration(row["seconds"]), row["remark"]]
+                    [[label if row is rows[0] else "", row["method"], duration(row["seconds"]), row.get("remark", "")]
                      for label, rows in tables.items() for row in rows
-                     if row is runs_of(rows, row["method"])[-1] and (row["remark"] or row is rows[0])])
+                     if row is runs_of(rows, row["method"])[-1] and ("remark" in row or row is rows[0])])
 
 
 def against_open3d(tables):

@@ -13,6 +13,7 @@
 #include <CGAL/Box_intersection_d/Box_d.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Parallel/AABB_tree.h>
+#include <CGAL/Parallel/Advancing_front_surface_reconstruction.h>
 #include <CGAL/Parallel/Dynamic_kd_tree.h>
 #include <CGAL/Parallel/IO/read_points.h>
 #include <CGAL/Parallel/Polygon_mesh_processing/distance.h>
@@ -31,6 +32,7 @@
 #include <CGAL/Parallel/euclidean_minimum_spanning_tree.h>
 #include <CGAL/Parallel/hdbscan.h>
 #include <CGAL/Parallel/hilbert_sort.h>
+#include <CGAL/Parallel/poisson_surface_reconstruction.h>
 #include <CGAL/Parallel/smallest_enclosing_ball.h>
 #include <CGAL/Surface_mesh.h>
 
@@ -146,6 +148,19 @@ const std::map<std::string, std::function<std::size_t(const Points<2>&)>> famili
        Mesh mesh;
        PMP::polygon_soup_to_polygon_mesh(soup.points, soup.triangles, mesh);
        return boost::hash_value(PMP::approximate_Hausdorff_distance(mesh, mesh));
+     }},
+    {"reconstruction",
+     [](const Points<2>& points) {
+       using Pair = std::pair<CGAL::Epick::Point_3, CGAL::Epick::Vector_3>;
+       const auto scan =
+           Surface_scan(bumpy_torus(2000, 0.4), points.size() / 8).with_normals<CGAL::Epick>();
+       Mesh closed, again;
+       P::poisson_surface_reconstruction_delaunay(
+           scan.begin(), scan.end(), CGAL::First_of_pair_property_map<Pair>(),
+           CGAL::Second_of_pair_property_map<Pair>(), closed, 0.07, 20, 2);
+       P::advancing_front_surface_reconstruction(closed.points().begin(), closed.points().end(),
+                                                 again);
+       return std::size_t(again.number_of_faces());
      }},
     {"closest_pairs",
      [](const Points<2>& points) { return std::size_t(P::closest_pair(points).value().second); }},

@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 //
 /// \file
-/// A closed surface from points with normals.
+/// A closed surface from points with normals. Like CGAL's header, it brings
+/// `compute_average_spacing`.
 
 #ifndef CGAL_PARALLEL_POISSON_SURFACE_RECONSTRUCTION_H
 #define CGAL_PARALLEL_POISSON_SURFACE_RECONSTRUCTION_H
 
+#include <CGAL/Parallel/compute_average_spacing.h>
 #include <CGAL/Parallel/internal/cgal/manifold_tags.h>
 #include <CGAL/Parallel/internal/input/call_scope.h>
 #include <CGAL/Parallel/internal/input/named_parameters.h>
 #include <CGAL/Parallel/internal/reconstruction/poisson_surface.h>
 
 #include <CGAL/Named_function_parameters.h>
+#include <CGAL/compute_average_spacing.h>
 
 #include <cmath>
 #include <cstddef>
