@@ -265,7 +265,6 @@ private:
     Collapse collapse = collapse_of(c);
     judge_(collapse.from, {&collapse, 1});
     Index& level = mesh_.labels[c] = level_of(collapse.cost);
-
     if (level > limit)
       return;
     collapse.is_valid = keeps_topology(c) && keeps_shape(c, collapse.placement);
