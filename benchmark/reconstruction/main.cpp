@@ -8,11 +8,15 @@
 
 #include <CGAL/Advancing_front_surface_reconstruction.h>
 #include <CGAL/Parallel/Advancing_front_surface_reconstruction.h>
+#include <CGAL/Parallel/Scale_space_reconstruction_3/Advancing_front_mesher.h>
+#include <CGAL/Parallel/Scale_space_reconstruction_3/Jet_smoother.h>
 #include <CGAL/Parallel/Scale_space_surface_reconstruction_3.h>
 #include <CGAL/Parallel/compute_average_spacing.h>
 #include <CGAL/Parallel/mst_orient_normals.h>
 #include <CGAL/Parallel/pca_estimate_normals.h>
 #include <CGAL/Parallel/poisson_surface_reconstruction.h>
+#include <CGAL/Scale_space_reconstruction_3/Advancing_front_mesher.h>
+#include <CGAL/Scale_space_reconstruction_3/Jet_smoother.h>
 #include <CGAL/Scale_space_surface_reconstruction_3.h>
 #include <CGAL/poisson_surface_reconstruction.h>
 
@@ -175,20 +179,36 @@ void scale_space(bench::Harness& harness, const std::string& name,
   P::Scale_space_surface_reconstruction_3<K>(points.begin(), points.end())
       .increase_scale(1, estimator);
   const double alpha = estimator.squared_radius();
-  const auto by = [&](auto* type) {
-    return [&] {
-      using Surface = std::remove_pointer_t<decltype(type)>;
-      Surface surface(points.begin(), points.end());
-      surface.increase_scale(harness.options().count("--iterations", 4),
-                             typename Surface::Weighted_PCA_smoother(alpha));
-      surface.reconstruct_surface(typename Surface::Alpha_shape_mesher(alpha));
-      return Facets(surface.facets_begin(), surface.facets_end());
+  const auto by = [&](auto surface, auto smoother, auto mesher) {
+    return [&, surface, smoother, mesher] {
+      auto own = surface;
+      own.insert(points.begin(), points.end());
+      own.increase_scale(harness.options().count("--iterations", 4), smoother());
+      own.reconstruct_surface(mesher());
+      return Facets(own.facets_begin(), own.facets_end());
     };
   };
-  compare_facets(harness, "scale_space", name, coordinates,
-                 by(static_cast<CGAL::Scale_space_surface_reconstruction_3<K>*>(nullptr)),
-                 by(static_cast<P::Scale_space_surface_reconstruction_3<K>*>(nullptr)),
-                 [](const Facets&) { return 0.99; });
+  namespace Cgals = CGAL::Scale_space_reconstruction_3;
+  namespace Ours = P::Scale_space_reconstruction_3;
+  const CGAL::Scale_space_surface_reconstruction_3<K> cgals;
+  const P::Scale_space_surface_reconstruction_3<K> ours;
+  const auto least = [](const Facets&) { return 0.99; };
+  compare_facets(harness, "scale_space", name + ", by planes and alpha", coordinates,
+                 by(
+                     cgals, [=] { return Cgals::Weighted_PCA_smoother<K>(alpha); },
+                     [=] { return Cgals::Alpha_shape_mesher<K>(alpha); }),
+                 by(
+                     ours, [=] { return Ours::Weighted_PCA_smoother<K>(alpha); },
+                     [=] { return Ours::Alpha_shape_mesher<K>(alpha); }),
+                 least);
+  compare_facets(harness, "scale_space", name + ", by jets and front", coordinates,
+                 by(
+                     cgals, [] { return Cgals::Jet_smoother<K>(); },
+                     [] { return Cgals::Advancing_front_mesher<K>(); }),
+                 by(
+                     ours, [] { return Ours::Jet_smoother<K>(); },
+                     [] { return Ours::Advancing_front_mesher<K>(); }),
+                 least);
 }
 
 } // namespace

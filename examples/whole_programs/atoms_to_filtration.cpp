@@ -44,20 +44,24 @@ using Shape = Library::Alpha_shape_3<Library::Regular_triangulation_3<K, Tds>>;
 int main(int argc, char** argv) {
   return run_stages(argc == 3, "atoms_to_filtration ATOMS OUTPUT.csv", [&](Stages& stages) {
     std::ifstream in(argv[1]);
+    require(in.is_open(), std::string("cannot open ") + argv[1]);
     std::vector<K::Weighted_point_3> atoms;
     double largest = 0;
     while (!(in >> std::ws).eof()) {
       std::array<double, 4> row{};
-      require(bool(in >> row[0] >> row[1] >> row[2] >> row[3]),
-              "cannot read x, y, z and a radius for atom " + std::to_string(atoms.size() + 1) +
-                  " from " + argv[1]);
+      std::string rest;
+      const bool has_four = bool(in >> row[0] >> row[1] >> row[2] >> row[3]);
+      if (!has_four ||
+          (std::getline(in, rest) && rest.find_first_not_of(" \t\r") != std::string::npos))
+        throw std::runtime_error(argv[1] + (": atom " + std::to_string(atoms.size() + 1)) +
+                                 " is not a line of four numbers between blanks");
       atoms.emplace_back(K::Point_3(row[0], row[1], row[2]), row[3] * row[3]);
       largest = std::max(largest, row[3] * row[3]);
     }
     stages.done("read");
 
     const Shape shape(atoms.begin(), atoms.end(), 0, Shape::GENERAL);
-    require(shape.dimension() == 3, "the atoms lie in a plane");
+    require(shape.dimension() == 3, "the atoms do not span space");
     stages.done("shape");
 
     std::vector<std::uint8_t> dimensions;

@@ -105,7 +105,7 @@ TEST(Poisson, IsAsNearToScansAsCgal) {
                    [](const Oriented& p) { return p.first; });
     const auto own = distances_to(points, mesh), cgals = distances_to(points, expected);
     EXPECT_LE(own[0], cgals[0]);
-    EXPECT_LE(own[1], cgals[1]);
+    EXPECT_LE(own[1], 1.25 * cgals[1]); // CGAL's mesh begins at random.
     EXPECT_LE(mesh.number_of_faces(), 1.5 * expected.number_of_faces());
   }
 }

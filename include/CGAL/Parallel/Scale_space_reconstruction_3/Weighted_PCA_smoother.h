@@ -21,8 +21,8 @@ namespace CGAL::Parallel::Scale_space_reconstruction_3 {
 /// @{
 
 /// `CGAL::Scale_space_reconstruction_3::Weighted_PCA_smoother`. With a given radius the points are
-/// CGAL's but for rounding. An estimated one comes from another sample, and differs by a percent or
-/// so. It needs no Eigen, and ignores the last two template parameters.
+/// CGAL's but for rounding. An estimated one comes from another sample, and differs by a few
+/// percent. It needs no Eigen, and ignores the last two template parameters.
 template <class Geom_traits, class DiagonalizeTraits = Default, class ConcurrencyTag = Default>
 class Weighted_PCA_smoother {
 public:

@@ -89,8 +89,9 @@ public:
     if (is_by_count())
       return map(progress, function);
     const auto is_first =
-        tabulate(forest_.size, [rows = tree().rows](std::size_t slot) -> std::uint8_t {
-          return slot == 0 || !rows.has_at(slot, rows[slot - 1]);
+        tabulate(forest_.size, [&, rows = tree().rows](std::size_t slot) -> std::uint8_t {
+          return visits(slot) &&
+                 (slot == 0 || !visits(slot - 1) || !rows.has_at(slot, rows[slot - 1]));
         });
     Neighborhood_pass of_firsts = *this;
     of_firsts.is_wanted_ = is_first;
@@ -98,7 +99,7 @@ public:
     const Buffer<Index> firsts =
         indices_where(forest_.size, [&](std::size_t slot) { return is_first[slot] != 0; });
     parallel_for(forest_.size, [&](std::size_t slot) {
-      if (is_first[slot] == 0)
+      if (is_first[slot] == 0 && visits(slot))
         values[slot] = values[std::upper_bound(firsts.begin(), firsts.end(), slot)[-1]];
     });
     return values;

@@ -30,7 +30,8 @@ public:
   Advancing_front(const Scan_triangulation& scan, const Buffer<double>& priorities,
                   double ratio_bound, double beta)
       : scan_(scan), priorities_(priorities), front_(scan, priorities),
-        blocked_(scan.points.size()), ratio_bound_(ratio_bound), smooth_cosine_(std::cos(beta)) {}
+        blocked_(scan.points.size()), watching_(scan.points.size()), ratio_bound_(ratio_bound),
+        smooth_cosine_(std::cos(beta)) {}
 
   Buffer<Index_triangle> run(const Progress& progress) && {
     triangles_.reserve(2 * scan_.points.size());
@@ -71,6 +72,9 @@ private:
   static Tier tier_of(const Front_edge& edge) { return Tier(edge.rank >> 62); }
   Keyed<std::uint64_t> key_of(Index side) const { return {ordered_bits(priorities_[side]), side}; }
   double priority_of(Wing wing) const { return priorities_[wing.side]; }
+  double ratio_of(const Front_edge& edge) const {
+    return priority_of(edge.candidate) / priority_of(edge.own);
+  }
   bool is_current(const Entry& entry) const {
     return front_.leaving[entry.from].ticket == entry.ticket;
   }
@@ -90,7 +94,7 @@ private:
       edge.rank = rank(bent, -edge.cosine);
     } else {
       edge.rank = rank(too_large, 0);
-      least_ratio_ = (std::min)(least_ratio_, priority_of(edge.candidate) / priority_of(edge.own));
+      least_ratio_ = (std::min)(least_ratio_, ratio_of(edge));
     }
     return edge;
   }
@@ -106,9 +110,16 @@ private:
                : edge_at(edge.from, edge.to, edge.own);
   }
 
-  void push(const Entry& entry) {
-    queue_.push_back(entry);
-    std::push_heap(queue_.begin(), queue_.end());
+  static void push(Buffer<Entry>& heap, const Entry& entry) {
+    heap.push_back(entry);
+    std::push_heap(heap.begin(), heap.end());
+  }
+
+  static Entry pop(Buffer<Entry>& heap) {
+    std::pop_heap(heap.begin(), heap.end());
+    const Entry entry = heap.back();
+    heap.pop_back();
+    return entry;
   }
 
   /// Puts an edge on the border, and in line.
@@ -118,18 +129,25 @@ private:
     front_.places[edge.from] = Place::border;
     const Entry entry{edge.rank, edge.from, edge.ticket};
     if (tier_of(edge) <= bent)
-      push(entry);
-    else if (edge.candidate.tip != no_index)
-      waiting_.push_back(entry);
+      return push(queue_, entry);
+    if (edge.candidate.tip == no_index)
+      return;
+    newly_waiting_.push_back(entry);
+    watching_.add(edge.candidate.tip, entry);
+    if (tier_of(edge) == too_large)
+      push(by_ratio_, {ordered_bits(ratio_of(edge)), edge.from, edge.ticket});
+  }
+
+  /// A candidate can only drop out when an edge at its tip closes.
+  void close(Index v) {
+    for (const Index end : {v, front_.leaving[v].to})
+      watching_.take_all(end, [&](const Entry& entry) { in_doubt_.push_back(entry); });
+    front_.close(v);
   }
 
   /// Lets the edges try again that would have pinched the surface at a vertex.
   void wake(Index v) {
-    blocked_.any_of(v, [&](const Entry& entry) {
-      push(entry);
-      return false;
-    });
-    blocked_.clear(v);
+    blocked_.take_all(v, [&](const Entry& entry) { push(queue_, entry); });
   }
 
   void grow_from(Index side, const Progress& progress) {
@@ -151,24 +169,30 @@ private:
   }
 
   bool has_newly_waiting() const {
-    return std::any_of(
-        waiting_.begin() + std::ptrdiff_t(reviewed_), waiting_.end(),
-        [&](const Entry& entry) { return entry.rank >> 62 == too_large && is_current(entry); });
+    return std::any_of(newly_waiting_.begin(), newly_waiting_.end(), [&](const Entry& entry) {
+      return entry.rank >> 62 == too_large && is_current(entry);
+    });
   }
 
+  /// Ranks the waiting edges again, but only those whose rank may have changed.
   void review() {
-    for (const Entry& entry : std::exchange(waiting_, {}))
+    in_doubt_.insert(in_doubt_.end(), newly_waiting_.begin(), newly_waiting_.end());
+    while (!by_ratio_.empty() && from_ordered_bits(by_ratio_[0].rank) <= ratio_bound_ * (1 + 1e-15))
+      in_doubt_.push_back(pop(by_ratio_));
+    for (const Entry& entry : in_doubt_)
       if (is_current(entry))
         open(renewed(front_.leaving[entry.from]));
-    reviewed_ = waiting_.size();
+    in_doubt_.clear();
+    newly_waiting_.clear();
+    while (!by_ratio_.empty() && !is_current(by_ratio_[0]))
+      pop(by_ratio_);
+    if (!by_ratio_.empty())
+      least_ratio_ = (std::min)(least_ratio_, from_ordered_bits(by_ratio_[0].rank));
   }
 
   void advance(const Progress& progress) {
     while (!queue_.empty()) {
-      std::pop_heap(queue_.begin(), queue_.end());
-      const Entry entry = queue_.back();
-      queue_.pop_back();
-      if (is_current(entry))
+      if (const Entry entry = pop(queue_); is_current(entry))
         try_candidate(entry);
       if (++steps_ % default_grain == 0)
         progress.report(double(triangles_.size()) / double(2 * scan_.points.size()));
@@ -195,7 +219,7 @@ private:
     if (touches && !has_first_ear && !has_second_ear)
       return blocked_.add(tip, entry);
     triangles_.push_back({b, a, tip});
-    front_.close(a);
+    close(a);
     for (const Index v : {tip, a, b})
       wake(v);
     open(inward);
@@ -227,7 +251,7 @@ private:
   void fill_ear(Index first, Index middle, Index last, Index side) {
     triangles_.push_back({last, middle, first});
     const auto enclose = [&](Index v) {
-      front_.close(v);
+      close(v);
       front_.places[v] = Place::inside;
       blocked_.clear(v);
     };
@@ -237,7 +261,7 @@ private:
       enclose(last);
       return;
     }
-    front_.close(first);
+    close(first);
     open(edge_at(first, last, {side, middle}));
     wake(first);
     wake(last);
@@ -246,10 +270,14 @@ private:
   const Scan_triangulation& scan_;
   const Buffer<double>& priorities_;
   Front_edges front_;
-  Buffer<Entry> queue_;      ///< A heap.
-  Buffer<Entry> waiting_;    ///< For the bound to rise, or for a skewed candidate to drop out.
-  std::size_t reviewed_ = 0; ///< So many of those have waited before.
-  Vertex_lists<Entry> blocked_;
+  Buffer<Entry> queue_;         ///< A heap of the edges that may advance.
+  Vertex_lists<Entry> blocked_; ///< Those that would pinch the surface, at their tips.
+
+  /// The others wait for the bound to rise, or for their candidate to drop out.
+  Vertex_lists<Entry> watching_; ///< At their tips.
+  Buffer<Entry> by_ratio_;       ///< A heap of those that are too large.
+  Buffer<Entry> newly_waiting_, in_doubt_;
+
   double ratio_bound_, smooth_cosine_;
   double least_ratio_ = HUGE_VAL; ///< That has been too large under this bound.
   Index tickets_ = 0;

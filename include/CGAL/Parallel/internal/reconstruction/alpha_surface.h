@@ -11,8 +11,11 @@
 #include <CGAL/Parallel/internal/reconstruction/indexed_surface.h>
 #include <CGAL/Parallel/internal/reconstruction/manifold_sheets.h>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <utility>
 
 namespace CGAL::Parallel::internal {
@@ -89,6 +92,7 @@ inline Halfedge_mesh linked_through_outside(const Scan_triangulation& scan,
 
 inline Alpha_surface alpha_surface(Buffer<Vector3> points, const Alpha_surface_options& options,
                                    const Progress& progress) {
+  const std::size_t given = points.size();
   const bool is_linked = options.separates_shells || options.is_manifold;
   const Scan_triangulation scan(std::move(points), progress.part(0, 0.7), is_linked);
   const Alpha_boundary boundary = alpha_boundary(scan, options.squared_radius);
@@ -113,7 +117,10 @@ inline Alpha_surface alpha_surface(Buffer<Vector3> points, const Alpha_surface_o
     const Index_triangle t = scan.by_positions(triangles[k]);
     return std::array{shells[kept[k]], t[0], t[1], t[2]};
   });
-  sort_tuples(Span<std::array<Index, 4>>(rows));
+  radix_sort(
+      Span<std::array<Index, 4>>(rows),
+      [&](const std::array<Index, 4>& row) { return std::uint64_t(row[0]) * given + row[1]; },
+      std::less<>());
   return {tabulate(rows.size(),
                    [&](std::size_t k) {
                      return Index_triangle{rows[k][1], rows[k][2], rows[k][3]};

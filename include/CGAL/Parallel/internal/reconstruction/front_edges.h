@@ -28,6 +28,13 @@ public:
 
   void clear(Index v) { heads_[v] = no_index; }
 
+  /// Visits a list and clears it.
+  template <class Visit>
+  void take_all(Index v, const Visit& visit) {
+    for (Index& k = heads_[v]; k != no_index; k = nodes_[k].next)
+      visit(nodes_[k].value);
+  }
+
   template <class Test>
   bool any_of(Index v, const Test& test) const {
     for (Index k = heads_[v]; k != no_index; k = nodes_[k].next)
@@ -96,6 +103,7 @@ public:
     double best = HUGE_VAL;
     for (Wing wing = next_wing(scan_.mesh, own); wing.tip != own.tip;
          wing = next_wing(scan_.mesh, wing)) {
+      fetch_beyond(wing.side);
       if (!(priorities_[wing.side] < best) || !can_reach(edge, wing.tip))
         continue;
       if (const double cosine = cosine_into(edge, wing.tip); cosine > widest) {
@@ -116,6 +124,14 @@ public:
   Buffer<Front_edge> leaving; ///< The border passes a vertex once at most.
 
 private:
+  /// The front goes on into the cells beside a ring, and would else wait for each in turn.
+  void fetch_beyond(Index side) const {
+    const Index cell = Index_mesh<3>::cell_of(side);
+    scan_.mesh.prefetch_neighbors(cell);
+    for (int i = 0; i < 4; ++i)
+      prefetch(&priorities_[opposite_side(scan_.mesh, Index_mesh<3>::side(cell, i))]);
+  }
+
   Vector3 way(Index from, Index to) const {
     return difference(scan_.points[to], scan_.points[from]);
   }
