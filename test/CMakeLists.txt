@@ -94,17 +94,9 @@ include(${PROJECT_SOURCE_DIR}/examples/examples.cmake)
 add_suite(everything package/faults package/threads package/exceptions package/stateful
           WITH ${example_sources} MAIN "#include \"${CMAKE_CURRENT_BINARY_DIR}/example_main.h\"\n")
 
-# Alone, since LASzip's header is not fit to be joined with others.
-if(TARGET CGAL::Parallel_LASzip)
-  add_executable(laz io/laz/laz_test.cpp)
-  target_link_libraries(laz PRIVATE support GTest::gtest_main)
-  target_compile_options(laz PRIVATE -Og)
-  gtest_discover_tests(laz TEST_PREFIX laz.)
-endif()
-
 target_link_libraries(hull PRIVATE polytope_oracle)
 target_link_libraries(graphs PRIVATE point_set_oracle)
-target_link_libraries(basics PRIVATE benchmark_harness)
+target_link_libraries(basics PRIVATE benchmark_harness $<TARGET_NAME_IF_EXISTS:laz_writer>)
 target_link_libraries(everything PRIVATE $<TARGET_NAME_IF_EXISTS:CGAL::Parallel_MPI>)
 
 

@@ -129,6 +129,13 @@ bool have_one_text(const std::string& ours, const std::string& cgals, std::strin
   return text_in(ours) == text_in(cgals);
 }
 
+/// So that an STL file of it is binary.
+support::Soup in_floats(support::Soup soup) {
+  for (auto& point : soup.points)
+    point = P::internal::rounded_to_floats(point);
+  return soup;
+}
+
 /// Hills in survey coordinates, a metre between points, in the lines of a scanner.
 support::Points<3> terrain(std::size_t size) {
   support::Points<3> points = support::make_input<3>("cube", size);
@@ -169,8 +176,9 @@ void run(bench::Harness& harness) {
           const std::string other = options.text("--other");
           place.compare(
               "parts_to_print", name, soup.triangles.size(),
-              {options.file.empty() ? place.saved("a.stl", soup) : options.file,
-               other.empty() ? place.saved("b.stl", support::turned(soup, 0, 0.5)) : other},
+              {options.file.empty() ? place.saved("a.stl", in_floats(soup)) : options.file,
+               other.empty() ? place.saved("b.stl", in_floats(support::turned(soup, 0, 0.5)))
+                             : other},
               ".ply", have_one_surface);
         });
   if (harness.wants("atoms_to_filtration")) {

@@ -67,7 +67,6 @@ inline void cover_samples(Surface_refinement& refinement, const Level_set& surfa
               out.push_back(foot);
           }
         });
-
     if (!refinement.seed(missed, cell_side(level)))
       continue;
     const Buffer<Index_triangle> faces = refinement.triangles();
@@ -102,6 +101,8 @@ inline Indexed_surface poisson_surface(Buffer<Oriented_sample> samples,
                                        const Poisson_bounds& bounds, const Progress& progress) {
   if (samples.empty())
     return {};
+  // Even a few samples have many cells, and are to start no thread.
+  const Fixed_thread_count scope(samples.size() > 512 && thread_count() > 1);
   using Box = Bounding_box<double, 3>;
   const Box box = fold(
       samples.size(),
@@ -132,8 +133,8 @@ inline Indexed_surface poisson_surface(Buffer<Oriented_sample> samples,
   samples = samples_for_level(samples, depth);
   weigh_by_density(samples, progress.part(0.05, 0.2));
   turn_outward(samples);
-  if (const double side = bounds.radius / unit;
-      side > 0) { // A face is about its square, and has four cells.
+  // A face is about as large as the square of its radius, and has four cells.
+  if (const double side = bounds.radius / unit; side > 0) {
     const double area =
         sum_of(samples.size(), [&](std::size_t i) { return double(samples[i].area); });
     check_indexable(std::uintmax_t((std::min)(16 * area / side / side, 0x1p63)), "sides of cells");

@@ -23,7 +23,7 @@
 
 #ifdef CGAL_PARALLEL_WITH_LASZIP
 // As in LASzip 3's laszip_api.h, which would bring `using namespace std` into the user's program.
-// The tests include both, so a difference would not compile.
+// A program may include both.
 struct laszip_point;
 extern "C" {
 int laszip_create(void**);

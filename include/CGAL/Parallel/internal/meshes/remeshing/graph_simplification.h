@@ -86,7 +86,8 @@ public:
       }
     });
     Collapse_rounds rounds(mesh_, points_, freedoms_, judge,
-                           is_shareable_policy<Cost> && is_shareable_policy<Placement>);
+                           is_shareable_policy<Cost> && is_shareable_policy<Placement> &&
+                               thread_count() > 1);
 
     // A stop is final only at the cheapest edge of all, so first those below it are done.
     constexpr Index any = Collapse_rounds::blocked - 1;
