@@ -9,6 +9,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_MANIFOLD_SHEETS_H
 #define CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_MANIFOLD_SHEETS_H
 
+#include <CGAL/Parallel/internal/geometry/simplices/solid_angle.h>
 #include <CGAL/Parallel/internal/meshes/measures/components.h>
 #include <CGAL/Parallel/internal/meshes/soups/orientation.h>
 #include <CGAL/Parallel/internal/reconstruction/scan_triangulation.h>
@@ -87,7 +88,7 @@ struct Bubble_layers {
       const auto at = [&](Index k) { return scan.points[mesh[f][k]]; };
       return unit_vector(cross(difference(at(1), at(0)), difference(at(2), at(0))));
     };
-    const double sharp = -std::cos(border_angle * (3.141592653589793 / 180));
+    const double sharp = -std::cos(border_angle * (half_turn / 180));
     of_faces =
         components_of(mesh, [&](Index c) {
           const Index f = c / 3, g = mesh.twins[c] / 3;

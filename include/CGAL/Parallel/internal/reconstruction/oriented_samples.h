@@ -9,6 +9,7 @@
 #define CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_ORIENTED_SAMPLES_H
 
 #include <CGAL/Parallel/internal/cgal/property_maps.h>
+#include <CGAL/Parallel/internal/geometry/simplices/solid_angle.h>
 #include <CGAL/Parallel/internal/geometry/vectors.h>
 #include <CGAL/Parallel/internal/input/mesh_points.h>
 #include <CGAL/Parallel/internal/input/ranges.h>
@@ -139,7 +140,7 @@ inline void weigh_by_density(Buffer<Oriented_sample>& samples, const Progress& p
       Neighborhood_pass(tree, {neighbors, 0}).map(progress, [](Index, Neighbors found) {
         return found.back();
       });
-  const double share = 3.141592653589793 / double((std::min)(neighbors, samples.size()));
+  const double share = half_turn / double((std::min)(neighbors, samples.size()));
   parallel_for(samples.size(), [&](std::size_t slot) {
     // A stray point must not stand for the space around it, so its neighbours set a limit.
     const double area = share * (std::min)(furthest[slot].squared_distance,
@@ -167,7 +168,7 @@ inline void turn_outward(Buffer<Oriented_sample>& samples) {
           angle +=
               samples[i].area * dot(samples[i].direction(), way) / (square * std::sqrt(square));
         }
-        return std::clamp(angle * double(stride) / (4 * 3.141592653589793), -1.0, 1.0);
+        return std::clamp(angle * double(stride) / (4 * half_turn), -1.0, 1.0);
       },
       stride > 1 ? 8 : queries);
   if (sum_of(queries, [&](std::size_t q) { return windings[q]; }) < -0.1 * queries)

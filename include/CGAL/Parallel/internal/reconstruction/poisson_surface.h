@@ -5,6 +5,7 @@
 #ifndef CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_POISSON_SURFACE_H
 #define CGAL_PARALLEL_INTERNAL_RECONSTRUCTION_POISSON_SURFACE_H
 
+#include <CGAL/Parallel/internal/geometry/simplices/solid_angle.h>
 #include <CGAL/Parallel/internal/meshes/distances/triangle_tree.h>
 #include <CGAL/Parallel/internal/reconstruction/indexed_surface.h>
 #include <CGAL/Parallel/internal/reconstruction/screened_poisson.h>
@@ -25,7 +26,7 @@ struct Poisson_bounds {
 
 /// The sine of up to 30 degrees, by its series, so that it is the same with every library.
 inline double sine_of_degrees(double angle) {
-  const double x = angle * (3.141592653589793 / 180);
+  const double x = angle * (half_turn / 180);
   double sum = 1;
   for (int k = 14; k > 0; k -= 2)
     sum = 1 - times(sum, x * x / (k * (k + 1)));
